@@ -14,13 +14,22 @@ fn main() -> io::Result<()> {
     println!("cargo::rustc-env=HOST_TRIPLE={}", env::var("TARGET").unwrap_or_default());
 
     let mut entries = Vec::new();
-    for entry in fs::read_dir(&folder)? {
-        let path = entry?.path();
-        if let Some(name) = path.file_name().filter(|_| path.extension() == Some("rs".as_ref())) {
-            entries.push(format!("({name:?}, include_str!({path:?})),\n"));
-        }
-    }
+    list_files(&folder, "", &mut entries)?;
     entries.sort();
     let out = env::var_os("OUT_DIR").unwrap_or_default();
     fs::write(Path::new(&out).join("snippets.rs"), format!("&[{}]", entries.concat()))
+}
+
+/// Adds a table row for each Rust file in or below `folder`, whose path starts with `prefix`.
+fn list_files(folder: &Path, prefix: &str, entries: &mut Vec<String>) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        let name = format!("{prefix}{}", path.file_name().unwrap_or_default().display());
+        if path.is_dir() {
+            list_files(&path, &format!("{name}/"), entries)?;
+        } else if name.ends_with(".rs") {
+            entries.push(format!("({name:?}, include_str!({path:?})),\n"));
+        }
+    }
+    Ok(())
 }

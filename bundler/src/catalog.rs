@@ -1,11 +1,11 @@
 //! The snippets that have names: a library's modules, or the items that its annotations name.
 
-use crate::error::{Error, Result, did_you_mean};
+use crate::base::error::{Error, Result, did_you_mean};
+use crate::base::text::SourceFile;
 use crate::load::annotations::Membership;
 use crate::load::{Kind, ModuleId, Program, Reach, UnitId};
-use crate::locate::{CrateId, Source, builtin};
+use crate::project::{CrateId, Source, builtin};
 use crate::shake::Shaker;
-use crate::text::SourceFile;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Snippet {
@@ -83,7 +83,7 @@ impl Catalog {
         qualified.or_else(|| self.named(name, |_| true)).or_else(hidden).ok_or_else(|| {
             let names =
                 self.visible().flat_map(|snippet| snippet.aliases.iter().chain([&snippet.name]));
-            let guess = crate::error::nearest(name, names.map(String::as_str))
+            let guess = crate::base::error::nearest(name, names.map(String::as_str))
                 .and_then(|guess| self.named(guess, |_| true));
             let guess = guess.map_or(String::new(), |snippet| {
                 did_you_mean(&snippet.name, [snippet.name.as_str()])

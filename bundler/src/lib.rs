@@ -3,25 +3,20 @@
 //! The command line is the whole interface: [`run`] is the `bundle` program. Data flows one way,
 //! through the modules `locate`, `load`, `resolve`, `shake`, `relocate`, `emit` and `deliver`.
 
+mod base;
 mod catalog;
 mod cli;
-mod config;
-mod deliver;
-mod edition;
+mod compiler;
+mod editors;
 mod emit;
-mod error;
 mod export;
-mod judges;
 mod load;
-mod locate;
 mod macros;
 mod pipeline;
+mod project;
 mod relocate;
 mod resolve;
 mod scope;
-mod settings;
 mod shake;
-mod syntax;
-mod text;
 
 pub use cli::run;

@@ -1,21 +1,22 @@
 //! Runs the stages from load to emit, for one solution and one crate graph.
 
+use crate::base::edition::Edition;
+use crate::base::error::{Location, Result};
+use crate::base::read_log::ReadLog;
+use crate::base::syntax::{has_attr, ident};
+use crate::base::text::mapped::MappedText;
+use crate::base::text::{SourceFile, lexer, pack};
 use crate::catalog::Catalog;
-use crate::edition::Edition;
 use crate::emit::printer::Printer;
 use crate::emit::region::{self, Region, RegionItem};
 use crate::emit::stats::Stats;
-use crate::error::{Location, Result};
-use crate::load::{Kind, Program, ReadLog, Sources, UnitId, solution};
-use crate::locate::{Crate, CrateGraph, CrateId};
+use crate::load::{Kind, Program, Sources, UnitId, solution};
+use crate::project::{Crate, CrateGraph, CrateId};
 use crate::relocate::solution::{Editor, Edits, denied_lints};
 use crate::relocate::{Layout, names};
 use crate::resolve::{Def, Namespace};
 use crate::scope;
 use crate::shake::Shaker;
-use crate::syntax::{has_attr, ident};
-use crate::text::mapped::MappedText;
-use crate::text::{SourceFile, lexer, pack};
 use proc_macro2::Span;
 use std::collections::BTreeSet;
 use std::rc::Rc;

@@ -1,12 +1,12 @@
 //! Brings named snippets into the scope of the solution, by imports in its root.
 
+use crate::base::error::{Error, Result};
+use crate::base::syntax::{Name, ident};
 use crate::catalog::{Content, Snippet};
-use crate::error::{Error, Result};
 use crate::load::{Expansion, Kind, ModuleId, Program, UnitId};
-use crate::locate::{CrateId, Source};
 use crate::macros::crate_marker;
+use crate::project::{CrateId, Source};
 use crate::resolve::{Def, Namespace, Path, imports_of};
-use crate::syntax::{Name, ident};
 use proc_macro2::Span;
 use quote::quote;
 use std::collections::{BTreeMap, BTreeSet, HashMap};

@@ -1,8 +1,8 @@
 //! The command line.
 
-use crate::deliver::clipboard;
-use crate::edition::Edition;
-use crate::export::Format;
+use super::clipboard;
+use crate::base::edition::Edition;
+use crate::editors::Format;
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 use std::path::PathBuf;
@@ -78,6 +78,14 @@ pub struct Options {
     /// Pack the library code
     #[arg(long, overrides_with = "no_minify")]
     pub minify: bool,
+
+    /// Use the snippets' plain algorithms, which are smaller
+    #[arg(long, global = true, overrides_with = "tuned")]
+    pub lean: bool,
+
+    /// Use the snippets' fast kernels
+    #[arg(long, global = true, overrides_with = "lean")]
+    pub tuned: bool,
 
     /// Keep the library's doc comments
     #[arg(long, global = true)]

@@ -2,17 +2,20 @@
 
 use super::args::Cli;
 use super::{Options, current_folder, on_deep_stack, overwrite};
-use crate::deliver::{self, check, clipboard, file, say, watch};
-use crate::edition::Edition;
+use super::{clipboard, watch};
+use crate::base::console::{self, say};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, ErrorKind, Result, shown};
+use crate::base::file;
+use crate::base::read_log::ReadLog;
+use crate::base::text::{SourceFile, decode};
+use crate::cli::settings::Settings;
+use crate::compiler::check;
 use crate::emit::region::Region;
-use crate::error::{Error, ErrorKind, Result, shown};
-use crate::load::ReadLog;
-use crate::locate::cargo::Project;
-use crate::locate::library::is_rust_file;
-use crate::locate::{CrateGraph, CrateId, manifest};
 use crate::pipeline::{self, Bundle, Job};
-use crate::settings::Settings;
-use crate::text::{SourceFile, decode};
+use crate::project::cargo::Project;
+use crate::project::library::is_rust_file;
+use crate::project::{CrateGraph, CrateId, manifest};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -178,7 +181,7 @@ impl<'a> Request<'a> {
                     && !self.options.watch
                     && !std::io::IsTerminal::is_terminal(&std::io::stdout());
             return if is_wanted || self.options.output.is_some() {
-                deliver::to_stdout(text).map(|()| false)
+                console::to_stdout(text).map(|()| false)
             } else {
                 Ok(false)
             };

@@ -2,9 +2,9 @@
 
 use super::args::Cli;
 use super::snippets::libraries;
-use crate::error::Result;
-use crate::locate::CrateGraph;
-use crate::settings::Settings;
+use crate::base::error::Result;
+use crate::cli::settings::Settings;
+use crate::project::CrateGraph;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;

@@ -3,14 +3,14 @@
 use super::Options;
 use super::args::ExportRequest;
 use super::snippets::libraries;
+use crate::base::console::say;
+use crate::base::error::Result;
 use crate::catalog::{Catalog, Content, Snippet};
-use crate::deliver::say;
-use crate::error::Result;
+use crate::cli::settings::Settings;
+use crate::editors::{self, Destination, Entry};
 use crate::export::body::{self, Body};
-use crate::export::{self, Destination, Entry};
 use crate::load::Program;
-use crate::locate::CrateGraph;
-use crate::settings::Settings;
+use crate::project::CrateGraph;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// What the second trigger of a snippet ends in.
@@ -23,7 +23,7 @@ pub fn run(request: &ExportRequest, options: &Options, settings: &Settings) -> R
         Some(path) if path.as_os_str() != "-" => Destination::Path { path, force: options.force },
         _ => Destination::Stdout,
     };
-    export::deliver(request.format, &entries, destination)
+    editors::deliver(request.format, &entries, destination)
 }
 
 /// Both triggers of each snippet that is asked for, and the second of those that they need.

@@ -2,19 +2,24 @@
 
 mod args;
 mod bundle;
+mod clipboard;
 mod completions;
+mod config;
 mod export;
+pub mod judges;
 mod new;
 mod overwrite;
+mod settings;
 mod snippets;
+mod watch;
 
 pub use args::Options;
 
-use crate::deliver::{self, clipboard, say};
-use crate::error::{Error, ErrorKind, Result};
-use crate::load::ReadLog;
-use crate::settings::Settings;
-use crate::text::limits::STACK_BYTES;
+use crate::base::console::{self, say};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::read_log::ReadLog;
+use crate::base::text::limits::STACK_BYTES;
+use crate::cli::settings::Settings;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use std::ffi::OsString;
@@ -31,7 +36,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode
     panic::set_hook(Box::new(|_| {}));
     let result = match Cli::try_parse_from(arguments.into_iter().map(Into::into)) {
         Ok(cli) => on_deep_stack(|| dispatch(&cli)),
-        Err(help) if !help.use_stderr() => deliver::to_stdout(&help.to_string()),
+        Err(help) if !help.use_stderr() => console::to_stdout(&help.to_string()),
         Err(mistake) => {
             say(mistake.to_string().trim_end());
             return ExitCode::from(2);
@@ -84,18 +89,18 @@ fn dispatch(cli: &Cli) -> Result<()> {
                     "give snippet names, a file, `-` for standard input, or `--bin TARGET`",
                 ));
             }
-            deliver::to_stdout(&Cli::command().render_help().to_string())
+            console::to_stdout(&Cli::command().render_help().to_string())
         }
         None => bundle::run(cli),
         Some(Command::List { word, json }) => {
-            deliver::to_stdout(&snippets::list(&settings()?, word.as_deref(), *json)?)
+            console::to_stdout(&snippets::list(&settings()?, word.as_deref(), *json)?)
         }
-        Some(Command::Show { name }) => deliver::to_stdout(&snippets::show(&settings()?, name)?),
+        Some(Command::Show { name }) => console::to_stdout(&snippets::show(&settings()?, name)?),
         Some(Command::Export(request)) => export::run(request, options, &settings()?),
         Some(Command::New { dir, tasks }) => new::run(dir, tasks, options, &settings()?),
-        Some(Command::Judges) => deliver::to_stdout(&settings()?.judges()?.to_string()),
+        Some(Command::Judges) => console::to_stdout(&settings()?.judges()?.to_string()),
         Some(Command::Completions { shell }) => {
-            deliver::to_stdout(&completions::script(*shell, &settings()?)?)
+            console::to_stdout(&completions::script(*shell, &settings()?)?)
         }
         Some(Command::HoldClipboard) => clipboard::hold(),
     }

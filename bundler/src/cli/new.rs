@@ -1,12 +1,13 @@
 //! `bundle new`: a Cargo project with a copy of the snippets, so that it builds offline.
 
 use super::Options;
-use crate::config;
-use crate::deliver::{file, say};
-use crate::edition::Edition;
-use crate::error::{Error, Result, shown};
-use crate::locate::{CrateGraph, Source, builtin, manifest};
-use crate::settings::Settings;
+use crate::base::console::say;
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result, shown};
+use crate::base::file;
+use crate::cli::config;
+use crate::cli::settings::Settings;
+use crate::project::{CrateGraph, Source, builtin, manifest};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -109,11 +110,12 @@ fn project_files(
         name.trim_end_matches('-')
     );
     let library_manifest = format!(
-        "[package]\nname = \"{}\"\nversion = \"{}\"\nedition = \"2021\"\nlicense = \"{}\"\n\n[lib]\nname = \"{}\"\n",
+        "[package]\nname = \"{}\"\nversion = \"{}\"\nedition = \"2021\"\nlicense = \"{}\"\n\n[lib]\nname = \"{}\"\n\n[features]\ndefault = [\"{tuned}\"]\n{tuned} = []\n",
         builtin::PACKAGE,
         builtin::VERSION,
         builtin::LICENSE,
-        builtin::LIBRARY
+        builtin::LIBRARY,
+        tuned = builtin::TUNED
     );
     let library = Path::new(builtin::LIBRARY);
     let mut files = vec![

@@ -1,9 +1,9 @@
 //! Decides whether `-o` may replace a file without `--force`.
 
+use crate::base::error::{Error, Result, shown};
+use crate::base::text::decode;
 use crate::emit::region::Region;
-use crate::error::{Error, Result, shown};
 use crate::pipeline::is_blank;
-use crate::text::decode;
 use std::path::Path;
 
 pub fn is_same_file(a: &Path, b: &Path) -> bool {

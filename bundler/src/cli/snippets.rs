@@ -1,12 +1,12 @@
 //! `bundle list` and `bundle show`.
 
+use crate::base::error::{Error, Result};
+use crate::base::text::mapped::MappedText;
 use crate::catalog::{Catalog, Content, Snippet};
-use crate::error::{Error, Result};
+use crate::cli::settings::Settings;
 use crate::export::body;
 use crate::load::{Program, Sources};
-use crate::locate::CrateGraph;
-use crate::settings::Settings;
-use crate::text::mapped::MappedText;
+use crate::project::CrateGraph;
 use serde::Serialize;
 use std::fmt::Write;
 

@@ -1,9 +1,9 @@
 //! The comment above each crate: its name, version, licence and copyright lines.
 
+use crate::base::text::decode;
 use crate::load::{Kind, Program};
-use crate::locate::{CrateId, Package, Provenance, manifest};
+use crate::project::{CrateId, Package, Provenance, manifest};
 use crate::shake::Shaken;
-use crate::text::decode;
 use std::path::{Path, PathBuf};
 
 /// Copyright lines are looked for this far down a file.

@@ -5,11 +5,11 @@ pub mod printer;
 pub mod region;
 pub mod stats;
 
-use crate::edition::Edition;
+use crate::base::edition::Edition;
+use crate::base::syntax::{Name, ident};
 use crate::load::{Kind, UnitId};
-use crate::locate::{CrateId, Provenance, manifest};
+use crate::project::{CrateId, Provenance, manifest};
 use crate::relocate::solution::inline;
-use crate::syntax::{Name, ident};
 use printer::Printer;
 use std::collections::BTreeSet;
 

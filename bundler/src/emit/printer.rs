@@ -1,9 +1,9 @@
 //! Prints live items with prettyplease, one at a time. Modules are not indented, to save bytes.
 
+use crate::base::text::lexer;
 use crate::load::{Expansion, Kind, ModuleId, Program, UnitId};
 use crate::relocate::{Layout, Relocated, Relocator, editions, verbatim};
 use crate::shake::Shaken;
-use crate::text::lexer;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::ops::Range;

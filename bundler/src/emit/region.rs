@@ -1,9 +1,9 @@
 //! The marked region of a bundle: writing its markers, and reading them back.
 
-use crate::error::{Error, Result};
-use crate::syntax::Name;
-use crate::text::SourceFile;
-use crate::text::lexer::{self, Kind, Lexed, Token};
+use crate::base::error::{Error, Result};
+use crate::base::syntax::Name;
+use crate::base::text::SourceFile;
+use crate::base::text::lexer::{self, Kind, Lexed, Token};
 use std::ops::Range;
 
 const BEGIN: &str = "// snipbundle:begin";

@@ -1,7 +1,7 @@
 //! How many bytes each crate and module adds to a bundle.
 
 use super::printer::Printer;
-use crate::text::{lexer, pack};
+use crate::base::text::{lexer, pack};
 use std::fmt;
 
 pub struct Stats {

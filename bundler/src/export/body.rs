@@ -2,16 +2,16 @@
 
 use super::reroot::Reroot;
 use super::{modules, pasted};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result};
+use crate::base::syntax::Name;
 use crate::catalog::{Catalog, Content, Snippet};
-use crate::edition::Edition;
 use crate::emit::printer::Printer;
-use crate::error::{Error, Result};
 use crate::load::{Program, UnitId};
-use crate::locate::CrateId;
+use crate::project::CrateId;
 use crate::relocate::Layout;
 use crate::scope;
 use crate::shake::{Shaken, Shaker};
-use crate::syntax::Name;
 use std::collections::BTreeSet;
 
 pub(super) const NO_WARNINGS: &str = "#[allow(warnings)]\n";

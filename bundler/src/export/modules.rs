@@ -7,16 +7,16 @@
 
 use super::body::{Body, allowance, module_for};
 use super::reroot::Reroot;
+use crate::base::error::Result;
+use crate::base::syntax::{Name, ident};
 use crate::catalog::{Catalog, Content, Snippet};
 use crate::emit::credit;
 use crate::emit::printer::{Printer, format_item};
-use crate::error::Result;
 use crate::load::{Kind, ModuleId, Program, Reach, UnitId};
-use crate::locate::CrateId;
+use crate::project::CrateId;
 use crate::relocate::Layout;
 use crate::resolve::{Def, Namespace};
 use crate::shake::{Shaken, Shaker};
-use crate::syntax::{Name, ident};
 use std::collections::BTreeSet;
 
 const MAY_BE_UNUSED: &str = "#[allow(unused_imports)]\n";

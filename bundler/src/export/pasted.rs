@@ -1,15 +1,15 @@
 //! Annotated items side by side, as cargo-snippet and codesnip paste them.
 
 use super::body::{Body, NO_WARNINGS, module_for};
+use crate::base::error::Result;
+use crate::base::syntax::{Name, Tokens, has_attr, ident, name_of};
 use crate::catalog::{Content, Snippet};
 use crate::emit::printer::format_item;
-use crate::error::Result;
 use crate::load::{Kind, Program, Syntax, Unit, UnitId};
 use crate::macros::marked_crate;
 use crate::resolve::{Def, Import, Namespace, Path, imports_of, std_names};
 use crate::scope::prefix_items;
 use crate::shake::Shaken;
-use crate::syntax::{Name, Tokens, has_attr, ident, name_of};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::collections::{BTreeMap, BTreeSet, HashMap};

@@ -1,8 +1,8 @@
 //! Moves code that was printed for a solution's root into a module of that root.
 
-use crate::locate::CrateId;
+use crate::base::text::lexer::{self, Kind};
+use crate::project::CrateId;
 use crate::relocate::{Layout, names};
-use crate::text::lexer::{self, Kind};
 
 pub struct Reroot<'a> {
     module: &'a str,

@@ -3,7 +3,7 @@
 mod exposure;
 
 use super::{Program, UnitId};
-use crate::syntax::{Tokens, name_of, split_commas, string_literal, string_value};
+use crate::base::syntax::{Tokens, name_of, split_commas, string_literal, string_value};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{Attribute, Meta};

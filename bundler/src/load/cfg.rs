@@ -1,6 +1,6 @@
 //! Decides the part of a `cfg` predicate that is known when bundling.
 
-use crate::syntax::{Tokens, regroup, split_commas, string_literal};
+use crate::base::syntax::{Tokens, regroup, split_commas, string_literal};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;

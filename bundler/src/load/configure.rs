@@ -2,9 +2,9 @@
 
 use super::cfg::{Verdict, decide};
 use super::{Program, Syntax, UnitId, annotations};
-use crate::error::Result;
-use crate::locate::CrateId;
-use crate::syntax::{Tokens, split_commas, string_value};
+use crate::base::error::Result;
+use crate::base::syntax::{Tokens, split_commas, string_value};
+use crate::project::CrateId;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;

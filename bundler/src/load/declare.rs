@@ -5,13 +5,13 @@ use super::{
     Binding, Expansion, Kind, MacroDefinition, ModuleId, Program, Reach, Syntax, UnitId,
     annotations,
 };
-use crate::error::{Error, Result};
-use crate::locate::{CrateId, Source};
-use crate::macros;
-use crate::resolve::{Import, Namespace, imports_of};
-use crate::syntax::{
+use crate::base::error::{Error, Result};
+use crate::base::syntax::{
     Name, has_attr, is_conditional, item_attrs, item_head, mentions, name_of, split_commas,
 };
+use crate::macros;
+use crate::project::{CrateId, Source};
+use crate::resolve::{Import, Namespace, imports_of};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;

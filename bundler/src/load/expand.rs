@@ -2,11 +2,11 @@
 
 use super::declare::Site;
 use super::{Expansion, Kind, Program, Reach, Syntax, UnitId};
-use crate::edition::Edition;
-use crate::locate::CrateId;
+use crate::base::edition::Edition;
+use crate::base::syntax::{self, Tokens, for_each_ident, mentions, name_of};
 use crate::macros::{self, MacroRules};
+use crate::project::CrateId;
 use crate::resolve::{Def, Namespace, Path};
-use crate::syntax::{self, Tokens, for_each_ident, mentions, name_of};
 use proc_macro2::TokenStream;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;

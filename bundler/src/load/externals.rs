@@ -3,13 +3,13 @@
 //! A call that cannot be filled in stays as it is, and is an error only once it is reached.
 
 use super::Sources;
-use crate::error::{Error, Result, shown};
-use crate::locate::Package;
-use crate::syntax::{Tokens, split_commas, string_literal};
-use crate::text::lexer::{Kind, Lexed};
-use crate::text::limits::MAX_DEPTH;
-use crate::text::mapped::{Edit, MappedText};
-use crate::text::{SourceFile, pack};
+use crate::base::error::{Error, Result, shown};
+use crate::base::syntax::{Tokens, split_commas, string_literal};
+use crate::base::text::lexer::{Kind, Lexed};
+use crate::base::text::limits::MAX_DEPTH;
+use crate::base::text::mapped::{Edit, MappedText};
+use crate::base::text::{SourceFile, pack};
+use crate::project::Package;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::path::{Path, PathBuf};

@@ -16,12 +16,12 @@ pub mod solution;
 mod sources;
 
 pub use program::*;
-pub use sources::{ReadLog, Sources};
+pub use sources::Sources;
 
-use crate::error::Result;
-use crate::locate::{CrateGraph, CrateId, Source, builtin};
-use crate::text::SourceFile;
-use crate::text::mapped::MappedText;
+use crate::base::error::Result;
+use crate::base::text::SourceFile;
+use crate::base::text::mapped::MappedText;
+use crate::project::{CrateGraph, CrateId, Source, builtin};
 use declare::Site;
 use module_file::ModuleFolder;
 use std::path::Path;

@@ -1,9 +1,9 @@
 //! Finds the file of a `mod name;`, by the rules of the Rust Reference.
 
-use crate::error::{Error, Result, shown};
-use crate::locate::builtin;
-use crate::syntax::string_value;
-use crate::text::limits::MAX_DEPTH;
+use crate::base::error::{Error, Result, shown};
+use crate::base::syntax::string_value;
+use crate::base::text::limits::MAX_DEPTH;
+use crate::project::builtin;
 use std::path::{Path, PathBuf};
 
 /// Where the `mod name;` items of one module look.

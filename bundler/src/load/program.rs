@@ -3,13 +3,13 @@
 use super::annotations::Annotation;
 use super::module_file::ModuleFolder;
 use super::sources::Sources;
-use crate::edition::Edition;
-use crate::error::{Error, Location};
-use crate::locate::{CrateGraph, CrateId};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Location};
+use crate::base::syntax::Name;
+use crate::base::text::SourceFile;
 use crate::macros::MacroRules;
+use crate::project::{CrateGraph, CrateId};
 use crate::resolve::{Namespace, Path, Resolver};
-use crate::syntax::Name;
-use crate::text::SourceFile;
 use proc_macro2::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Index, IndexMut, Range};

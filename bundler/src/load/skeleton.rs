@@ -1,6 +1,6 @@
 //! Cuts a file down to what must be parsed at once: no function bodies, tests or comments.
 
-use crate::text::lexer::{Kind, Lexed};
+use crate::base::text::lexer::{Kind, Lexed};
 use proc_macro2::LineColumn;
 use std::fmt::Write;
 use std::ops::Range;

@@ -3,12 +3,12 @@
 use super::cfg::{Verdict, decide};
 use super::module_file::{ModuleFolder, path_attribute};
 use super::{Sources, externals};
-use crate::error::{Error, Result};
-use crate::locate::Crate;
-use crate::syntax::{has_attr, name_of, split_commas};
-use crate::text::lexer::{Kind, Lexed};
-use crate::text::mapped::{Edit, MappedText};
-use crate::text::{SourceFile, pack};
+use crate::base::error::{Error, Result};
+use crate::base::syntax::{has_attr, name_of, split_commas};
+use crate::base::text::lexer::{Kind, Lexed};
+use crate::base::text::mapped::{Edit, MappedText};
+use crate::base::text::{SourceFile, pack};
+use crate::project::Crate;
 use proc_macro2::TokenStream;
 use std::ops::Range;
 use std::rc::Rc;
@@ -186,8 +186,8 @@ impl Flattener<'_> {
 }
 
 pub fn relex(text: &MappedText) -> Result<Lexed<'_>> {
-    crate::text::lexer::lex(text.as_str()).map_err(|fault| -> Error {
-        crate::text::syntax_error(&fault.cause).at(text.location(fault.offset))
+    crate::base::text::lexer::lex(text.as_str()).map_err(|fault| -> Error {
+        crate::base::text::syntax_error(&fault.cause).at(text.location(fault.offset))
     })
 }
 

@@ -1,35 +1,20 @@
 //! Reads and parses files, and leads from a span back to the file and line.
 
 use super::{externals, skeleton};
-use crate::edition::Edition;
-use crate::error::{Error, Location, Result};
-use crate::locate::{Crate, builtin};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Location, Result};
+use crate::base::read_log::ReadLog;
+use crate::base::text::limits::{MAX_FILES, MAX_TOTAL_BYTES};
+use crate::base::text::mapped::MappedText;
+use crate::base::text::{SourceFile, decode, lexer, syntax_error};
+use crate::project::{Crate, builtin};
 use crate::relocate::editions::escape_2015;
-use crate::text::limits::{MAX_FILES, MAX_TOTAL_BYTES};
-use crate::text::mapped::MappedText;
-use crate::text::{SourceFile, decode, lexer, syntax_error};
 use proc_macro2::{LineColumn, Span, TokenStream};
 use std::cell::Cell;
-use std::collections::BTreeSet;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
-use std::sync::{Arc, Mutex, PoisonError};
 use syn::parse::Parse;
-
-/// The files that a bundle was made from, which outlives a failure to make it.
-#[derive(Clone, Default)]
-pub struct ReadLog(Arc<Mutex<BTreeSet<PathBuf>>>);
-
-impl ReadLog {
-    pub fn add(&self, path: &Path) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned());
-    }
-
-    pub fn paths(&self) -> BTreeSet<PathBuf> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
-    }
-}
 
 #[derive(Default)]
 pub struct Sources {

@@ -1,7 +1,7 @@
 //! Matches a macro call's arguments against one rule.
 
 use super::pattern::{Pattern, token_len};
-use crate::syntax::Name;
+use crate::base::syntax::Name;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use rustc_hash::FxHashMap;
 use syn::parse::discouraged::Speculative;

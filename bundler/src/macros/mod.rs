@@ -6,8 +6,8 @@ mod matcher;
 mod pattern;
 mod transcribe;
 
-use crate::locate::CrateId;
-use crate::syntax::{Tokens, regroup, split_commas};
+use crate::base::syntax::{Tokens, regroup, split_commas};
+use crate::project::CrateId;
 use pattern::Pattern;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
@@ -99,7 +99,7 @@ pub fn qualify_calls(transcriber: TokenStream) -> TokenStream {
                 if tokens.is_call(index + 1)
                     && !tokens.is_variable(index)
                     && !tokens.continues_path(index)
-                    && !crate::text::lexer::is_keyword(&name.to_string()) =>
+                    && !crate::base::text::lexer::is_keyword(&name.to_string()) =>
             {
                 result.extend(quote::quote!($crate::#name));
             }

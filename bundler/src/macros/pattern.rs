@@ -1,7 +1,7 @@
 //! The two sides of a macro rule, parsed.
 
-use crate::syntax::{Name, Tokens, name_of};
-use crate::text::lexer::is_operator;
+use crate::base::syntax::{Name, Tokens, name_of};
+use crate::base::text::lexer::is_operator;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 pub enum Pattern {

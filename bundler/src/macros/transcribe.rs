@@ -3,8 +3,8 @@
 use super::crate_marker;
 use super::matcher::{Binding, Bindings};
 use super::pattern::Pattern;
-use crate::locate::CrateId;
-use crate::syntax::{Name, regroup};
+use crate::base::syntax::{Name, regroup};
+use crate::project::CrateId;
 use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 
 pub fn transcribe(

@@ -1,11 +1,11 @@
 //! Rewrites a library's imports and the starts of its paths, and adds the imports that it lacks.
 
 use super::Relocator;
-use crate::edition::Edition;
+use crate::base::edition::Edition;
+use crate::base::syntax::{ident, item_attrs, name_of};
 use crate::load::{Kind, ModuleId, Program};
 use crate::macros::marked_crate;
 use crate::resolve::{Namespace, Origin};
-use crate::syntax::{ident, item_attrs, name_of};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;

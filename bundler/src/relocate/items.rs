@@ -3,11 +3,11 @@
 use super::imports::pruned;
 use super::macros::BlockImports;
 use super::{Layout, editions};
+use crate::base::syntax::{Name, has_lifetime_parameter, ident, name_of};
 use crate::load::{Kind, ModuleId, Program, Syntax, UnitId};
-use crate::locate::CrateId;
 use crate::macros::{self, Side};
+use crate::project::CrateId;
 use crate::shake::Shaken;
-use crate::syntax::{Name, has_lifetime_parameter, ident, name_of};
 use proc_macro2::Ident;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;

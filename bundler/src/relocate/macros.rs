@@ -1,11 +1,11 @@
 //! Gives exported macros names of their own, and keeps the solution's macros out of the libraries.
 
 use super::Relocator;
+use crate::base::syntax::{Name, ident, name_of};
 use crate::load::{Kind, UnitId};
-use crate::locate::CrateId;
 use crate::macros::Side;
+use crate::project::CrateId;
 use crate::resolve::{Def, Namespace, Path, imports_of, std_names};
-use crate::syntax::{Name, ident, name_of};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;

@@ -11,12 +11,12 @@ pub mod verbatim;
 
 pub use items::{Relocated, Relocator};
 
-use crate::edition::Edition;
+use crate::base::edition::Edition;
+use crate::base::syntax::{Name, ident};
 use crate::load::{Kind, ModuleId, Program, UnitId};
-use crate::locate::CrateId;
+use crate::project::CrateId;
 use crate::resolve::{Def, Namespace, Origin, std_names};
 use crate::shake::Shaken;
-use crate::syntax::{Name, ident};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

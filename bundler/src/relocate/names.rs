@@ -3,8 +3,8 @@
 //! A solution that was edited for an earlier bundle uses these names, so they are part of the
 //! bundle format, and depend on the crate graph alone.
 
-use crate::locate::{CrateGraph, CrateId};
-use crate::syntax::Name;
+use crate::base::syntax::Name;
+use crate::project::{CrateGraph, CrateId};
 use smol_str::format_smolstr;
 
 const DISPLACED: &str = "_crate";

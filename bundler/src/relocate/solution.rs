@@ -1,14 +1,14 @@
 //! The few edits that the solution itself needs. None of them moves a line of the main file.
 
 use super::Layout;
-use crate::edition::Edition;
+use crate::base::edition::Edition;
+use crate::base::syntax::{Name, ident, mentions};
+use crate::base::text::lexer::{self, Lexed};
+use crate::base::text::mapped::Edit;
 use crate::load::{Kind, Program, Reach, UnitId};
-use crate::locate::{CrateId, manifest};
+use crate::project::{CrateId, manifest};
 use crate::resolve::Origin;
 use crate::shake::{Shaken, SolutionPath};
-use crate::syntax::{Name, ident, mentions};
-use crate::text::lexer::{self, Lexed};
-use crate::text::mapped::Edit;
 use quote::ToTokens;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -344,7 +344,7 @@ impl Editor<'_> {
         let attrs = bundled.iter().flat_map(|&krate| &self.program[krate].attrs);
         let limits = attrs.filter(|attr| attr.path().is_ident("recursion_limit"));
         let limit = limits
-            .filter_map(|attr| crate::syntax::string_value(&attr.meta)?.parse::<u64>().ok())
+            .filter_map(|attr| crate::base::syntax::string_value(&attr.meta)?.parse::<u64>().ok())
             .max();
         let limit = limit.filter(|_| !lexed.text.contains("recursion_limit"));
         let mut added: Vec<_> =

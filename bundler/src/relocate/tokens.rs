@@ -1,11 +1,11 @@
 //! Rewrites the tokens of macro definitions and calls, as [`super::items`] does syntax trees.
 
 use super::{Relocator, editions, verbatim};
+use crate::base::syntax::{Name, Tokens, mentions, name_of, regroup};
 use crate::load::{Program, UnitId, cfg};
-use crate::locate::CrateId;
 use crate::macros::{self, Side, marked_crate};
+use crate::project::CrateId;
 use crate::shake::Shaken;
-use crate::syntax::{Name, Tokens, mentions, name_of, regroup};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use rustc_hash::FxHashSet;

@@ -3,11 +3,11 @@
 //! `stringify!` shows spacing, and the formatter adds trailing commas to calls that it takes for
 //! standard macros. Such arguments are swapped for a stand-in, and put back in the printed text.
 
+use crate::base::syntax::{Name, for_each_ident, ident, name_of};
+use crate::base::text::pack::quoting_macros;
 use crate::load::Program;
 use crate::resolve::std_names;
 use crate::shake::Shaken;
-use crate::syntax::{Name, for_each_ident, ident, name_of};
-use crate::text::pack::quoting_macros;
 use proc_macro2::{Delimiter, LineColumn, Spacing, Span, TokenStream, TokenTree};
 use rustc_hash::FxHashSet;
 

@@ -1,8 +1,8 @@
 //! Finds a name in a module, through its imports and globs.
 
 use super::{Def, Found, Namespace, Resolution, std_names};
+use crate::base::syntax::Name;
 use crate::load::{Binding, Expansion, Kind, ModuleId, Program, Reach, UnitId};
-use crate::syntax::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 

@@ -7,11 +7,11 @@ pub mod std_names;
 pub use lookup::Resolver;
 pub use path::{Import, Path, imports_of};
 
-use crate::edition::Edition;
+use crate::base::edition::Edition;
+use crate::base::syntax::Name;
 use crate::load::{Kind, ModuleId, Program, UnitId};
-use crate::locate::{CrateId, Source};
 use crate::macros::marked_crate;
-use crate::syntax::Name;
+use crate::project::{CrateId, Source};
 use lookup::Viewer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -280,7 +280,7 @@ impl Program {
         uses.any(|attr| {
             attr.meta
                 .require_list()
-                .map_or(true, |list| crate::syntax::mentions(list.tokens.clone(), name))
+                .map_or(true, |list| crate::base::syntax::mentions(list.tokens.clone(), name))
         })
     }
 

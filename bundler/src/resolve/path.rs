@@ -1,6 +1,6 @@
 //! Paths and imports, reduced to their names.
 
-use crate::syntax::{Name, ident, name_of};
+use crate::base::syntax::{Name, ident, name_of};
 use proc_macro2::Span;
 use syn::{UseTree, parse_quote};
 

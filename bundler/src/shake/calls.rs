@@ -4,11 +4,11 @@ use super::Shaker;
 use super::facts::{Facts, Reference, Role};
 use super::reach::{Scope, Site};
 use super::tokens::with_crate;
+use crate::base::syntax::Name;
 use crate::load::{Kind, ModuleId, UnitId};
-use crate::locate::CrateId;
 use crate::macros;
+use crate::project::CrateId;
 use crate::resolve::{Def, Import, Namespace, std_names};
-use crate::syntax::Name;
 use proc_macro2::TokenStream;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,8 +1,8 @@
 //! What one unit's syntax refers to, before any of it is resolved.
 
+use crate::base::syntax::{Name, for_each_ident, name_of, split_commas};
 use crate::load::{Expansion, Kind, Syntax, Unit};
 use crate::resolve::{Import, Path, imports_of};
-use crate::syntax::{Name, for_each_ident, name_of, split_commas};
 use proc_macro2::{Span, TokenStream};
 use rustc_hash::FxHashSet;
 use syn::visit::{self, Visit};

@@ -3,12 +3,12 @@
 use super::Shaker;
 use super::facts::{Reference, Role};
 use super::reach::{Scope, Site};
-use crate::error::{Error, ErrorKind, Result, did_you_mean, nearest};
+use crate::base::error::{Error, ErrorKind, Result, did_you_mean, nearest};
+use crate::base::syntax::Name;
+use crate::base::text::decode;
 use crate::load::{Kind, ModuleId, UnitId, externals};
-use crate::locate::{CrateId, Provenance};
+use crate::project::{CrateId, Provenance};
 use crate::resolve::{Def, Namespace, Path, Resolution, std_names};
-use crate::syntax::Name;
-use crate::text::decode;
 use proc_macro2::{Span, TokenStream};
 use rustc_hash::FxHashMap;
 

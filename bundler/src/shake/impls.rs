@@ -1,10 +1,10 @@
 //! Decides when code that nothing names is live: impls, and what holds or may hold them.
 
 use super::{Shaker, Waiter};
+use crate::base::syntax::{Name, for_each_ident, has_attr, name_of};
 use crate::load::{Expansion, Kind, ModuleId, UnitId};
-use crate::locate::CrateId;
+use crate::project::CrateId;
 use crate::resolve::{Def, Namespace, Path};
-use crate::syntax::{Name, for_each_ident, has_attr, name_of};
 use quote::ToTokens;
 use rustc_hash::{FxHashMap, FxHashSet};
 use syn::visit::{self, Visit};

@@ -12,11 +12,11 @@ mod reach;
 mod tokens;
 mod traits;
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::syntax::Name;
 use crate::load::{Expansion, Kind, ModuleId, Program, UnitId};
-use crate::locate::CrateId;
+use crate::project::CrateId;
 use crate::resolve::{Def, Found, Namespace, Origin};
-use crate::syntax::Name;
 use facts::Facts;
 use proc_macro2::{LineColumn, Span};
 use rustc_hash::{FxHashMap, FxHashSet};

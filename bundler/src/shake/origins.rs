@@ -2,10 +2,10 @@
 
 use super::reach::{Scope, Site};
 use super::{Shaker, SolutionPath};
+use crate::base::syntax::Name;
 use crate::load::{Expansion, Kind, ModuleId, UnitId};
-use crate::locate::CrateId;
+use crate::project::CrateId;
 use crate::resolve::{Namespace, Origin, Path, Resolution, std_names};
-use crate::syntax::Name;
 
 impl Shaker<'_> {
     /// Records what must be added or rewritten for the first name of `path` to be found.

@@ -2,11 +2,11 @@
 
 use super::facts::{Facts, Reference, Role};
 use super::{Shaker, traits};
-use crate::edition::Edition;
+use crate::base::edition::Edition;
+use crate::base::syntax::Name;
 use crate::load::{Kind, ModuleId, UnitId};
-use crate::locate::CrateId;
+use crate::project::CrateId;
 use crate::resolve::{Def, Import, Namespace, Origin, Path, Resolution, std_names};
-use crate::syntax::Name;
 use rustc_hash::FxHashSet;
 
 /// How many imports in blocks may lead to one another.

@@ -1,11 +1,11 @@
 //! Finds what a macro's tokens may refer to, without knowing what they will be parsed as.
 
 use super::facts::{Facts, Role};
-use crate::locate::CrateId;
+use crate::base::syntax::{Name, Tokens, name_of, regroup, string_literal};
+use crate::base::text::lexer::is_keyword;
 use crate::macros::crate_marker;
+use crate::project::CrateId;
 use crate::resolve::Path;
-use crate::syntax::{Name, Tokens, name_of, regroup, string_literal};
-use crate::text::lexer::is_keyword;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 impl Facts {
@@ -46,7 +46,7 @@ impl Facts {
     /// A macro may give an attribute a meaning of its own, so an unknown one is no error.
     fn add_loose_attribute(&mut self, meta: &syn::Meta, tokens: TokenStream) {
         self.add_attribute(meta);
-        crate::syntax::for_each_ident(tokens, &mut |word| self.words.push(name_of(word)));
+        crate::base::syntax::for_each_ident(tokens, &mut |word| self.words.push(name_of(word)));
     }
 
     /// Scans what starts at the identifier at `index`, and returns the index after it.

@@ -1,9 +1,9 @@
 //! Code that was written to be pasted is often private. This makes it reachable in a module.
 
 use super::Annotation;
+use crate::base::syntax::{Tokens, item_head};
 use crate::load::{Kind, MacroDefinition, Program, Reach, Syntax, UnitId};
-use crate::locate::{CrateId, Source};
-use crate::syntax::{Tokens, item_head};
+use crate::project::{CrateId, Source};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{ForeignItem, ImplItem, Item, Visibility, parse_quote};

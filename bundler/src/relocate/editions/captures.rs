@@ -1,7 +1,7 @@
 //! Since 2024, `-> impl Trait` borrows from every argument. `use<..>` says it for any edition.
 
+use crate::base::syntax::{ident, mentions};
 use crate::resolve::{Path, std_names};
-use crate::syntax::{ident, mentions};
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::visit::Visit;

@@ -1,8 +1,8 @@
 //! Expressions that a later edition added, or gave another meaning.
 
 use super::Move;
-use crate::edition::Edition::E2021;
-use crate::syntax::{for_each_ident, mentions};
+use crate::base::edition::Edition::E2021;
+use crate::base::syntax::{for_each_ident, mentions};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Expr, Stmt, parse_quote};

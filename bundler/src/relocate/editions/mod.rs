@@ -11,12 +11,12 @@ pub(super) use tokens::{
 };
 
 use super::{Layout, Relocator};
-use crate::edition::Edition::{self, E2021, E2024};
-use crate::error::shown;
+use crate::base::edition::Edition::{self, E2021, E2024};
+use crate::base::error::shown;
+use crate::base::syntax::{Name, has_lifetime_parameter, name_of};
 use crate::load::{Kind, Program, Syntax, UnitId};
 use crate::resolve::{Def, Namespace, Path, std_names};
 use crate::shake::Shaken;
-use crate::syntax::{Name, has_lifetime_parameter, name_of};
 use proc_macro2::Span;
 use quote::ToTokens;
 use rustc_hash::FxHashMap;

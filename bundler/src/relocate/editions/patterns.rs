@@ -1,6 +1,6 @@
 //! Since 2024, a pattern that borrows implicitly may hold no `&`, `ref` or `mut`.
 
-use crate::syntax::{ident, mentions};
+use crate::base::syntax::{ident, mentions};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit::Visit;

@@ -1,10 +1,10 @@
 //! The differences between editions that show in plain tokens.
 
 use super::Move;
-use crate::edition::Edition::{E2021, E2024};
+use crate::base::edition::Edition::{E2021, E2024};
+use crate::base::syntax::{Tokens, mentions, regroup, split_commas, string_literal};
 use crate::macros;
 use crate::relocate::Relocator;
-use crate::syntax::{Tokens, mentions, regroup, split_commas, string_literal};
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 

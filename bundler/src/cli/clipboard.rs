@@ -1,6 +1,6 @@
 //! Puts text on the clipboard, where it stays after the command exits.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use base64::Engine;
 use std::env;
 use std::io::{self, BufRead, BufReader, Read, Write};
@@ -139,7 +139,10 @@ pub fn hold() -> Result<()> {
         .read_to_string(&mut text)
         .map_err(|cause| cause.to_string())
         .and_then(|_| set(&text));
-    super::to_stdout(&format!("{}\n", held.as_ref().map_or_else(String::as_str, |_| READY)))?;
+    crate::base::console::to_stdout(&format!(
+        "{}\n",
+        held.as_ref().map_or_else(String::as_str, |_| READY)
+    ))?;
     #[cfg(all(unix, not(target_os = "macos")))]
     if let (Ok(mut clipboard), Ok(mut probe)) = (held, arboard::Clipboard::new()) {
         let owner =

@@ -1,10 +1,10 @@
 //! `bundle.toml`: standing choices, from the nearest file and then the user's own.
 
-use crate::edition::Edition;
-use crate::error::{Error, Result, did_you_mean, shown};
-use crate::judges::Judge;
-use crate::load::ReadLog;
-use crate::text::decode;
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result, did_you_mean, shown};
+use crate::base::read_log::ReadLog;
+use crate::base::text::decode;
+use crate::cli::judges::Judge;
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer};
 use std::collections::BTreeMap;
@@ -25,6 +25,8 @@ pub struct ConfigFile {
     pub check: Option<bool>,
     pub copy: Option<bool>,
     pub keep_docs: Option<bool>,
+    pub lean: Option<bool>,
+    pub tuned: Option<bool>,
     pub minify: Option<bool>,
     pub no_main: Option<bool>,
     pub no_shake: Option<bool>,

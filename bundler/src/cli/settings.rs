@@ -1,13 +1,13 @@
 //! The choices for one run: flags, then `bundle.toml`, then the judge's profile.
 
+use crate::base::edition::Edition;
+use crate::base::error::Result;
+use crate::base::read_log::ReadLog;
+use crate::base::text::{SourceFile, decode};
 use crate::cli::Options;
-use crate::config::{Config, ConfigFile};
-use crate::edition::Edition;
-use crate::error::Result;
-use crate::judges::{Judge, Judges};
-use crate::load::ReadLog;
-use crate::locate::{CrateGraph, library};
-use crate::text::{SourceFile, decode};
+use crate::cli::config::{Config, ConfigFile};
+use crate::cli::judges::{Judge, Judges};
+use crate::project::{CrateGraph, builtin, library};
 use std::path::{Path, PathBuf};
 
 const EMPTY_MAIN: &str = "fn main() {}\n";
@@ -18,6 +18,8 @@ pub struct Settings {
     pub check: bool,
     pub copy: bool,
     pub keep_docs: bool,
+    /// Whether the snippets use their kernels, if the user has said.
+    pub tuned: Option<bool>,
     pub minify: bool,
     pub no_main: bool,
     pub no_shake: bool,
@@ -50,6 +52,9 @@ impl Settings {
             check: is_on(options.check, options.no_check, |file| &file.check),
             copy: is_on(options.copy, options.no_copy, |file| &file.copy),
             keep_docs: is_on(options.keep_docs, false, |file| &file.keep_docs),
+            tuned: (options.tuned || options.lean).then_some(options.tuned).or_else(|| {
+                config.0.iter().find_map(|file| file.tuned.or(file.lean.map(|lean| !lean)))
+            }),
             minify: is_on(options.minify, options.no_minify, |file| &file.minify),
             no_main: is_on(options.no_main, false, |file| &file.no_main)
                 || judge.as_ref().is_some_and(|judge| !judge.wants_main()),
@@ -73,6 +78,9 @@ impl Settings {
     /// Adds the libraries to `graph`, and takes out what the judge has.
     pub fn complete(&self, mut graph: CrateGraph) -> Result<CrateGraph> {
         library::add_all(&mut graph, &self.libs)?;
+        if let Some(tuned) = self.tuned {
+            builtin::set_tuned(&mut graph, tuned);
+        }
         if let Some(judge) = &self.judge {
             judge.exclude_crates(&mut graph);
         }

@@ -3,10 +3,10 @@
 use super::document::Merged;
 use super::format::Storage;
 use super::{Entry, Format, stamp};
-use crate::deliver::file::write_atomically;
-use crate::deliver::say;
-use crate::error::{Error, Result, shown};
-use crate::text::{SourceFile, decode};
+use crate::base::console::say;
+use crate::base::error::{Error, Result, shown};
+use crate::base::file::write_atomically;
+use crate::base::text::{SourceFile, decode};
 use std::fs;
 use std::path::{Path, PathBuf};
 

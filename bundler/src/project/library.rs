@@ -2,9 +2,9 @@
 
 use super::cargo::Project;
 use super::{Crate, CrateGraph, CrateId, Package, Source, builtin};
-use crate::error::{Error, Result, shown};
-use crate::syntax::{Name, ident};
-use crate::text::limits::{MAX_DEPTH, MAX_FILES};
+use crate::base::error::{Error, Result, shown};
+use crate::base::syntax::{Name, ident};
+use crate::base::text::limits::{MAX_DEPTH, MAX_FILES};
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};

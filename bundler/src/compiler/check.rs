@@ -1,10 +1,10 @@
 //! Compiles a bundle as the judge would, and shows errors at the user's own files and lines.
 
-use crate::edition::Edition;
-use crate::error::{Error, Result};
-use crate::judges::Judge;
-use crate::locate::{Crate, Provenance};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result};
+use crate::cli::judges::Judge;
 use crate::pipeline::Bundle;
+use crate::project::{Crate, Provenance};
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
 use serde_json::json;
 use std::fs;
@@ -44,7 +44,7 @@ pub fn check(bundle: &Bundle, judge: Option<&Judge>, editions: &[Edition]) -> Re
         .flat_map(diagnostics)
         .filter(|it| it.level == DiagnosticLevel::Error && !it.spans.is_empty());
     let errors: Vec<_> = errors.map(|diagnostic| translate(bundle, &diagnostic)).collect();
-    errors.iter().for_each(|error| super::say(format_args!("{error}\n")));
+    errors.iter().for_each(|error| crate::base::console::say(format_args!("{error}\n")));
     let failure = Error::new(format!("the bundle does not compile in edition {}", editions[0]));
     Err(match first_failure.filter(|_| errors.is_empty()) {
         Some(output) => failure
@@ -168,7 +168,7 @@ fn translate(bundle: &Bundle, diagnostic: &Diagnostic) -> Error {
     if let [inner, _, ..] = &places[..] {
         error = error.note(format!(
             "in the macro at {}:{}",
-            crate::error::shown(&inner.path),
+            crate::base::error::shown(&inner.path),
             inner.line
         ));
     }

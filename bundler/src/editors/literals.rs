@@ -1,6 +1,6 @@
 //! Keeps the values of literals safe from editors, which adjust the whitespace that they insert.
 
-use crate::text::lexer::{self, Kind};
+use crate::base::text::lexer::{self, Kind};
 use proc_macro2::Literal;
 use syn::Lit;
 

@@ -7,10 +7,12 @@ pub const PACKAGE: &str = "snipbundle-snippets";
 pub const LIBRARY: &str = "snippets";
 pub const LICENSE: &str = "CC0-1.0";
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// The feature that puts the fast kernels behind the plain algorithms.
+pub const TUNED: &str = "tuned";
 /// The root file, as errors name it.
 pub const ROOT: &str = "<snippets>/lib.rs";
 
-/// Each file's name and text.
+/// Each file's path below the root file's folder, and its text.
 pub const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/snippets.rs"));
 
 /// The text of the embedded file at `path`, which lies beside [`ROOT`].
@@ -34,6 +36,18 @@ pub fn add_to(graph: &mut CrateGraph) -> CrateId {
             ..Package::default()
         },
         source: Source::Builtin,
+        features: [TUNED.to_owned()].into(),
         ..Crate::default()
     })
+}
+
+/// Turns the kernels of the snippets in `graph` on or off.
+pub fn set_tuned(graph: &mut CrateGraph, is_tuned: bool) {
+    for snippets in graph.crates.iter_mut().filter(|krate| krate.package.name == PACKAGE) {
+        if is_tuned {
+            snippets.features.insert(TUNED.to_owned());
+        } else {
+            snippets.features.remove(TUNED);
+        }
+    }
 }

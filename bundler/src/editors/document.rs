@@ -1,8 +1,8 @@
 //! A file of several snippets, some of which may be the user's.
 
 use super::stamp;
-use crate::error::{Error, Result, shown};
-use crate::text::SourceFile;
+use crate::base::error::{Error, Result, shown};
+use crate::base::text::SourceFile;
 use jsonc_parser::ast::{Object, Value};
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! Small helpers over syn's types and token streams.
 
-use crate::text::lexer::is_keyword;
+use crate::base::text::lexer::is_keyword;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use smol_str::{SmolStr, format_smolstr};
 use syn::{Attribute, Item};

@@ -2,7 +2,7 @@
 
 use super::features::{Resolved, Resolver};
 use super::{Crate, CrateGraph, CrateId, Package, Provenance, Source, manifest};
-use crate::error::{Error, Result, did_you_mean, shown};
+use crate::base::error::{Error, Result, did_you_mean, shown};
 use cargo_metadata::{Metadata, MetadataCommand, Target, TargetKind};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

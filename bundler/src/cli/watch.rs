@@ -3,8 +3,8 @@
 //! It polls: that sees a save by renaming as any other, and works on network drives and in WSL,
 //! where change events do not arrive.
 
-use crate::load::ReadLog;
-use crate::locate::library::is_rust_file;
+use crate::base::read_log::ReadLog;
+use crate::project::library::is_rust_file;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};

@@ -1,7 +1,7 @@
 //! Where editors look for snippets, on Linux, macOS and Windows.
 
 use super::Format;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

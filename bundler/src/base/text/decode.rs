@@ -2,7 +2,7 @@
 
 use super::SourceFile;
 use super::limits::MAX_FILE_BYTES;
-use crate::error::{Error, Location, Result, shown};
+use crate::base::error::{Error, Location, Result, shown};
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! Text put together from files and edits, which remembers where each byte came from.
 
 use super::SourceFile;
-use crate::error::Location;
+use crate::base::error::Location;
 use std::ops::Range;
 use std::rc::Rc;
 

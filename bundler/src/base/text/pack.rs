@@ -2,7 +2,7 @@
 
 use super::lexer::{Kind, Lexed, Token, is_operator};
 use super::mapped::Edit;
-use crate::syntax::Name;
+use crate::base::syntax::Name;
 use proc_macro2::Literal;
 use rustc_hash::FxHashSet;
 

@@ -6,8 +6,8 @@ mod features;
 pub mod library;
 pub mod manifest;
 
-use crate::edition::Edition;
-use crate::syntax::Name;
+use crate::base::edition::Edition;
+use crate::base::syntax::Name;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 

@@ -1,6 +1,6 @@
 //! Writes a file so that it is either whole or as it was.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

@@ -1,8 +1,8 @@
 //! What can be told from `Cargo.toml` without running Cargo.
 
 use super::Package;
+use crate::base::text::decode;
 use crate::resolve::std_names;
-use crate::text::decode;
 use std::path::{Component, Path, PathBuf};
 
 /// The nearest manifest in `folder` or above it.

@@ -1,15 +1,15 @@
 //! What each online judge compiles with and accepts.
 
-use crate::edition::Edition;
-use crate::error::{Error, Result, did_you_mean};
-use crate::locate::{Crate, CrateGraph, Provenance, Source};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result, did_you_mean};
 use crate::pipeline::Bundle;
+use crate::project::{Crate, CrateGraph, Provenance, Source};
 use semver::VersionReq;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::fmt;
 
-const BUILT_IN: &str = include_str!("../judges.toml");
+const BUILT_IN: &str = include_str!("../../judges.toml");
 /// How many parts of a bundle the error for its size names.
 const LARGEST_PARTS: usize = 5;
 
@@ -20,7 +20,7 @@ pub struct Judge {
     #[serde(skip)]
     pub name: String,
     rust: Option<String>,
-    #[serde(default, alias = "edition", deserialize_with = "crate::config::one_or_many")]
+    #[serde(default, alias = "edition", deserialize_with = "crate::cli::config::one_or_many")]
     pub editions: Option<Vec<Edition>>,
     limit: Option<usize>,
     unit: Option<Unit>,

@@ -6,7 +6,7 @@ pub mod limits;
 pub mod mapped;
 pub mod pack;
 
-use crate::error::{Error, Location};
+use crate::base::error::{Error, Location};
 use std::path::PathBuf;
 
 /// A decoded file: UTF-8, with `\n` line ends.

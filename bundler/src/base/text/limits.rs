@@ -1,7 +1,7 @@
 //! The limits on input. Within them, no stage can run out of [`STACK_BYTES`].
 
 use super::lexer::{Kind, Lexed, is_keyword};
-use crate::error::Error;
+use crate::base::error::Error;
 
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 /// All the source read for one bundle, and again the text that one file's includes add.

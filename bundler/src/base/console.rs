@@ -1,11 +1,6 @@
-//! Stage 7: the bundle leaves the program.
+//! Standard output and standard error, either of which may be closed.
 
-pub mod check;
-pub mod clipboard;
-pub mod file;
-pub mod watch;
-
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use std::fmt::Display;
 use std::io::{self, Write};
 

@@ -1,0 +1,9 @@
+//! Text, errors and editions. Nothing here knows of crates.
+
+pub mod console;
+pub mod edition;
+pub mod error;
+pub mod file;
+pub mod read_log;
+pub mod syntax;
+pub mod text;

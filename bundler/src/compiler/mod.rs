@@ -1,0 +1,3 @@
+//! Runs rustc on a finished bundle.
+
+pub mod check;
