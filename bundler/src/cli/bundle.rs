@@ -1,21 +1,22 @@
 //! `bundle NAME... FILE`: from the command line to a delivered bundle.
 
 use super::args::Cli;
-use super::{Options, current_folder, on_deep_stack, overwrite};
+use super::make::Maker;
+use super::{Options, current_folder, folder_of, on_deep_stack, overwrite};
 use super::{clipboard, watch};
 use crate::base::console::{self, say};
 use crate::base::edition::Edition;
-use crate::base::error::{Error, ErrorKind, Result, shown};
+use crate::base::error::{Error, Result, shown};
 use crate::base::file;
 use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
 use crate::cli::settings::Settings;
 use crate::compiler::check;
 use crate::emit::region::Region;
-use crate::pipeline::{self, Bundle, Job};
+use crate::pipeline::Bundle;
 use crate::project::cargo::Project;
 use crate::project::library::is_rust_file;
-use crate::project::{CrateGraph, CrateId, manifest};
+use crate::project::manifest;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -121,15 +122,16 @@ impl<'a> Request<'a> {
             overwrite::check(output, is_starter.then_some(&solution.text), &self.names)?;
         }
         let maker = Maker {
-            request: self,
+            names: &self.names,
             settings: &settings,
             solution: &solution,
             region: region.as_ref(),
+            has_output: self.output.is_some(),
             is_in_place,
             log,
         };
         let (bundle, editions) = maker.make(path.as_deref(), project)?;
-        maker.verify(&bundle, &editions)?;
+        verify(&maker, &bundle, &editions)?;
 
         if is_in_place && decode::read_file(&solution.path)?.text != solution.text {
             return Err(Error::new(format!(
@@ -203,120 +205,37 @@ impl<'a> Request<'a> {
     }
 }
 
-fn folder_of(file: Option<&Path>) -> Result<PathBuf> {
-    let folder = file.and_then(Path::parent).and_then(|folder| folder.canonicalize().ok());
-    folder.map_or_else(current_folder, Ok)
-}
-
-/// One solution, read and ready to be bundled.
-struct Maker<'a> {
-    request: &'a Request<'a>,
-    settings: &'a Settings,
-    solution: &'a Rc<SourceFile>,
-    region: Option<&'a Region>,
-    is_in_place: bool,
-    log: &'a ReadLog,
-}
-
-impl Maker<'_> {
-    /// Asks Cargo only for a project's own target, or once a crate turns out to be missing.
-    fn make(
-        &self,
-        path: Option<&Path>,
-        project: Option<Project>,
-    ) -> Result<(Bundle, Vec<Edition>)> {
-        let folder = folder_of(path)?;
-        let file =
-            path.map(|path| folder.join(path.file_name().unwrap_or_default())).unwrap_or_default();
-        let in_project =
-            |project: Project| self.make_with(self.settings.complete(project.graph_for(&file))?);
-        if let Some(project) = project {
-            return in_project(project);
+/// Refuses a bundle that the judge would refuse, and says what else is worth knowing.
+fn verify(maker: &Maker, bundle: &Bundle, editions: &[Edition]) -> Result<()> {
+    let (settings, judge) = (maker.settings, maker.settings.judge.as_ref());
+    if !bundle.has_main && !settings.no_main {
+        let lack = format!("`{}` has no `fn main`", shown(&maker.solution.path));
+        // A starter that was made with `--no-main` is still valid input.
+        if maker.region.is_none() {
+            return Err(
+                Error::new(lack).help("add one, or pass `--no-main` if the judge supplies it")
+            );
         }
-        let manifest = manifest::find(&folder);
-        manifest.iter().for_each(|manifest| self.log.add(manifest));
-        if let Some(manifest) =
-            manifest.as_ref().filter(|manifest| manifest::may_build(manifest, &file))
-        {
-            return in_project(Project::read(manifest)?);
-        }
-        let loose = self.settings.complete(CrateGraph::loose())?;
-        let Some(manifest) = manifest else { return self.make_with(loose) };
-        let mut crates = self
-            .region
-            .iter()
-            .flat_map(|region| &region.items)
-            .filter_map(|item| item.krate.as_ref());
-        if crates.any(|name| !pipeline::can_rebuild(&loose, name)) {
-            return Project::read(&manifest).map_or_else(|_| self.make_with(loose), in_project);
-        }
-        match self.make_with(loose) {
-            Err(error) if error.kind() == ErrorKind::UnknownCrate => match Project::read(&manifest)
-            {
-                Ok(project) => in_project(project),
-                Err(cause) => Err(error.note(cause.message())),
-            },
-            result => result,
-        }
+        say(format_args!("warning: {lack}"));
     }
-
-    fn make_with(&self, graph: CrateGraph) -> Result<(Bundle, Vec<Edition>)> {
-        let Self { request, settings, solution, region, log, .. } = *self;
-        let own = graph[CrateId::SOLUTION].edition;
-        let editions = settings.editions(own);
-        let job = Job {
-            solution,
-            region,
-            names: &request.names,
-            edition: editions.first().copied().filter(|_| editions.len() == 1),
-            keep_docs: settings.keep_docs,
-            keep_all: settings.no_shake,
-            minify: settings.minify,
-            always_mark: request.output.is_some() && !self.is_in_place,
-            will_check: settings.check,
-            log,
-        };
-        let mut bundle = pipeline::bundle(&job, graph)?;
-        if let Some((own, target)) =
-            own.zip(job.edition).filter(|(own, target)| own != target && !settings.check)
-        {
-            bundle.warnings.insert(format!("the solution is written for edition {own} and will be compiled as {target}; `--check` shows whether that matters"));
-        }
-        Ok((bundle, editions))
+    let from_judge = judge
+        .iter()
+        .flat_map(|judge| bundle.excluded.iter().filter_map(|krate| judge.warning_for(krate)));
+    let spare_main = judge
+        .filter(|judge| bundle.has_main && !judge.wants_main())
+        .map(|judge| format!("{} supplies its own `fn main`; remove yours", judge.name));
+    for warning in bundle.warnings.iter().cloned().chain(from_judge).chain(spare_main) {
+        say(format_args!("warning: {warning}"));
     }
-
-    /// Refuses a bundle that the judge would refuse, and says what else is worth knowing.
-    fn verify(&self, bundle: &Bundle, editions: &[Edition]) -> Result<()> {
-        let (settings, judge) = (self.settings, self.settings.judge.as_ref());
-        if !bundle.has_main && !settings.no_main {
-            let lack = format!("`{}` has no `fn main`", shown(&self.solution.path));
-            // A starter that was made with `--no-main` is still valid input.
-            if self.region.is_none() {
-                return Err(
-                    Error::new(lack).help("add one, or pass `--no-main` if the judge supplies it")
-                );
-            }
-            say(format_args!("warning: {lack}"));
-        }
-        let from_judge = judge
-            .iter()
-            .flat_map(|judge| bundle.excluded.iter().filter_map(|krate| judge.warning_for(krate)));
-        let spare_main = judge
-            .filter(|judge| bundle.has_main && !judge.wants_main())
-            .map(|judge| format!("{} supplies its own `fn main`; remove yours", judge.name));
-        for warning in bundle.warnings.iter().cloned().chain(from_judge).chain(spare_main) {
-            say(format_args!("warning: {warning}"));
-        }
-        if settings.stats {
-            say(&bundle.stats);
-        }
-        judge.map_or(Ok(()), |judge| judge.check_size(bundle, settings.minify))?;
-        if settings.check {
-            say(format_args!(
-                "the bundle compiles in edition {}",
-                check::check(bundle, judge, editions)?
-            ));
-        }
-        Ok(())
+    if settings.stats {
+        say(&bundle.stats);
     }
+    judge.map_or(Ok(()), |judge| judge.check_size(bundle, settings.minify))?;
+    if settings.check {
+        say(format_args!(
+            "the bundle compiles in edition {}",
+            check::check(bundle, judge, editions)?
+        ));
+    }
+    Ok(())
 }

@@ -7,6 +7,7 @@ mod completions;
 mod config;
 mod export;
 pub mod judges;
+mod make;
 mod new;
 mod overwrite;
 mod settings;
@@ -23,7 +24,7 @@ use crate::cli::settings::Settings;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{panic, thread};
 
@@ -111,4 +112,9 @@ fn current_folder() -> Result<PathBuf> {
         Error::new(format!("cannot tell the current folder: {cause}"))
             .help("change to a folder that exists")
     })
+}
+
+fn folder_of(file: Option<&Path>) -> Result<PathBuf> {
+    let folder = file.and_then(Path::parent).and_then(|folder| folder.canonicalize().ok());
+    folder.map_or_else(current_folder, Ok)
 }
