@@ -117,15 +117,12 @@ fn piped_to(program: &str, variable: &str, solution: &str) -> Vec<u8> {
 }
 
 #[test]
-fn wayland_gets_utf8_and_windows_utf16() {
+fn wayland_gets_utf8_and_windows_utf16_with_no_byte_order_mark() {
     let solution = "fn main() {} // 答え\n";
     assert_eq!(
         piped_to("wl-copy", "WAYLAND_DISPLAY", solution),
         solution.as_bytes()
     );
-    let utf16: Vec<_> = format!("\u{FEFF}{solution}")
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
+    let utf16: Vec<_> = solution.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(piped_to("clip.exe", "WSL_DISTRO_NAME", solution), utf16);
 }

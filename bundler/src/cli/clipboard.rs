@@ -65,10 +65,10 @@ fn set(text: &str) -> std::result::Result<arboard::Clipboard, String> {
     Ok(clipboard)
 }
 
-/// `clip.exe` takes anything but UTF-16 to be in the console's code page.
+/// `clip.exe` takes anything but UTF-16 to be in the console's code page. It knows UTF-16 without a
+/// byte-order mark, and would put one on the clipboard as a character.
 fn to_windows(text: &str) -> Attempt {
-    let utf16: Vec<u8> =
-        "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     pipe("clip.exe", &[], if text.is_ascii() { text.as_bytes() } else { &utf16 })
 }
 
