@@ -174,6 +174,19 @@ impl Sandbox {
         fs::write(path, contents).unwrap();
     }
 
+    /// Writes a shell script that can be run.
+    #[cfg(unix)]
+    pub fn write_script(&self, relative: &str, commands: &str) {
+        // A file that this process had open for writing could be busy in a child of another test.
+        let write = "mkdir -p \"$(dirname \"$0\")\" && cat > \"$0\" && chmod +x \"$0\"";
+        let script = format!("#!/bin/sh\n{commands}\n");
+        run(
+            self.command("sh").args(["-c", write, relative]),
+            script.as_bytes(),
+        )
+        .ok();
+    }
+
     pub fn read(&self, relative: &str) -> String {
         fs::read_to_string(self.path(relative)).unwrap()
     }
@@ -192,6 +205,7 @@ impl Sandbox {
             "XDG_",
             "SSH_",
             "WSL_",
+            "NVIM_",
             "DISPLAY",
             "WAYLAND_DISPLAY",
             "CARGO_TARGET_DIR",
@@ -211,6 +225,13 @@ impl Sandbox {
     /// Runs `bundle` with the words of `arguments`.
     pub fn bundle(&self, arguments: &str) -> Run {
         self.bundle_with_input(arguments, b"")
+    }
+
+    /// The same, with `variables` in its environment.
+    pub fn bundle_with_env(&self, arguments: &str, variables: &[(&str, &OsStr)]) -> Run {
+        let mut bundle = self.command(bundle_path());
+        bundle.args(arguments.split_whitespace());
+        run(bundle.envs(variables.iter().copied()), b"")
     }
 
     pub fn bundle_with_input(&self, arguments: &str, stdin: &[u8]) -> Run {

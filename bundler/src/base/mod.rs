@@ -1,5 +1,6 @@
 //! Text, errors and editions. Nothing here knows of crates.
 
+pub mod cache;
 pub mod console;
 pub mod edition;
 pub mod error;

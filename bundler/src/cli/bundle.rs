@@ -2,12 +2,13 @@
 
 use super::args::Cli;
 use super::make::Maker;
+use super::overwrite::Replacement;
 use super::{Options, current_folder, folder_of, on_deep_stack, overwrite};
 use super::{clipboard, watch};
 use crate::base::console::{self, say};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, shown};
-use crate::base::file;
+use crate::base::file::Snapshot;
 use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
 use crate::cli::settings::Settings;
@@ -103,6 +104,7 @@ impl<'a> Request<'a> {
 
     /// Makes and delivers one bundle; true if that changed the output file.
     fn build(&self, log: &ReadLog) -> Result<bool> {
+        let target = self.output.map(Snapshot::take);
         let (path, project) = self.path()?;
         path.iter().for_each(|path| log.add(path));
         let settings = self.settings(&path, log)?;
@@ -113,13 +115,12 @@ impl<'a> Request<'a> {
         {
             return Err(region.edit_would_be_lost(&solution));
         }
-        let is_in_place = path
-            .as_deref()
-            .zip(self.output)
-            .is_some_and(|(input, output)| overwrite::is_same_file(input, output));
+        let is_in_place =
+            target.as_ref().is_some_and(|target| self.is_input(target, &solution, path.as_deref()));
         let is_starter = matches!(self.input, Input::Starter);
-        if let Some(output) = self.output.filter(|_| !is_in_place && !self.options.force) {
-            overwrite::check(output, is_starter.then_some(&solution.text), &self.names)?;
+        if let Some(target) = target.as_ref().filter(|_| !is_in_place && !self.options.force) {
+            let starter_of = is_starter.then_some(&self.names[..]);
+            overwrite::check(target, &Replacement { source: &solution, starter_of })?;
         }
         let maker = Maker {
             names: &self.names,
@@ -133,19 +134,25 @@ impl<'a> Request<'a> {
         let (bundle, editions) = maker.make(path.as_deref(), project)?;
         verify(&maker, &bundle, &editions)?;
 
-        if is_in_place && decode::read_file(&solution.path)?.text != solution.text {
-            return Err(Error::new(format!(
-                "`{}` was saved while it was being bundled",
-                shown(&solution.path)
-            ))
-            .help("bundle it again"));
+        let has_written = self.deliver(&bundle.text, target.as_ref(), &settings)?;
+        match self.output.filter(|output| output.is_file()) {
+            Some(output) if is_in_place => overwrite::drop_receipt(output),
+            Some(output) => overwrite::keep_receipt(output, &bundle.text),
+            None => {}
         }
-        let has_written = self.deliver(&bundle.text, &settings)?;
         if !self.options.watch {
             // Freeing a large syntax tree takes as long as a stage, and the process is about to end.
             std::mem::forget(bundle);
         }
         Ok(has_written)
+    }
+
+    /// Whether `target` is the file that `solution` was read from.
+    fn is_input(&self, target: &Snapshot, solution: &SourceFile, path: Option<&Path>) -> bool {
+        match self.input {
+            Input::Stdin => target.text().ok().flatten().is_some_and(|it| it.text == solution.text),
+            _ => path.is_some_and(|path| overwrite::is_same_file(path, target.path())),
+        }
     }
 
     fn read(&self, path: Option<&Path>, settings: &Settings) -> Result<SourceFile> {
@@ -170,13 +177,14 @@ impl<'a> Request<'a> {
         })
     }
 
-    fn deliver(&self, text: &str, settings: &Settings) -> Result<bool> {
+    fn deliver(&self, text: &str, target: Option<&Snapshot>, settings: &Settings) -> Result<bool> {
+        target.map_or(Ok(()), Snapshot::ensure_unchanged)?;
         // The clipboard comes first, so that its failure leaves the file as it was.
         if settings.copy {
             let place = clipboard::copy(text)?;
             say(format_args!("copied {} bytes to {place}", text.len()));
         }
-        let Some(output) = self.output else {
+        let Some(target) = target else {
             // A standing `copy` must not leave `bundle binpow > main.rs` with an empty file.
             let is_wanted = !settings.copy
                 || !self.options.copy
@@ -188,16 +196,12 @@ impl<'a> Request<'a> {
                 Ok(false)
             };
         };
-        let is_new = !output.is_file()
-            || decode::read_bytes(output).ok().is_none_or(|old| old != text.as_bytes());
-        if is_new {
-            file::write_atomically(output, text.as_bytes())?;
-        }
+        let is_new = target.replace(text.as_bytes())?;
         if self.options.watch {
             say(format_args!(
                 "{} `{}`, {} bytes",
                 if is_new { "wrote" } else { "no change in" },
-                shown(output),
+                shown(target.path()),
                 text.len()
             ));
         }

@@ -9,6 +9,7 @@ mod judges;
 mod libraries;
 mod limits;
 mod output;
+mod overwriting;
 mod rebundling;
 mod sizes;
 mod starter;
