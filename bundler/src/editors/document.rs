@@ -1,9 +1,9 @@
 //! A file of several snippets, some of which may be the user's.
 
-use super::stamp;
+use super::{Entry, stamp};
 use crate::base::error::{Error, Result, shown};
 use crate::base::text::SourceFile;
-use jsonc_parser::ast::{Object, Value};
+use jsonc_parser::ast::{Object, ObjectProp, Value};
 use std::ops::Range;
 
 pub enum Document {
@@ -29,6 +29,8 @@ struct Contents {
     ours: Vec<(String, Range<usize>)>,
     /// The triggers of the others.
     theirs: Vec<String>,
+    /// The names of the others, where a snippet has a name besides its triggers.
+    their_names: Vec<String>,
     /// Where more can go.
     opening: usize,
 }
@@ -67,21 +69,28 @@ impl Document {
         squeeze(&rest) == squeeze(&self.of(&[]))
     }
 
-    /// `file` with `snippets`, given by trigger, in place of our earlier ones or added.
-    pub fn merge(&self, file: &SourceFile, snippets: &[(&str, String)]) -> Result<Merged> {
-        let Contents { ours, theirs, opening } = self.read(file)?;
+    /// `file` with `entries` in place of our earlier ones, or added. `spell` takes a free name.
+    pub fn merge(
+        &self,
+        file: &SourceFile,
+        entries: &[Entry],
+        spell: impl Fn(&Entry, &str) -> String,
+    ) -> Result<Merged> {
+        let Contents { ours, theirs, their_names, opening } = self.read(file)?;
         let (mut edits, mut added, mut taken) = (Vec::new(), Vec::new(), Vec::new());
-        for (trigger, snippet) in snippets {
-            match ours.iter().find(|(known, _)| known == trigger) {
-                Some((_, range)) => edits.push((range.clone(), snippet.clone())),
-                None if theirs.iter().any(|known| known == trigger) => {
-                    taken.push((*trigger).to_owned())
-                }
-                None => added.push(snippet.as_str()),
+        for entry in entries {
+            let mut name = entry.trigger.clone();
+            while their_names.contains(&name) {
+                name += " (bundle)";
+            }
+            match ours.iter().find(|(trigger, _)| *trigger == entry.trigger) {
+                Some((_, range)) => edits.push((range.clone(), spell(entry, &name))),
+                None if theirs.contains(&entry.trigger) => taken.push(entry.trigger.clone()),
+                None => added.push(spell(entry, &name)),
             }
         }
         if !added.is_empty() {
-            let is_first = ours.is_empty() && theirs.is_empty();
+            let is_first = ours.is_empty() && their_names.is_empty();
             let addition = match self {
                 Self::Json { .. } => {
                     format!("\n  {}{}", added.join(",\n  "), if is_first { "\n" } else { "," })
@@ -124,14 +133,25 @@ fn read_json(text: &str, setting: Option<&str>) -> Result<Contents, Fault> {
         object.ok_or_else(|| (0, "it holds no object of snippets".to_owned()))?;
     let mut contents = Contents { opening: range.start + 1, ..Contents::default() };
     for property in properties {
-        let (name, range) = (property.name.as_str(), property.range.start..property.range.end);
+        let range = property.range.start..property.range.end;
+        let triggers = json_triggers(property);
         if stamp::is_intact(&text[range.clone()]) {
-            contents.ours.push((name.to_owned(), range));
+            contents.ours.push((triggers.concat(), range));
         } else {
-            contents.theirs.push(name.to_owned());
+            contents.theirs.extend(triggers);
+            contents.their_names.push(property.name.as_str().to_owned());
         }
     }
     Ok(contents)
+}
+
+/// The snippet's `prefix`, which may be a list; Zed takes its name if it has none.
+fn json_triggers(snippet: &ObjectProp) -> Vec<String> {
+    let text = |value: &Value| Some(value.as_string_lit()?.value.to_string());
+    match snippet.value.as_object().and_then(|fields| fields.get("prefix")).map(|it| &it.value) {
+        Some(Value::Array(list)) => list.elements.iter().filter_map(text).collect(),
+        prefix => vec![prefix.and_then(text).unwrap_or_else(|| snippet.name.as_str().to_owned())],
+    }
 }
 
 const COUNTED: &str = " lines ";

@@ -17,6 +17,11 @@ pub fn textmate(text: &str) -> String {
     backslashed(text, &['$'])
 }
 
+/// rust-analyzer replaces `${receiver}` before the editor sees the escapes.
+pub fn rust_analyzer(text: &str) -> String {
+    textmate(text).replace("${receiver}", "${receiver\\}")
+}
+
 /// For the engines that run what stands between backticks.
 pub fn scripted(text: &str) -> String {
     backslashed(text, &['$', '`'])
@@ -45,6 +50,23 @@ pub fn snipmate(text: &str) -> String {
         snippet += NOTHING;
     }
     snippet
+}
+
+/// Where `text` has the second character of something that neosnippet acts on however it is escaped.
+pub fn neosnippet_markers(text: &str) -> Vec<usize> {
+    let is_numbered = |rest: &str, open: &str, close: &str| {
+        rest.strip_prefix(open).is_some_and(|number| {
+            let after = number.trim_start_matches(|c: char| c.is_ascii_digit());
+            after.len() < number.len() && (after.starts_with(close) || after.starts_with(':'))
+        })
+    };
+    let is_marker = |rest: &str| {
+        let numbered = [("<{", "}>"), ("<|", "|>"), ("<`", "`>"), ("\\${", "}")];
+        numbered.iter().any(|(open, close)| is_numbered(rest, open, close))
+            || ["\\$0", "%uc(", "%ucfirst("].iter().any(|marker| rest.starts_with(marker))
+    };
+    let starts = text.match_indices(['<', '\\', '%']).map(|(start, _)| start);
+    starts.filter(|&start| is_marker(&text[start..])).map(|start| start + 1).collect()
 }
 
 /// For a CDATA section, which Sublime Text allows only one of. An unknown variable is empty.

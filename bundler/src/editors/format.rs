@@ -1,7 +1,7 @@
 //! The editors' formats, and how each spells a snippet.
 
 use super::document::{Document, Lines};
-use super::literals::Whitespace;
+use super::literals::{Markers, Whitespace};
 use super::{Entry, escape, stamp};
 
 const ANALYZER_SETTING: &str = "rust-analyzer.completion.snippets.custom";
@@ -59,20 +59,31 @@ impl Format {
         }
     }
 
+    pub(super) fn markers(self) -> Markers {
+        if self == Self::Neosnippet { escape::neosnippet_markers } else { |_| Vec::new() }
+    }
+
     /// `entry` as a part of a file, or as a file of its own, with a stamp.
     pub(super) fn spell(self, entry: &Entry) -> String {
+        self.spell_as(entry, &entry.trigger)
+    }
+
+    /// The same under `name`, in the formats where a snippet has a name besides its trigger.
+    pub(super) fn spell_as(self, entry: &Entry, name: &str) -> String {
         let Entry { trigger, description, body } = entry;
         let tabbed = |body: String| body.replace('\n', "\n\t");
         let commented = |text: String| Lines::stamped("# ", "", &text);
         match self {
-            Self::Vscode | Self::Luasnip => json_member(entry, Some("rust")),
-            Self::Zed => json_member(entry, None),
-            Self::RustAnalyzer => json_member(entry, Some("item")),
+            Self::Vscode | Self::Luasnip => {
+                json_member(entry, name, Some("rust"), escape::textmate)
+            }
+            Self::Zed => json_member(entry, name, None, escape::textmate),
+            Self::RustAnalyzer => json_member(entry, name, Some("item"), escape::rust_analyzer),
             Self::Helix => commented(format!(
                 "{HELIX_TABLE}{trigger}\"]\nprefix = \"{trigger}\"\nscope = \"item\"\n\
                  description = {}\nbody = [\n  {}\n]\n",
                 escape::json(description),
-                json_lines(body, ",\n  "),
+                json_lines(&escape::rust_analyzer(body), ",\n  "),
             )),
             // A description cannot hold a quote. The option `t` keeps tabs.
             Self::Ultisnips => commented(format!(
@@ -126,11 +137,16 @@ impl Format {
     }
 }
 
-fn json_lines(body: &str, separator: &str) -> String {
-    escape::textmate(body).split('\n').map(escape::json).collect::<Vec<_>>().join(separator)
+fn json_lines(snippet: &str, separator: &str) -> String {
+    snippet.split('\n').map(escape::json).collect::<Vec<_>>().join(separator)
 }
 
-fn json_member(Entry { trigger, description, body }: &Entry, scope: Option<&str>) -> String {
+fn json_member(
+    Entry { trigger, description, body }: &Entry,
+    name: &str,
+    scope: Option<&str>,
+    escape_body: fn(&str) -> String,
+) -> String {
     let scope = scope.map_or(String::new(), |scope| format!("\n    \"scope\": \"{scope}\","));
     let rest = format!(
         r#"",{scope}
@@ -141,9 +157,9 @@ fn json_member(Entry { trigger, description, body }: &Entry, scope: Option<&str>
     ]
   }}"#,
         escape::json(description),
-        json_lines(body, ",\n      "),
+        json_lines(&escape_body(body), ",\n      "),
     );
-    stamp::between(&format!("\"{trigger}\": {{\n    \"origin\": \""), &rest)
+    stamp::between(&format!("\"{name}\": {{\n    \"origin\": \""), &rest)
 }
 
 fn jetbrains_template(Entry { trigger, description, body }: &Entry) -> String {

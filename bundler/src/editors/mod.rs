@@ -39,7 +39,7 @@ pub fn deliver(format: Format, entries: &[Entry], destination: Destination) -> R
     let portable = |entry: &Entry| Entry {
         trigger: entry.trigger.clone(),
         description: entry.description.replace(literals::is_unprintable, " ").replace('\t', " "),
-        body: literals::protect(entry.body.trim_end(), format.whitespace()),
+        body: literals::protect(entry.body.trim_end(), format.whitespace(), format.markers()),
     };
     let entries: Vec<_> = entries.iter().map(portable).collect();
     match destination {

@@ -2,6 +2,7 @@
 
 use super::Format;
 use crate::base::error::{Error, Result};
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +22,8 @@ struct Folders {
     xdg: Option<PathBuf>,
     /// `%LOCALAPPDATA%`, on Windows.
     local: PathBuf,
+    /// The name of Neovim's folder.
+    neovim_name: OsString,
 }
 
 /// The files, or for a file each the folders, to install in: one for each editor that is set up.
@@ -61,6 +64,9 @@ impl Folders {
                 .map(PathBuf::from)
                 .filter(|it| it.is_absolute()),
             local: dirs::config_local_dir()?,
+            neovim_name: std::env::var_os("NVIM_APPNAME")
+                .filter(|name| !name.is_empty())
+                .unwrap_or("nvim".into()),
         })
     }
 
@@ -110,7 +116,7 @@ impl Folders {
 
     fn neovim(&self) -> PathBuf {
         let is_local = self.system == System::Windows && self.xdg.is_none();
-        if is_local { self.local.clone() } else { self.xdg() }.join("nvim")
+        if is_local { self.local.clone() } else { self.xdg() }.join(&self.neovim_name)
     }
 
     /// Vim, and Neovim if it is set up; Neovim alone if Vim is not.
@@ -193,7 +199,14 @@ mod tests {
         let home = tempfile::tempdir().unwrap();
         let home = home.path();
         let (settings, local) = (home.join(settings), home.join("AppData/Local"));
-        let folders = Folders { system, home: home.to_owned(), settings, xdg: None, local };
+        let folders = Folders {
+            system,
+            home: home.to_owned(),
+            settings,
+            xdg: None,
+            local,
+            neovim_name: "nvim".into(),
+        };
         folders.places(format).unwrap()[0].strip_prefix(home).unwrap().to_owned()
     }
 

@@ -5,7 +5,7 @@ use super::format::Storage;
 use super::{Entry, Format, stamp};
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
-use crate::base::file::write_atomically;
+use crate::base::file::Snapshot;
 use crate::base::text::{SourceFile, decode};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,22 +14,23 @@ use std::path::{Path, PathBuf};
 pub fn replace(format: Format, entries: &[Entry], path: &Path, force: bool) -> Result<()> {
     let storage = format.storage();
     let files = match &storage {
-        Storage::OneFile(_) => vec![(path.to_owned(), format.one_file(entries))],
+        Storage::OneFile(_) => vec![(Snapshot::take(path), format.one_file(entries))],
         Storage::FileEach { .. } if path.exists() && !path.is_dir() => {
             return Err(Error::new(format!("`{}` is not a folder", shown(path)))
                 .help("this format has a file for each snippet, so give `-o` a folder"));
         }
         Storage::FileEach { extension } => {
-            let file = |entry| (file_of(entry, path, extension), format.spell(entry));
+            let file =
+                |entry| (Snapshot::take(&file_of(entry, path, extension)), format.spell(entry));
             entries.iter().map(file).collect()
         }
     };
-    if let Some((path, _)) = files.iter().find(|(path, _)| !force && !is_ours(path, &storage)) {
+    if let Some((file, _)) = files.iter().find(|(file, _)| !force && !is_ours(file, &storage)) {
         let message = "is not an export, or has been edited, and would be lost";
-        return Err(Error::new(format!("`{}` {message}", shown(path)))
+        return Err(Error::new(format!("`{}` {message}", shown(file.path())))
             .help("write elsewhere, use `--install`, or pass `--force`"));
     }
-    files.iter().try_for_each(|(path, text)| write(path, text).map(drop))
+    files.iter().try_for_each(|(file, text)| write(file, text).map(drop))
 }
 
 /// `--install`: adds to what is at `place`, and says so.
@@ -37,21 +38,24 @@ pub fn install(format: Format, entries: &[Entry], place: &Path) -> Result<()> {
     let storage = format.storage();
     let (mut is_changed, mut taken) = (false, Vec::new());
     match &storage {
-        Storage::OneFile(document) => match existing(place)? {
-            None => is_changed = write(place, &format.one_file(entries))?,
-            Some(Existing { file, line_end }) => {
-                let snippets: Vec<_> =
-                    entries.iter().map(|entry| (&*entry.trigger, format.spell(entry))).collect();
-                let text;
-                Merged { text, taken } = document.merge(&file, &snippets)?;
-                is_changed = text != file.text && write(place, &text.replace('\n', line_end))?;
+        Storage::OneFile(document) => {
+            let target = Snapshot::take(place);
+            match existing(&target)? {
+                None => is_changed = write(&target, &format.one_file(entries))?,
+                Some(Existing { file, line_end }) => {
+                    let spell = |entry: &Entry, name: &str| format.spell_as(entry, name);
+                    let text;
+                    Merged { text, taken } = document.merge(&file, entries, spell)?;
+                    is_changed =
+                        text != file.text && write(&target, &text.replace('\n', line_end))?;
+                }
             }
-        },
+        }
         Storage::FileEach { extension } => {
             for entry in entries {
-                let path = file_of(entry, place, extension);
-                if is_ours(&path, &storage) {
-                    is_changed |= write(&path, &format.spell(entry))?;
+                let file = Snapshot::take(&file_of(entry, place, extension));
+                if is_ours(&file, &storage) {
+                    is_changed |= write(&file, &format.spell(entry))?;
                 } else {
                     taken.push(entry.trigger.clone());
                 }
@@ -76,24 +80,21 @@ struct Existing {
     line_end: &'static str,
 }
 
-/// The file at `path`, unless there is none or it is blank.
-fn existing(path: &Path) -> Result<Option<Existing>> {
-    if !path.is_file() {
-        return Ok(None);
-    }
-    let bytes = decode::read_bytes(path)?;
+/// The text of `target`, unless there is none or it is blank.
+fn existing(target: &Snapshot) -> Result<Option<Existing>> {
+    let Some(bytes) = target.bytes()? else { return Ok(None) };
     let line_end = if bytes.windows(2).any(|pair| pair == b"\r\n") { "\r\n" } else { "\n" };
-    let file = decode::decode(path, bytes)?;
+    let file = decode::decode(target.path(), bytes)?;
     Ok((!file.text.trim().is_empty()).then_some(Existing { file, line_end }))
 }
 
-/// Whether nothing of the user's is at `path`.
-fn is_ours(path: &Path, storage: &Storage) -> bool {
+/// Whether nothing of the user's is in `target`.
+fn is_ours(target: &Snapshot, storage: &Storage) -> bool {
     let is_intact = |Existing { file, .. }| match storage {
         Storage::OneFile(document) => document.is_all_ours(&file),
         Storage::FileEach { .. } => stamp::is_intact(&file.text),
     };
-    existing(path).is_ok_and(|existing| existing.is_none_or(is_intact))
+    existing(target).is_ok_and(|existing| existing.is_none_or(is_intact))
 }
 
 /// A name that is `entry`'s alone also where case does not count, and is no device on Windows.
@@ -108,12 +109,9 @@ fn file_of(Entry { trigger, .. }: &Entry, folder: &Path, extension: &str) -> Pat
 }
 
 /// Whether the file had to be written.
-fn write(path: &Path, text: &str) -> Result<bool> {
-    if path.is_file() && fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(false);
-    }
-    if let Some(folder) = path.parent() {
+fn write(target: &Snapshot, text: &str) -> Result<bool> {
+    if let Some(folder) = target.path().parent() {
         fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
     }
-    write_atomically(path, text.as_bytes()).map(|()| true)
+    target.replace(text.as_bytes())
 }

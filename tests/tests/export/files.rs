@@ -322,3 +322,49 @@ fn what_cannot_be_installed_says_what_to_do() {
     }
     assert_eq!(sandbox.home().read_dir().unwrap().count(), 0);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_trigger_is_taken_by_a_prefix_and_not_by_a_name() {
+    let (sandbox, file) = (
+        Sandbox::with(LIBRARY),
+        home(".config/zed/snippets/rust.json"),
+    );
+    sandbox.write(
+        &file,
+        r#"{ "Mine": { "prefix": ["one"], "body": "1" }, "two": { "prefix": "2", "body": "2" } }"#,
+    );
+    for state in ["installed", "up to date"] {
+        let said = install(&sandbox, "zed", "one two");
+        assert!(
+            said.contains(state) && said.contains("`one` is kept"),
+            "{said}"
+        );
+        let snippets: serde_json::Value = serde_json::from_str(&sandbox.read(&file)).unwrap();
+        let prefixes = snippets.as_object().unwrap().values();
+        let mut prefixes = Vec::from_iter(prefixes.map(|snippet| snippet["prefix"].to_string()));
+        prefixes.sort();
+        assert_eq!(
+            prefixes.join(" "),
+            r#""2" "one_only" "two" "two_only" ["one"]"#
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn neovims_folder_follows_its_variable() {
+    let sandbox = Sandbox::new();
+    fs::create_dir_all(sandbox.home().join(".config/contest")).unwrap();
+    for (format, file) in [
+        ("luasnip", "bundle.code-snippets"),
+        ("ultisnips", "UltiSnips/rust_bundle.snippets"),
+    ] {
+        let mut bundle = sandbox.command(bundle_path());
+        bundle.args(["export", format, "binpow", "--install"]);
+        run(bundle.env("NVIM_APPNAME", "contest"), b"").ok();
+        assert!(sandbox
+            .read(&home(&format!(".config/contest/{file}")))
+            .contains("fn binpow"));
+    }
+}

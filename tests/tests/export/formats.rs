@@ -151,6 +151,73 @@ fn neosnippet_has_only_indented_and_escaped_bodies() {
     });
 }
 
+/// What a solution of `snippet` prints for `f()`.
+fn value_of_f(snippet: &str) -> String {
+    crate::run_strictly(&format!("{snippet}\n{}", crate::main_printing("f()")))
+}
+
+#[test]
+fn rust_analyzer_finds_no_receiver_to_replace() {
+    let sandbox = Sandbox::with(
+        "== lib/pay.rs\npub fn f() -> String { let receiver = 5; format!(\"${receiver}\") }",
+    );
+    let export = |format| {
+        sandbox
+            .bundle(&format!("export {format} pay --lib lib"))
+            .ok()
+    };
+    let json: Value = serde_json::from_str(&export("rust-analyzer")).unwrap();
+    let helix: Value = toml::from_str(&export("helix")).unwrap();
+    let in_helix = "/language-server/rust-analyzer/config/completion/snippets/custom";
+    for snippets in [
+        &json["rust-analyzer.completion.snippets.custom"],
+        helix.pointer(in_helix).unwrap(),
+    ] {
+        let lines = snippets["pay"]["body"].as_array().unwrap().iter();
+        let body = Vec::from_iter(lines.map(|line| line.as_str().unwrap())).join("\n");
+        let sent = body.replace("${receiver}", "$0");
+        // In the protocol's grammar, `\}` is `}`.
+        assert_eq!(
+            value_of_f(&expand(&sent.replace("\\}", "}"), &['$'])),
+            "\"$5\""
+        );
+    }
+}
+
+#[test]
+fn neosnippet_finds_no_marker_that_it_has_no_escape_for() {
+    let markers = [
+        r"\$0",
+        r"\${1}",
+        "<{1}>",
+        "<{2:a}>",
+        "<|1|>",
+        "<`0`>",
+        "%uc(a)",
+        "%ucfirst(a)",
+    ];
+    let text = markers.join(" ");
+    let sandbox = Sandbox::with(&format!(
+        "== lib/marks.rs\nmacro_rules! skip {{ ($($t:tt)*) => {{}}; }}\nskip!(N<{{1}}>);\n/// {text}\n\
+         pub fn f() -> (&'static str, String) {{ skip!(); (r\"{text}\", format!(\"<{{0}}>\", 7)) }}"
+    ));
+    let export = sandbox
+        .bundle("export neosnippet marks --lib lib --keep-docs")
+        .ok();
+    let lines = export
+        .split_once("\nsnippet marks\n")
+        .unwrap()
+        .1
+        .lines()
+        .skip(1);
+    let body = Vec::from_iter(lines.map_while(|line| line.strip_prefix('\t'))).join("\n");
+    let expanded = expand(&body, &['$', '`']);
+    for marker in markers.into_iter().chain(["<{0}>"]) {
+        assert!(!expanded.contains(marker), "{marker}\n{expanded}");
+    }
+    assert_eq!(value_of_f(&expanded), format!("{:?}", (text, "<7>")));
+}
+
 #[test]
 fn a_description_stays_on_its_line() {
     let sandbox =
