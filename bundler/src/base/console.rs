@@ -20,3 +20,12 @@ pub fn to_stdout(text: &str) -> Result<()> {
 pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
+
+/// Passes on what another program wrote to its standard error.
+pub fn relay(bytes: &[u8]) {
+    // Windows' console takes only UTF-8.
+    let mut stderr = io::stderr();
+    let _ = stderr
+        .write_all(bytes)
+        .or_else(|_| stderr.write_all(String::from_utf8_lossy(bytes).as_bytes()));
+}

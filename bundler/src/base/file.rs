@@ -6,7 +6,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempDir};
 
 /// Symbolic links are followed this far, as the operating system would.
 const MAX_LINKS: usize = 40;
@@ -91,6 +91,11 @@ impl Snapshot {
 /// Replaces whatever is at `path` now.
 pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
     Snapshot::take(path).replace(contents).map(drop)
+}
+
+/// A folder of this run's own, which is deleted when it is dropped.
+pub fn scratch_folder() -> Result<TempDir> {
+    tempfile::tempdir().map_err(|cause| Error::io("write in", &std::env::temp_dir(), &cause))
 }
 
 /// A file that is ready to take the place of `target`.

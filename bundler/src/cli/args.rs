@@ -3,15 +3,18 @@
 use super::clipboard;
 use crate::base::edition::Edition;
 use crate::editors::Format;
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 use std::path::PathBuf;
+use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
   bundle binpow modint > main.rs      Start a solution from snippets
   bundle matpow main.rs -o main.rs    Add one more snippet to it
   bundle a.rs --check --copy          Bundle a solution, compile it, copy it
+  bundle a.rs --run < input.txt       Run what will be submitted
+  bundle a.rs --test --copy --watch   On each save, copy it if the samples pass
   bundle --bin a --judge atcoder      Bundle a target of the Cargo project here
   bundle list prime                   Look for a snippet
   bundle export vscode --install      Put the snippets in an editor";
@@ -24,6 +27,8 @@ Examples:
     version,
     override_usage = "bundle [OPTIONS] [NAME]... [FILE]\n       bundle [OPTIONS] <COMMAND>",
     after_help = EXAMPLES,
+    group = ArgGroup::new("testing").args(["test", "samples"]).multiple(true),
+    group = ArgGroup::new("running").args(["run", "test", "samples"]).multiple(true),
 )]
 pub struct Cli {
     /// Snippets to include whole, and at most one solution (`-` is standard input)
@@ -51,15 +56,35 @@ pub struct Options {
     #[arg(long, overrides_with = "no_copy")]
     pub copy: bool,
 
-    /// Compile the result with rustc first
+    /// Compile the result first, as the judge does
     #[arg(long, overrides_with = "no_check")]
     pub check: bool,
 
-    /// Bundle again whenever a source changes (with -o or --copy)
+    /// Compile the result, and run it on standard input
+    #[arg(long)]
+    pub run: bool,
+
+    /// Compile the result, and run it on the saved samples
+    #[arg(long)]
+    pub test: bool,
+
+    /// Test with the samples in this folder or file
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::AnyPath)]
+    pub samples: Option<PathBuf>,
+
+    /// Accept numbers within this absolute or relative error
+    #[arg(long, value_name = "ERROR", requires = "testing", value_parser = tolerance)]
+    pub tolerance: Option<f64>,
+
+    /// Stop a run after this long [default for a sample: 10]
+    #[arg(long, value_name = "SECONDS", requires = "running", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+
+    /// Do it all again whenever a source changes
     #[arg(long)]
     pub watch: bool,
 
-    /// Use this judge's edition, size limit and crates
+    /// Use this judge's Rust, edition, size limit and crates
     #[arg(long, global = true, value_name = "NAME")]
     pub judge: Option<String>,
 
@@ -122,6 +147,26 @@ pub struct Options {
     /// Read no bundle.toml
     #[arg(long, global = true, hide_short_help = true)]
     pub no_config: bool,
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    let error = text.parse().ok().filter(|error: &f64| error.is_finite() && *error >= 0.0);
+    error.ok_or("give a number that is not negative, such as 1e-6")
+}
+
+/// Reads `2`, `0.5`, `2s` or `500ms`.
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let (number, unit) = match text.strip_suffix("ms") {
+        Some(number) => (number, 1e-3),
+        None => (text.strip_suffix('s').unwrap_or(text), 1.0),
+    };
+    let time = number
+        .trim()
+        .parse()
+        .ok()
+        .and_then(|count: f64| Duration::try_from_secs_f64(count * unit).ok());
+    time.filter(|time| !time.is_zero())
+        .ok_or("give a number of seconds above zero, such as 2 or 0.5")
 }
 
 #[derive(Subcommand)]

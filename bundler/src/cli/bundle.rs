@@ -1,20 +1,19 @@
 //! `bundle NAME... FILE`: from the command line to a delivered bundle.
 
 use super::args::Cli;
+use super::deliver::deliver;
 use super::make::Maker;
 use super::overwrite::Replacement;
-use super::{Options, current_folder, folder_of, on_deep_stack, overwrite};
-use super::{clipboard, watch};
-use crate::base::console::{self, say};
-use crate::base::edition::Edition;
+use super::run::Feed;
+use super::settings::Settings;
+use super::watch::{self, Delivery};
+use super::{Options, current_folder, folder_of, on_deep_stack, overwrite, verify};
+use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
 use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
-use crate::cli::settings::Settings;
-use crate::compiler::check;
 use crate::emit::region::Region;
-use crate::pipeline::Bundle;
 use crate::project::cargo::Project;
 use crate::project::library::is_rust_file;
 use crate::project::manifest;
@@ -34,6 +33,7 @@ struct Request<'a> {
     names: Vec<String>,
     output: Option<&'a Path>,
     options: &'a Options,
+    feed: Feed,
 }
 
 pub fn run(cli: &Cli) -> Result<()> {
@@ -45,16 +45,13 @@ pub fn run(cli: &Cli) -> Result<()> {
         return Err(Error::usage("`--watch` needs a file to watch")
             .help("give the solution's file, or `--bin TARGET`"));
     }
-    let log = ReadLog::default();
-    if request.output.is_none() && !request.settings(&request.path()?.0, &log)?.copy {
-        return Err(Error::usage("`--watch` needs somewhere to put each bundle")
-            .help("add `-o FILE` or `--copy`"));
-    }
+    // Settings that cannot be read yet are the first build's error, and can be mended.
+    let settings =
+        request.path().and_then(|(path, _)| request.settings(&path, &ReadLog::default()));
+    settings.map_or(Ok(()), |settings| request.check_purpose(&settings))?;
     say("watching; press Ctrl-C to stop");
     // Each build has a thread of its own, which takes its parsed text with it when it ends.
-    watch::watch(request.output, |log| {
-        on_deep_stack(|| request.build(log)).inspect_err(|error| say(error)).unwrap_or(false)
-    })
+    watch::watch(request.output, |log| on_deep_stack(|| request.build(log)))
 }
 
 impl<'a> Request<'a> {
@@ -79,7 +76,28 @@ impl<'a> Request<'a> {
         };
         let names = names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
         let output = cli.options.output.as_deref().filter(|path| path.as_os_str() != "-");
-        Ok(Self { input, names, output, options: &cli.options })
+        let options = &cli.options;
+        if options.run && options.output.is_some() && output.is_none() {
+            return Err(Error::usage("`--run` and `-o -` both want standard output")
+                .help("give `-o` a file"));
+        }
+        Ok(Self { input, names, output, options, feed: Feed::new(options.watch) })
+    }
+
+    /// Refuses a `--watch` whose bundles would go nowhere.
+    fn check_purpose(&self, settings: &Settings) -> Result<()> {
+        let Options { watch, check, .. } = *self.options;
+        if !watch
+            || check
+            || self.output.is_some()
+            || settings.copy
+            || settings.run
+            || settings.test
+        {
+            return Ok(());
+        }
+        Err(Error::usage("`--watch` needs somewhere to put each bundle")
+            .help("add `-o FILE`, `--copy`, `--check`, `--run` or `--test`"))
     }
 
     /// The solution's file, if it has one, and its project if finding the file needed that.
@@ -102,12 +120,20 @@ impl<'a> Request<'a> {
         Settings::new(self.options, &folder_of(path.as_deref())?, log)
     }
 
-    /// Makes and delivers one bundle; true if that changed the output file.
-    fn build(&self, log: &ReadLog) -> Result<bool> {
+    /// Makes and delivers one bundle.
+    fn build(&self, log: &ReadLog) -> Result<Delivery> {
         let target = self.output.map(Snapshot::take);
+        if self.options.watch {
+            let file = if let Input::File(path) = &self.input { Some(&**path) } else { None };
+            watch::note_project(&folder_of(file)?, log);
+        }
         let (path, project) = self.path()?;
         path.iter().for_each(|path| log.add(path));
         let settings = self.settings(&path, log)?;
+        self.check_purpose(&settings)?;
+        if self.options.watch {
+            settings.libs.iter().for_each(|folder| watch::note_library(folder, log));
+        }
         let solution = Rc::new(self.read(path.as_deref(), &settings)?);
         let region = Region::find(&solution)?;
         if let Some(region) =
@@ -132,9 +158,11 @@ impl<'a> Request<'a> {
             log,
         };
         let (bundle, editions) = maker.make(path.as_deref(), project)?;
-        verify(&maker, &bundle, &editions)?;
+        verify::inspect(&maker, &bundle, &editions)?;
+        verify::try_out(&maker, &bundle, &editions, path.as_deref(), &self.feed)?;
 
-        let has_written = self.deliver(&bundle.text, target.as_ref(), &settings)?;
+        let has_written = deliver(&bundle.text, target.as_ref(), self.options, &settings)?;
+        let delivery = Delivery { bytes: bundle.text.len(), has_written };
         match self.output.filter(|output| output.is_file()) {
             Some(output) if is_in_place => overwrite::drop_receipt(output),
             Some(output) => overwrite::keep_receipt(output, &bundle.text),
@@ -144,7 +172,7 @@ impl<'a> Request<'a> {
             // Freeing a large syntax tree takes as long as a stage, and the process is about to end.
             std::mem::forget(bundle);
         }
-        Ok(has_written)
+        Ok(delivery)
     }
 
     /// Whether `target` is the file that `solution` was read from.
@@ -176,70 +204,4 @@ impl<'a> Request<'a> {
                 .help(format!("to write over the input, use `-o {name}` instead of `>`; to start a file, leave it out: `bundle NAME... -o {name}`")),
         })
     }
-
-    fn deliver(&self, text: &str, target: Option<&Snapshot>, settings: &Settings) -> Result<bool> {
-        target.map_or(Ok(()), Snapshot::ensure_unchanged)?;
-        // The clipboard comes first, so that its failure leaves the file as it was.
-        if settings.copy {
-            let place = clipboard::copy(text)?;
-            say(format_args!("copied {} bytes to {place}", text.len()));
-        }
-        let Some(target) = target else {
-            // A standing `copy` must not leave `bundle binpow > main.rs` with an empty file.
-            let is_wanted = !settings.copy
-                || !self.options.copy
-                    && !self.options.watch
-                    && !std::io::IsTerminal::is_terminal(&std::io::stdout());
-            return if is_wanted || self.options.output.is_some() {
-                console::to_stdout(text).map(|()| false)
-            } else {
-                Ok(false)
-            };
-        };
-        let is_new = target.replace(text.as_bytes())?;
-        if self.options.watch {
-            say(format_args!(
-                "{} `{}`, {} bytes",
-                if is_new { "wrote" } else { "no change in" },
-                shown(target.path()),
-                text.len()
-            ));
-        }
-        Ok(is_new)
-    }
-}
-
-/// Refuses a bundle that the judge would refuse, and says what else is worth knowing.
-fn verify(maker: &Maker, bundle: &Bundle, editions: &[Edition]) -> Result<()> {
-    let (settings, judge) = (maker.settings, maker.settings.judge.as_ref());
-    if !bundle.has_main && !settings.no_main {
-        let lack = format!("`{}` has no `fn main`", shown(&maker.solution.path));
-        // A starter that was made with `--no-main` is still valid input.
-        if maker.region.is_none() {
-            return Err(
-                Error::new(lack).help("add one, or pass `--no-main` if the judge supplies it")
-            );
-        }
-        say(format_args!("warning: {lack}"));
-    }
-    let from_judge = judge
-        .iter()
-        .flat_map(|judge| bundle.excluded.iter().filter_map(|krate| judge.warning_for(krate)));
-    let spare_main = judge
-        .filter(|judge| bundle.has_main && !judge.wants_main())
-        .map(|judge| format!("{} supplies its own `fn main`; remove yours", judge.name));
-    for warning in bundle.warnings.iter().cloned().chain(from_judge).chain(spare_main) {
-        say(format_args!("warning: {warning}"));
-    }
-    if settings.stats {
-        say(&bundle.stats);
-    }
-    judge.map_or(Ok(()), |judge| judge.check_size(bundle, settings.minify))?;
-    if settings.check {
-        say(format_args!(
-            "the bundle compiles in edition {}",
-            check::check(bundle, judge, editions)?
-        ));
-    }
-    Ok(())
 }

@@ -2,6 +2,8 @@
 
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean};
+use crate::base::text::lexer;
+use crate::compiler::Version;
 use crate::pipeline::Bundle;
 use crate::project::{Crate, CrateGraph, Provenance, Source};
 use semver::VersionReq;
@@ -26,10 +28,20 @@ pub struct Judge {
     unit: Option<Unit>,
     main: Option<bool>,
     pub flags: Option<Vec<String>>,
+    pub system: Option<System>,
+    /// The Rust items that it adds to a submission.
+    pub supplies: Option<String>,
     crates: Option<BTreeMap<String, JudgeCrate>>,
     basis: Option<String>,
     #[serde(default)]
     basis_of: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum System {
+    Linux,
+    Windows,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
@@ -120,8 +132,17 @@ impl Judge {
                 }
             )*};
         }
-        take!(rust editions limit unit main flags crates);
+        take!(rust editions limit unit main flags system supplies crates);
         self.basis_of.append(&mut changes.basis_of);
+    }
+
+    /// Where the fact with this key comes from, and when.
+    pub fn basis(&self, key: &str) -> Option<&str> {
+        self.basis_of.get(key).or(self.basis.as_ref()).map(String::as_str)
+    }
+
+    pub fn version(&self) -> Option<Version> {
+        Version::parse(self.rust.as_ref()?)
     }
 
     pub fn wants_main(&self) -> bool {
@@ -215,6 +236,23 @@ impl fmt::Display for Unit {
     }
 }
 
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Linux => "linux",
+            Self::Windows => "windows",
+        })
+    }
+}
+
+/// The structs and enums that `items` define.
+fn type_names(items: &str) -> Vec<String> {
+    let Ok(lexed) = lexer::lex(items) else { return Vec::new() };
+    let names = (0..lexed.tokens.len())
+        .filter(|&index| matches!(lexed.before(index, 1), "struct" | "enum"));
+    names.map(|index| lexed.word(index).to_owned()).collect()
+}
+
 impl fmt::Display for Judges {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for judge in self.0.values() {
@@ -238,6 +276,8 @@ impl fmt::Display for Judges {
                     judge.limit.map(|limit| format!("{limit} {}", judge.unit.unwrap_or_default())),
                 ),
                 ("flags", judge.flags.as_ref().map(|flags| flags.join(" "))),
+                ("system", judge.system.map(|system| system.to_string())),
+                ("supplies", judge.supplies.as_deref().map(|items| list(type_names(items)))),
                 (
                     "crates",
                     judge
@@ -249,9 +289,9 @@ impl fmt::Display for Judges {
             ];
             writeln!(f, "{}", judge.name)?;
             for (fact, value) in facts {
-                match (value, judge.basis_of.get(fact).or(judge.basis.as_ref())) {
+                match (value, judge.basis(fact)) {
                     (Some(value), Some(basis)) => writeln!(f, "  {fact:<9} {value}  ({basis})")?,
-                    _ if matches!(fact, "flags" | "main") => {}
+                    _ if matches!(fact, "flags" | "system" | "supplies" | "main") => {}
                     _ => writeln!(f, "  {fact:<9} unknown")?,
                 }
             }

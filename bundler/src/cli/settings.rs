@@ -9,13 +9,22 @@ use crate::cli::config::{Config, ConfigFile};
 use crate::cli::judges::{Judge, Judges};
 use crate::project::{CrateGraph, builtin, library};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 const EMPTY_MAIN: &str = "fn main() {}\n";
+const SAMPLE_LIMIT: Duration = Duration::from_secs(10);
 
 pub struct Settings {
     pub judge: Option<Judge>,
     pub libs: Vec<PathBuf>,
+    /// Whether rustc sees the bundle, which `run` and `test` imply.
     pub check: bool,
+    pub run: bool,
+    pub run_limit: Option<Duration>,
+    pub test: bool,
+    pub samples: Option<PathBuf>,
+    pub sample_limit: Duration,
+    pub tolerance: Option<f64>,
     pub copy: bool,
     pub keep_docs: bool,
     /// Whether the snippets use their kernels, if the user has said.
@@ -47,9 +56,18 @@ impl Settings {
                 .and_then(|judge| judge.editions.as_ref());
             editions.is_none_or(|editions| editions.contains(edition))
         };
+        let test = options.test || options.samples.is_some();
         Ok(Self {
             libs: [options.lib.clone(), config.all(|file| &file.lib)].concat(),
-            check: is_on(options.check, options.no_check, |file| &file.check),
+            check: options.run
+                || test
+                || is_on(options.check, options.no_check, |file| &file.check),
+            run: options.run,
+            run_limit: options.time_limit,
+            test,
+            samples: options.samples.clone(),
+            sample_limit: options.time_limit.unwrap_or(SAMPLE_LIMIT),
+            tolerance: options.tolerance,
             copy: is_on(options.copy, options.no_copy, |file| &file.copy),
             keep_docs: is_on(options.keep_docs, false, |file| &file.keep_docs),
             tuned: (options.tuned || options.lean).then_some(options.tuned).or_else(|| {
@@ -102,7 +120,11 @@ impl Settings {
             self.judge.as_ref().and_then(|judge| judge.editions.clone()).unwrap_or_default();
         match (self.edition, own) {
             (Some(chosen), _) => vec![chosen],
-            (None, Some(own)) if accepted.is_empty() || accepted.contains(&own) => vec![own],
+            (None, Some(own)) if accepted.is_empty() => {
+                let version = self.judge.as_ref().and_then(Judge::version);
+                vec![version.map_or(own, |version| own.min(version.newest_edition()))]
+            }
+            (None, Some(own)) if accepted.contains(&own) => vec![own],
             (None, Some(own)) => accepted
                 .into_iter()
                 .min_by_key(|&edition| (edition as u16).abs_diff(own as u16))

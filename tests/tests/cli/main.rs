@@ -6,13 +6,17 @@ mod config;
 mod errors;
 mod files;
 mod judges;
+mod judges_rust;
 mod libraries;
 mod limits;
 mod output;
 mod overwriting;
 mod rebundling;
+mod run;
+mod samples;
 mod sizes;
 mod starter;
+mod verdicts;
 mod watch;
 
 /// A solution that uses a built-in snippet, and prints 24.

@@ -20,9 +20,16 @@ struct Watcher {
 impl Watcher {
     fn start(sandbox: &Sandbox, arguments: &str) -> Self {
         let mut command = sandbox.command(bundle_path());
+        let inherited = std::env::var_os("PATH").unwrap();
+        let path = [sandbox.path("bin")]
+            .into_iter()
+            .chain(std::env::split_paths(&inherited));
         let mut child = command
             .args(arguments.split(' '))
             .arg("--watch")
+            .env("WAYLAND_DISPLAY", "1")
+            .env("PATH", std::env::join_paths(path).unwrap())
+            .stdin(fs::File::open(sandbox.path("stdin")).map_or(Stdio::null(), Stdio::from))
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
@@ -59,6 +66,7 @@ impl Drop for Watcher {
 /// Saves as many editors do: under another name, which then replaces the file.
 fn save(sandbox: &Sandbox, path: &str, text: &str) {
     sandbox.write("saving.tmp", text);
+    fs::create_dir_all(sandbox.path(path).parent().unwrap()).unwrap();
     fs::rename(sandbox.path("saving.tmp"), sandbox.path(path)).unwrap();
 }
 
@@ -90,4 +98,152 @@ fn writing_over_its_input_does_not_set_it_off() {
     let watcher = Watcher::start(&sandbox, "a.rs -o a.rs");
     watcher.await_line("wrote");
     watcher.assert_quiet();
+}
+
+const MAIN: &str = "fn main() {}";
+
+fn package(name: &str, rest: &str) -> String {
+    format!("[package]\nname = '{name}'\nversion = '0.1.0'\nedition = '2021'\n{rest}")
+}
+
+/// Starts on `archive`, which fails, and gets a bundle once `path` has `text`.
+#[track_caller]
+fn recovers(arguments: &str, archive: &str, path: &str, text: &str) {
+    println!("{arguments}, by saving {path}");
+    let sandbox = Sandbox::with(archive);
+    let watcher = Watcher::start(&sandbox, arguments);
+    watcher.await_line("error");
+    save(&sandbox, path, text);
+    watcher.await_line("wrote");
+}
+
+#[test]
+fn it_recovers_from_files_that_are_missing_or_broken_at_the_start() {
+    let (plain, function) = ("a.rs -o out.rs", "pub fn f() {}");
+    let (solution, user) = (
+        format!("== a.rs\n{MAIN}"),
+        "== a.rs\nfn main() { mine::deep::m::f(); }",
+    );
+    recovers("new/a.rs -o out.rs", "", "new/a.rs", MAIN);
+    recovers("a.rs -o new/out.rs", &solution, "new/notes", "");
+    recovers(
+        plain,
+        &format!("{solution}\n== out.rs\n// Mine."),
+        "out.rs",
+        "",
+    );
+    recovers(
+        plain,
+        &format!("{solution}\n== bundle.toml\n["),
+        "bundle.toml",
+        "",
+    );
+    recovers(
+        plain,
+        &format!("== a.rs\nmod b;\n{MAIN}\n== b/notes"),
+        "b/mod.rs",
+        "",
+    );
+    recovers(
+        plain,
+        &format!("== a.rs\nmod b;\n{MAIN}\n== b.rs\nmod c;"),
+        "b/c.rs",
+        "",
+    );
+    for library in ["", "\n== mine/deep/notes"] {
+        recovers(
+            "a.rs --lib mine -o out.rs",
+            &format!("{user}{library}"),
+            "mine/deep/m.rs",
+            function,
+        );
+    }
+}
+
+#[test]
+fn it_recovers_from_manifests_that_are_missing_or_broken_at_the_start() {
+    let (by_name, bin) = ("--bin a -o out.rs", format!("== src/bin/a.rs\n{MAIN}"));
+    let (alone, library) = (package("s", "[workspace]"), package("k", ""));
+    recovers(by_name, &bin, "Cargo.toml", &alone);
+    recovers(
+        by_name,
+        &format!("{bin}\n== Cargo.toml\n["),
+        "Cargo.toml",
+        &alone,
+    );
+    recovers(
+        by_name,
+        &format!("== Cargo.toml\n{alone}\n== src/bin/b.rs"),
+        "src/bin/a.rs",
+        MAIN,
+    );
+
+    let broken = "== libs/k/src/lib.rs\n== libs/k/Cargo.toml\n[";
+    for naming in ["[dependencies]\nk.path = 'libs/k'", "members = ['libs/*']"] {
+        let archive = format!("{bin}\n{broken}\n== Cargo.toml\n{alone}\n{naming}");
+        recovers(by_name, &archive, "libs/k/Cargo.toml", &library);
+    }
+    let loose = format!("== a.rs\n{MAIN}\n{broken}");
+    recovers(
+        "a.rs --lib libs/k -o out.rs",
+        &loose,
+        "libs/k/Cargo.toml",
+        &library,
+    );
+}
+
+#[test]
+fn it_sees_the_workspaces_manifest() {
+    let root = |features: &str| {
+        format!("[workspace]\nresolver = '2'\nmembers = ['s']\ndependencies.k = {{ path = 'k', features = [{features}] }}")
+    };
+    let sandbox = Sandbox::with(&format!(
+        "== Cargo.toml\n{}\n== s/Cargo.toml\n{}\n== s/src/main.rs\nfn main() {{ k::f(); }}\n\
+         == k/Cargo.toml\n{}\n== k/src/lib.rs\npub fn f() {{ #[cfg(feature = \"x\")] drop(777); }}",
+        root(""),
+        package("s", "[dependencies]\nk.workspace = true"),
+        package("k", "[features]\nx = []"),
+    ));
+    let watcher = Watcher::start(&sandbox, "s/src/main.rs -o out.rs");
+    watcher.await_line("wrote");
+    watcher.assert_quiet();
+    assert!(!sandbox.read("out.rs").contains("drop(777)"));
+    save(&sandbox, "Cargo.toml", &root("'x'"));
+    watcher.await_line("wrote");
+    assert!(sandbox.read("out.rs").contains("drop(777)"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn it_copies_only_what_passes() {
+    let printing = |number: u8| format!("fn main() {{ print!(\"{number}\"); }}\n");
+    let sandbox = Sandbox::with(&format!(
+        "== a.rs\n{}\n== bundle.toml\n[\n== test/1.out\n2",
+        printing(1)
+    ));
+    sandbox.write_script("bin/wl-copy", "cat >> copied");
+    let watcher = Watcher::start(&sandbox, "a.rs --test --copy");
+    watcher.await_line("error: `bundle.toml`");
+    for (path, text, outcome) in [
+        ("bundle.toml", "", "error: there is no sample"),
+        ("test/1.in", "", "error: 1 of 1"),
+        ("a.rs", &printing(2), "copied"),
+        ("test/1.out", "3", "error: 1 of 1"),
+    ] {
+        save(&sandbox, path, text);
+        watcher.await_line(outcome);
+    }
+    assert_eq!(sandbox.read("copied"), printing(2));
+}
+
+#[test]
+fn each_run_gets_the_whole_of_redirected_input() {
+    let echoing = |word: &str| {
+        format!("fn main() {{ eprint!(\"{word} {{}}\", std::io::read_to_string(std::io::stdin()).unwrap()); }}")
+    };
+    let sandbox = Sandbox::with(&format!("== stdin\ninput\n== a.rs\n{}", echoing("first")));
+    let watcher = Watcher::start(&sandbox, "a.rs --run");
+    watcher.await_line("first input");
+    save(&sandbox, "a.rs", &echoing("second"));
+    watcher.await_line("second input");
 }

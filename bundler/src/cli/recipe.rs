@@ -1,0 +1,62 @@
+//! Puts a bundle and a judge's profile in the compiler's terms.
+
+use super::judges::{Judge, System};
+use crate::base::edition::Edition;
+use crate::compiler::{Claim, Dependency, Origin, Recipe};
+use crate::project::{Crate, Provenance};
+use semver::VersionReq;
+
+/// For a judge whose flags are not known: every judge optimises.
+const USUAL_FLAG: &str = "-O";
+/// What a judge without `main` adds, unless its profile says.
+const USUAL_ITEMS: &str = "pub struct Solution;";
+
+/// For a bundle that leaves `excluded` to the judge.
+pub fn recipe(judge: Option<&Judge>, editions: &[Edition], excluded: &[Crate]) -> Recipe {
+    Recipe {
+        editions: editions.to_vec(),
+        flags: judge.and_then(|judge| judge.flags.clone()).unwrap_or(vec![USUAL_FLAG.to_owned()]),
+        crates: excluded.iter().map(|krate| dependency(krate, judge)).collect(),
+        supplied: judge.and_then(|judge| {
+            judge.supplies.clone().or((!judge.wants_main()).then(|| USUAL_ITEMS.to_owned()))
+        }),
+        rust: judge.and_then(|judge| {
+            let version = judge.version()?;
+            Some(claim(judge, "rust", version, &format!("has Rust {version}"), "\"1.N\""))
+        }),
+        windows: judge
+            .filter(|judge| judge.system == Some(System::Windows))
+            .map(|judge| claim(judge, "system", (), "compiles for Windows", "\"linux\"")),
+    }
+}
+
+fn claim<T>(judge: &Judge, key: &str, value: T, predicate: &str, example: &str) -> Claim<T> {
+    let (name, basis) = (&judge.name, judge.basis(key).unwrap_or("undated"));
+    Claim {
+        value,
+        statement: format!("{name} {predicate} ({basis})"),
+        remedy: format!(
+            "if the judge has changed, put `{key} = {example}` under \
+             `[judges.{name}]` in bundle.toml"
+        ),
+    }
+}
+
+/// The judge's version of `krate` if that is known, and else the project's.
+fn dependency(krate: &Crate, judge: Option<&Judge>) -> Dependency {
+    let package = &krate.package;
+    let offered = judge.and_then(|judge| judge.offered(&package.name));
+    let origin = match (offered, &package.version, &package.folder) {
+        (Some(offered), ..) => Origin::Registry(offered.version().clone()),
+        (None, Some(version), _) if package.provenance == Provenance::Registry => {
+            Origin::Registry(format!("={version}").parse().unwrap_or_default())
+        }
+        (None, _, Some(folder)) => Origin::Folder(folder.clone()),
+        _ => Origin::Registry(VersionReq::STAR),
+    };
+    let features = match offered {
+        Some(offered) => offered.features().to_vec(),
+        None => krate.features.iter().cloned().collect(),
+    };
+    Dependency { package: package.name.clone(), origin, features }
+}

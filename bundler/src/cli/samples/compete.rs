@@ -1,0 +1,141 @@
+//! The test suites of cargo-compete: `testcases/ALIAS.yml`.
+
+use super::compare::Tolerance;
+use super::{Data, Sample, files};
+use crate::base::console::say;
+use crate::base::error::{Error, Result, shown};
+use crate::base::read_log::ReadLog;
+use crate::base::text::decode;
+use crate::project::manifest;
+use std::path::{Path, PathBuf};
+use yaml_rust2::{Yaml, YamlLoader};
+
+const REMEDY: &str =
+    "correct it, or fetch it again with `cargo compete retrieve testcases --overwrite`";
+
+/// Those that `folder` has for `solution`.
+pub fn samples(folder: &Path, solution: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
+    let names = alias(solution).into_iter().chain([files::stem(solution)]);
+    let mut suites =
+        names.map(|name| folder.join(format!("{name}.yml"))).inspect(|path| log.add(path));
+    suites.find(|path| path.is_file()).map_or(Ok(Vec::new()), |path| read(&path, log))
+}
+
+/// What the package's manifest calls the problem that `solution` is for.
+fn alias(solution: &Path) -> Option<String> {
+    let path = manifest::find(solution.parent()?)?;
+    let (table, folder) = (manifest::read(&path)?, path.parent()?);
+    let is_solution = |target: &&toml::Value| {
+        let path = target.get("path").and_then(toml::Value::as_str);
+        path.is_some_and(|path| folder.join(path).canonicalize().is_ok_and(|path| path == solution))
+    };
+    let kinds = ["bin", "example"];
+    let mut targets = kinds.iter().filter_map(|&kind| table.get(kind)?.as_array()).flatten();
+    let name = targets.find(is_solution).and_then(|target| target.get("name")?.as_str());
+    let name = name.map_or_else(|| files::stem(solution), str::to_owned);
+    let problems = table.get("package")?.get("metadata")?.get("cargo-compete")?;
+    let alias =
+        kinds.iter().find_map(|&kind| problems.get(kind)?.get(&name)?.get("alias")?.as_str());
+    Some(alias.map_or(name.clone(), str::to_owned))
+}
+
+pub fn read(path: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
+    log.add(path);
+    let file = decode::read_file(path)?;
+    let documents = YamlLoader::load_from_str(&file.text).map_err(|cause| {
+        let offset = file.text.char_indices().nth(cause.marker().index()).map(|(offset, _)| offset);
+        invalid(path, cause.info()).at(file.location(offset.unwrap_or(file.text.len())))
+    })?;
+    let suite = documents.first().unwrap_or(&Yaml::Null);
+    match suite["type"].as_str() {
+        Some("Batch") => {}
+        Some("Interactive") => return Err(super::interactive(path)),
+        _ => return Err(invalid(path, "it does not say `type: Batch`")),
+    }
+    if !suite["match"]["Checker"].is_badvalue() {
+        say(format_args!(
+            "warning: the checker in `{}` is not run, so an answer other than the saved one fails",
+            shown(path)
+        ));
+    }
+    let mut samples = Vec::new();
+    for (number, case) in (1..).zip(suite["cases"].as_vec().into_iter().flatten()) {
+        let name = text(&case["name"]).unwrap_or_else(|| format!("case {number}"));
+        let input = text(&case["in"])
+            .ok_or_else(|| invalid(path, &format!("`{name}` has no text under `in`")))?;
+        let answer = text(&case["out"]).map(Data::Text);
+        samples.push(Sample {
+            name,
+            input: Data::Text(input),
+            answer,
+            tolerance: tolerance(case, suite),
+        });
+    }
+    for extension in suite["extend"].as_vec().into_iter().flatten() {
+        if extension["type"].as_str() != Some("Text") {
+            say(format_args!("warning: the system tests in `{}` are not run", shown(path)));
+            continue;
+        }
+        let [inputs, answers] = ["in", "out"].map(|key| matching_files(path, extension, key, log));
+        let found = files::by_stem(&inputs?, &answers?, log).into_iter();
+        samples.extend(
+            found.map(|sample| Sample { tolerance: tolerance(extension, suite), ..sample }),
+        );
+    }
+    Ok(samples)
+}
+
+fn invalid(path: &Path, cause: &str) -> Error {
+    Error::new(format!("`{}` is not a test suite of cargo-compete: {cause}", shown(path)))
+        .help(REMEDY)
+}
+
+fn text(value: &Yaml) -> Option<String> {
+    match value {
+        Yaml::String(text) | Yaml::Real(text) => Some(text.clone()),
+        Yaml::Integer(number) => Some(number.to_string()),
+        Yaml::Boolean(truth) => Some(truth.to_string()),
+        _ => None,
+    }
+}
+
+/// That of `part`, which may override the suite's.
+fn tolerance(part: &Yaml, suite: &Yaml) -> Option<Tolerance> {
+    let is_given = |method: &&Yaml| !method.is_badvalue() && !method.is_null();
+    let bounds = &[&part["match"], &suite["match"]].into_iter().find(is_given)?["Float"];
+    let bound =
+        |key: &str| text(&bounds[key]).and_then(|number| number.parse().ok()).unwrap_or(0.0);
+    is_given(&bounds)
+        .then(|| Tolerance { absolute: bound("absolute_error"), relative: bound("relative_error") })
+}
+
+/// The files that the pattern under `key` names, such as `/in/*.txt`.
+fn matching_files(
+    suite: &Path,
+    extension: &Yaml,
+    key: &str,
+    log: &ReadLog,
+) -> Result<Vec<PathBuf>> {
+    let pattern = extension[key].as_str().unwrap_or_default();
+    let (subfolder, name) = pattern.rsplit_once('/').unwrap_or(("", pattern));
+    let is_plain = |part: &str| !part.contains(['*', '?', '[', '{']);
+    let parts = name
+        .split_once('*')
+        .filter(|(start, end)| [subfolder, start, end].into_iter().all(is_plain));
+    let ((start, end), base) = parts.zip(extension["path"].as_str()).ok_or_else(|| {
+        Error::new(format!("cannot follow `{key}: {pattern}` under `extend` in `{}`", shown(suite)))
+            .help(
+                "give a `path`, and a pattern with one `*` in the file's name, such as `/in/*.txt`",
+            )
+    })?;
+    let mut folder = suite.with_file_name("").join(base);
+    folder.extend(subfolder.split('/').filter(|part| !part.is_empty()));
+    let fits = |path: &PathBuf| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end))
+    };
+    Ok(files::list(&PathBuf::from_iter(folder.components()), log)
+        .into_iter()
+        .filter(fits)
+        .collect())
+}

@@ -1,0 +1,143 @@
+//! Runs a build again whenever a file that it read, or looked for, changes.
+//!
+//! It polls: that sees a save by renaming as any other, and works on network drives and in WSL,
+//! where change events do not arrive.
+
+mod surroundings;
+
+pub use surroundings::{note_library, note_project};
+
+use super::samples;
+use crate::base::console::say;
+use crate::base::error::{Result, shown};
+use crate::base::read_log::ReadLog;
+use crate::project::library::is_rust_file;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+use std::{fs, thread};
+
+const INTERVAL: Duration = Duration::from_millis(100);
+
+/// What a build has delivered.
+pub struct Delivery {
+    pub bytes: usize,
+    /// Whether it changed the output file.
+    pub has_written: bool,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+enum Stamp {
+    Missing,
+    File {
+        modified: Option<SystemTime>,
+        created: Option<SystemTime>,
+        len: u64,
+    },
+    /// What it holds that may be a new module, snippet, package or sample.
+    Folder(BTreeSet<PathBuf>),
+}
+
+type Stamps = BTreeMap<PathBuf, Stamp>;
+
+/// `build` notes what it reads in the log.
+pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<Delivery>) -> ! {
+    let log = ReadLog::default();
+    loop {
+        let (mut known, started) = (stamps(&log, output), SystemTime::now());
+        let result = build(&log);
+        if let Some(output) = output.filter(|_| result.is_err()) {
+            // It may be in the way, or its folder missing.
+            log.add(output);
+            output.parent().filter(|folder| !folder.exists()).inspect(|folder| log.add(folder));
+        }
+        let has_written = result.as_ref().is_ok_and(|delivery| delivery.has_written);
+        // A file that was saved during the build must still look changed after it.
+        for (path, stamp) in stamps(&log, output) {
+            let is_own_write =
+                has_written && is_output(&path, output) || path.ends_with(surroundings::LOCK_FILE);
+            let is_newer = matches!(stamp, Stamp::File { modified: Some(time), .. } if time > started && time <= SystemTime::now());
+            if is_own_write || !known.contains_key(&path) && !is_newer {
+                known.insert(path, stamp);
+            }
+        }
+        // Only now, so that whatever the user does about it comes after the stamps.
+        report(result, output);
+        let mut current = stamps(&log, output);
+        while current == known {
+            thread::sleep(INTERVAL);
+            current = stamps(&log, output);
+        }
+        // An editor may save in several steps.
+        while current != known {
+            thread::sleep(INTERVAL / 2);
+            known = std::mem::replace(&mut current, stamps(&log, output));
+        }
+    }
+}
+
+fn report(result: Result<Delivery>, output: Option<&Path>) {
+    match (result, output) {
+        (Err(error), _) => say(error),
+        (Ok(Delivery { bytes, has_written }), Some(output)) => {
+            let verb = if has_written { "wrote" } else { "no change in" };
+            say(format_args!("{verb} `{}`, {bytes} bytes", shown(output)));
+        }
+        (Ok(_), None) => {}
+    }
+}
+
+fn is_output(path: &Path, output: Option<&Path>) -> bool {
+    output.is_some_and(|output| {
+        output.file_name() == path.file_name()
+            && output.canonicalize().ok() == path.canonicalize().ok()
+    })
+}
+
+fn stamps(log: &ReadLog, output: Option<&Path>) -> Stamps {
+    let logged = log.paths();
+    let is_source = |path: &Path| is_rust_file(path) || path.join("mod.rs").is_file();
+    let may_matter = |path: &Path| {
+        let is_sample =
+            |wanted: &&str| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(wanted));
+        is_rust_file(path) || samples::EXTENSIONS.iter().any(is_sample) || path.is_dir()
+    };
+    let mut stamps = Stamps::new();
+    for path in &logged {
+        stamps.insert(path.clone(), stamp(path, may_matter, output));
+    }
+    // A source file's modules lie beside it, or in a folder of its name.
+    let sources = logged.iter().filter(|path| is_rust_file(path));
+    let folders = sources
+        .flat_map(|path| [Path::new(".").join(path.with_file_name("")), path.with_extension("")]);
+    for folder in BTreeSet::from_iter(folders) {
+        if folder.is_dir() && !stamps.contains_key(&folder) {
+            let stamp = stamp(&folder, is_source, output);
+            stamps.insert(folder, stamp);
+        }
+    }
+    stamps
+}
+
+/// Of a folder, it lists the entries that are `wanted`.
+fn stamp(path: &Path, wanted: impl Fn(&Path) -> bool, output: Option<&Path>) -> Stamp {
+    match fs::metadata(path) {
+        Err(_) => Stamp::Missing,
+        Ok(metadata) if metadata.is_dir() => {
+            let entries = path.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+            // Editors keep locks and backups in hidden files; CPH its samples.
+            let is_hidden = |path: &Path| {
+                path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+                    && path.extension().is_none_or(|extension| extension != "prob")
+            };
+            let is_listed =
+                |path: &PathBuf| !is_hidden(path) && wanted(path) && !is_output(path, output);
+            Stamp::Folder(entries.filter(is_listed).collect())
+        }
+        Ok(metadata) => Stamp::File {
+            modified: metadata.modified().ok(),
+            created: metadata.created().ok(),
+            len: metadata.len(),
+        },
+    }
+}

@@ -1,0 +1,56 @@
+//! Asks Clippy which of the standard library's items are newer than the judge's Rust.
+
+use super::rustc::Rustc;
+use super::{Source, Version, diagnostics, toolchain};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result};
+use crate::base::file;
+use cargo_metadata::diagnostic::Diagnostic;
+
+const LINT: &str = "clippy::incompatible_msrv";
+const LINT_SINCE: Version = Version(78);
+
+/// An error for each use of such an item; None if no Clippy here can tell.
+pub fn newer_items(
+    rustc: &Rustc,
+    source: Source,
+    edition: Edition,
+    limit: Version,
+) -> Result<Option<Vec<Error>>> {
+    let clippy = || rustc.toolchain.tool("clippy-driver");
+    let said = clippy().args(["--rustc", "-vV"]).output().map_or(Vec::new(), |said| said.stdout);
+    let version = toolchain::release(&String::from_utf8_lossy(&said));
+    if version.is_none_or(|version| version < LINT_SINCE) {
+        return Ok(None);
+    }
+    let scratch = file::scratch_folder()?;
+    let folder = scratch.path();
+    file::write_atomically(&folder.join("clippy.toml"), format!("msrv = '{limit}'").as_bytes())?;
+    let mut clippy = clippy();
+    // No attribute in the code can turn this lint off, or another one on.
+    clippy.args(["--emit=metadata", "--cap-lints=allow", "--force-warn", LINT]);
+    clippy
+        .env("CLIPPY_CONF_DIR", folder)
+        .env_remove("CARGO_PKG_RUST_VERSION")
+        .env_remove("CLIPPY_ARGS");
+    let output = rustc.compile_with(&mut clippy, source, edition, folder)?;
+    let is_lint = |it: &Diagnostic| it.code.as_ref().is_some_and(|code| code.code == LINT);
+    let errors = diagnostics::all(&output).filter(is_lint).map(|it| describe(&it, source));
+    Ok(output.status.success().then(|| errors.collect()))
+}
+
+fn describe(finding: &Diagnostic, source: Source) -> Error {
+    let span = diagnostics::primary(finding);
+    let code =
+        span.and_then(|span| source.text.get(span.byte_start as usize..span.byte_end as usize));
+    let name = code.and_then(|code| code.split(['(', '<', '\n']).next()).unwrap_or_default();
+    // Clippy says: current MSRV ... is `1.75.0` but this item is stable since `1.84.0`
+    let message = match finding.message.rsplit('`').nth(1).and_then(Version::parse) {
+        Some(since) if finding.message.contains("`const`") => {
+            format!("`{name}` in a constant needs Rust {since}")
+        }
+        Some(since) => format!("`{name}` needs Rust {since}"),
+        None => finding.message.clone(),
+    };
+    diagnostics::place(Error::new(message), finding, source)
+}

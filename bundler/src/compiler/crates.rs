@@ -1,0 +1,177 @@
+//! Builds the judge's crates with Cargo, once, for rustc to link.
+//!
+//! No submission passes through Cargo, so runs that share these builds cannot see each other's code.
+
+use super::toolchain::{self, Toolchain};
+use crate::base::error::{Error, Result};
+use crate::base::{cache, file};
+use crate::project::manifest;
+use cargo_metadata::{Artifact, Message};
+use semver::VersionReq;
+use serde_json::json;
+use std::ffi::OsString;
+use std::fs;
+use std::hash::{Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::process::Output;
+use std::time::SystemTime;
+use tempfile::TempDir;
+
+/// A release build that a user's settings for `release` cannot make unfit to link.
+const PROFILE: &str =
+    "[profile.judge]\ninherits = 'release'\nopt-level = 3\nlto = false\npanic = 'unwind'\n";
+
+/// A crate that the submission expects the judge to have.
+pub struct Dependency {
+    pub package: String,
+    pub origin: Origin,
+    pub features: Vec<String>,
+}
+
+pub enum Origin {
+    Registry(VersionReq),
+    Folder(PathBuf),
+}
+
+#[derive(Default)]
+pub struct Built {
+    /// What rustc needs to find them.
+    pub arguments: Vec<OsString>,
+    /// The package that depends on them, whose manifest some procedural macros read.
+    pub package_folder: Option<PathBuf>,
+    build_times: Vec<Option<SystemTime>>,
+    /// Holds the builds where there is no cache.
+    _scratch: Option<TempDir>,
+}
+
+impl Hash for Built {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.arguments, &self.build_times).hash(state);
+    }
+}
+
+pub fn build(dependencies: &[Dependency], toolchain: &Toolchain) -> Result<Built> {
+    if dependencies.is_empty() {
+        return Ok(Built::default());
+    }
+    let (root, scratch) = match cache::folder("crates") {
+        Ok(root) => (root, None),
+        Err(_) => file::scratch_folder().map(|it| (it.path().to_owned(), Some(it)))?,
+    };
+    let folder = write_package(&root, dependencies, toolchain)?;
+    let cargo = |network: &[&str]| {
+        let mut cargo = toolchain.tool("cargo");
+        cargo.args([
+            "rustc",
+            "--quiet",
+            "--profile=judge",
+            "--message-format=json-render-diagnostics",
+        ]);
+        cargo.arg("--manifest-path").arg(folder.join("Cargo.toml"));
+        cargo.arg("--target-dir").arg(root.join("target")).args(network);
+        toolchain::output(cargo.env("CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS", "fallback"))
+    };
+    let mut output = cargo(&["--offline"])?;
+    if !output.status.success() {
+        output = cargo(&[])?;
+    }
+    if !output.status.success() {
+        return Err(Error::new("Cargo cannot build the crates that are left to the judge")
+            .note(String::from_utf8_lossy(&output.stderr).trim())
+            .help("check their names and versions, and that they can be fetched"));
+    }
+    Ok(Built { package_folder: Some(folder), _scratch: scratch, ..link(dependencies, &output)? })
+}
+
+/// An empty package with these dependencies, in a folder named after them.
+fn write_package(
+    root: &Path,
+    dependencies: &[Dependency],
+    toolchain: &Toolchain,
+) -> Result<PathBuf> {
+    let lines: String = dependencies.iter().map(Dependency::manifest_line).collect();
+    let manifest = format!(
+        "[workspace]\n[package]\nname = 'submission'\nversion = '0.0.0'\nedition = '2021'\n\
+         [lib]\npath = 'lib.rs'\n{PROFILE}[dependencies]\n{lines}"
+    );
+    let folder = root.join(cache::key((&manifest, toolchain)));
+    fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
+    for (name, text) in [("lib.rs", ""), ("Cargo.toml", &manifest)] {
+        let path = folder.join(name);
+        // Another run may write the same text at the same time.
+        file::write_atomically(&path, text.as_bytes())
+            .or_else(|_| file::write_atomically(&path, text.as_bytes()))?;
+    }
+    Ok(folder)
+}
+
+/// Reads from Cargo's messages where it put each of `dependencies`.
+fn link(dependencies: &[Dependency], output: &Output) -> Result<Built> {
+    let (mut built, mut artifacts) = (Built::default(), Vec::new());
+    for message in Message::parse_stream(&output.stdout[..]).flatten() {
+        match message {
+            Message::CompilerArtifact(artifact) if !artifact.target.is_custom_build() => {
+                artifacts.push(artifact);
+            }
+            Message::BuildScriptExecuted(script) => {
+                built
+                    .arguments
+                    .extend(script.linked_paths.iter().map(|path| format!("-L{path}").into()));
+            }
+            _ => {}
+        }
+    }
+    let folders = artifacts.iter().filter_map(|artifact| artifact.filenames.first()?.parent());
+    built.arguments.extend(folders.map(|folder| format!("-Ldependency={folder}").into()));
+    // Cargo reports them in the order in which they finish.
+    built.arguments.sort();
+    built.arguments.dedup();
+    for dependency in dependencies {
+        let (name, library) = dependency.library_among(&artifacts).ok_or_else(|| {
+            Error::new(format!("Cargo built no library for `{}`", dependency.package))
+                .help("check the names of the crates that are left to the judge")
+        })?;
+        built.arguments.push(format!("--extern={name}={}", library.display()).into());
+        built.build_times.push(fs::metadata(library).and_then(|it| it.modified()).ok());
+    }
+    Ok(built)
+}
+
+impl Dependency {
+    fn manifest_line(&self) -> String {
+        let (key, value) = match &self.origin {
+            Origin::Registry(versions) => ("version", versions.to_string()),
+            Origin::Folder(folder) => ("path", folder.display().to_string()),
+        };
+        // JSON's strings and arrays are TOML's too.
+        let (name, value, features) = (json!(self.package), json!(value), json!(self.features));
+        format!("{name} = {{ {key} = {value}, features = {features} }}\n")
+    }
+
+    /// Its library's name and file. Other crates may need other versions of it, and procedural
+    /// macros another build, which is not optimised.
+    fn library_among<'a>(&self, artifacts: &'a [Artifact]) -> Option<(String, &'a Path)> {
+        let ranked = artifacts.iter().filter_map(|artifact| {
+            let path = artifact.manifest_path.as_std_path();
+            let version = match &self.origin {
+                Origin::Registry(versions) => {
+                    Some(self.version_in(path).filter(|it| versions.matches(it))?)
+                }
+                Origin::Folder(folder) if path.parent() == Some(folder) => None,
+                Origin::Folder(_) => return None,
+            };
+            Some(((version, artifact.profile.opt_level != "0"), artifact))
+        });
+        let (_, artifact) = ranked.max_by(|a, b| a.0.cmp(&b.0))?;
+        let files = &artifact.filenames;
+        let file = files.iter().find(|file| file.extension() == Some("rlib")).or(files.first())?;
+        Some((artifact.target.name.replace('-', "_"), file.as_std_path()))
+    }
+
+    /// The version in the manifest at `path`, if that is of this package.
+    fn version_in(&self, path: &Path) -> Option<semver::Version> {
+        let table = manifest::read(path)?;
+        let field = |key: &str| table.get("package")?.get(key)?.as_str();
+        (field("name")? == self.package).then(|| field("version")?.parse().ok())?
+    }
+}

@@ -1,0 +1,86 @@
+//! The latest programs, kept so that an unchanged bundle is not compiled again.
+//!
+//! Each is built in a folder of its own, which gets its name only once it is whole.
+
+use super::rustc::CRATE;
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result};
+use crate::base::{cache, file};
+use std::cmp::Reverse;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+use tempfile::TempDir;
+
+/// Each takes about 4 MB.
+const KEPT: usize = 16;
+/// Holds the edition; its date is the program's last use.
+const EDITION_FILE: &str = "edition";
+const LINTED_FILE: &str = "linted";
+
+pub struct Program {
+    folder: PathBuf,
+    pub(super) edition: Edition,
+    /// Holds it if it is not in the cache.
+    _scratch: Option<TempDir>,
+}
+
+impl Program {
+    pub fn path(&self) -> PathBuf {
+        self.folder.join(format!("{CRATE}{}", std::env::consts::EXE_SUFFIX))
+    }
+
+    pub(super) fn is_linted(&self) -> bool {
+        self.folder.join(LINTED_FILE).exists()
+    }
+
+    pub(super) fn mark_linted(&self) {
+        // Without the mark, Clippy runs again.
+        let _ = fs::write(self.folder.join(LINTED_FILE), "");
+    }
+
+    fn open(folder: PathBuf) -> Option<Self> {
+        let record = folder.join(EDITION_FILE);
+        let edition = fs::read_to_string(&record).ok()?.parse().ok()?;
+        let _ = fs::File::options()
+            .write(true)
+            .open(record)
+            .and_then(|it| it.set_modified(SystemTime::now()));
+        Some(Self { folder, edition, _scratch: None }).filter(|program| program.path().is_file())
+    }
+}
+
+/// The program called `key`. If there is none, `build` makes it in the folder that it is given.
+pub fn find_or_build(key: &str, build: impl FnOnce(&Path) -> Result<Edition>) -> Result<Program> {
+    let root = cache::folder("programs").ok();
+    let home = root.as_ref().map(|root| root.join(key));
+    if let Some(program) = home.clone().and_then(Program::open) {
+        return Ok(program);
+    }
+    root.iter().for_each(|root| make_room(root));
+    let in_cache = root.and_then(|root| tempfile::tempdir_in(root).ok());
+    let mut scratch = in_cache.map_or_else(file::scratch_folder, Ok)?;
+    let (edition, record) = (build(scratch.path())?, scratch.path().join(EDITION_FILE));
+    fs::write(&record, edition.to_string()).map_err(|cause| Error::io("write", &record, &cause))?;
+    // Another run may have built the same program first.
+    Ok(match home.filter(|home| fs::rename(scratch.path(), home).is_ok()) {
+        Some(folder) => {
+            scratch.disable_cleanup(true);
+            Program { folder, edition, _scratch: None }
+        }
+        None => Program { folder: scratch.path().to_owned(), edition, _scratch: Some(scratch) },
+    })
+}
+
+/// Removes the programs that have gone unused longest.
+fn make_room(root: &Path) {
+    let mut folders =
+        Vec::from_iter(root.read_dir().into_iter().flatten().flatten().map(|it| it.path()));
+    folders.sort_by_cached_key(|folder| {
+        let dated = folder.join(EDITION_FILE).metadata().or_else(|_| folder.metadata());
+        Reverse(dated.and_then(|metadata| metadata.modified()).ok())
+    });
+    for folder in folders.iter().skip(KEPT - 1) {
+        let _ = fs::remove_dir_all(folder);
+    }
+}

@@ -1,0 +1,109 @@
+//! One run of rustc, with the judge's flags, crates and supplied items.
+
+use super::toolchain::{self, Toolchain};
+use super::{Recipe, Source, crates};
+use crate::base::console::say;
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result};
+use std::ffi::OsString;
+use std::fs;
+use std::hash::{Hash, Hasher};
+use std::path::Path;
+use std::process::{Command, Output};
+
+/// What messages and panics call the text. Little else that a program writes starts as it does.
+pub const FILE: &str = "~bundle.rs";
+/// The stem of the files that rustc writes.
+pub const CRATE: &str = "main";
+
+/// A compiler that is ready to follow a recipe, any number of times.
+pub struct Rustc<'a> {
+    pub recipe: &'a Recipe,
+    pub toolchain: Toolchain,
+    crates: crates::Built,
+}
+
+impl<'a> Rustc<'a> {
+    /// Takes the judge's version of Rust if it is installed, and builds the judge's crates.
+    pub fn prepare(recipe: &'a Recipe) -> Result<Self> {
+        let with = |toolchain: Toolchain| {
+            Ok(Self { recipe, crates: crates::build(&recipe.crates, &toolchain)?, toolchain })
+        };
+        let own = Toolchain::own();
+        let wanted = recipe.rust.as_ref().map(|rust| rust.value);
+        let other = wanted.filter(|&wanted| !own.as_ref().is_ok_and(|own| own.version == wanted));
+        let Some(judges) = other.and_then(Toolchain::installed) else { return with(own?) };
+        let version = judges.version;
+        // The newest releases of a crate may need a newer Rust than those that the judge has.
+        with(judges).or_else(|error: Error| {
+            let rustc = with(own.map_err(|_| error)?)?;
+            say(format_args!(
+                "warning: Rust {version} cannot build the judge's crates here, so it is not used"
+            ));
+            Ok(rustc)
+        })
+    }
+
+    /// Compiles `source` with `extra` flags. Its input and output files go in `folder`.
+    pub fn compile(
+        &self,
+        source: Source,
+        edition: Edition,
+        extra: &[&str],
+        folder: &Path,
+    ) -> Result<Output> {
+        self.compile_with(self.toolchain.tool("rustc").args(extra), source, edition, folder)
+    }
+
+    /// The same with `driver`, which takes rustc's arguments.
+    pub fn compile_with(
+        &self,
+        driver: &mut Command,
+        source: Source,
+        edition: Edition,
+        folder: &Path,
+    ) -> Result<Output> {
+        let path = folder.join(FILE);
+        let text = source.text.to_owned()
+            + &self.recipe.supplied.as_deref().map(supply).unwrap_or_default();
+        fs::write(&path, text).map_err(|cause| Error::io("write", &path, &cause))?;
+        let mut without_folder = OsString::from(folder);
+        without_folder.push("=");
+        driver
+            .args([
+                "--crate-name",
+                CRATE,
+                "--crate-type",
+                if source.has_main { "bin" } else { "lib" },
+            ])
+            .args(["--error-format=json", "--edition", &edition.to_string()])
+            .arg("--remap-path-prefix")
+            .arg(without_folder)
+            .args(&self.recipe.flags)
+            .args(&self.crates.arguments)
+            .envs(self.crates.package_folder.iter().map(|folder| ("CARGO_MANIFEST_DIR", folder)));
+        if self.recipe.rust.is_some() {
+            // Makes a nightly compiler refuse what the judge's stable one would.
+            driver.env("RUSTC_BOOTSTRAP", "-1");
+        }
+        toolchain::output(driver.arg("--out-dir").arg(folder).arg(path))
+    }
+}
+
+/// All that it brings to a build.
+impl Hash for Rustc<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let Recipe { editions, flags, supplied, rust, .. } = self.recipe;
+        editions.iter().for_each(|&edition| (edition as u16).hash(state));
+        let rust = rust.as_ref().map(|rust| rust.value);
+        (flags, supplied, rust, &self.toolchain, &self.crates).hash(state);
+    }
+}
+
+/// `items` behind a glob: a problem gets only some of them, so the solution may use the other names.
+fn supply(items: &str) -> String {
+    format!(
+        "\n#[allow(unused)]\nmod supplied_by_the_judge {{\n{items}\n}}\n\
+         #[allow(unused)]\npub use self::supplied_by_the_judge::*;\n"
+    )
+}

@@ -1,0 +1,90 @@
+//! Finds a Rust that is installed. None is ever downloaded.
+
+use super::Version;
+use crate::base::error::{Error, Result};
+use std::env;
+use std::process::{Command, Output};
+
+#[derive(Clone, Hash)]
+pub struct Toolchain {
+    /// Its name in rustup; None for whichever runs in the current folder.
+    name: Option<String>,
+    pub version: Version,
+    /// All that rustc says of itself.
+    identity: String,
+}
+
+impl Toolchain {
+    /// The one that runs in the current folder.
+    pub fn own() -> Result<Self> {
+        Self::probe(None)
+    }
+
+    /// The one of `version` in rustup, unless `RUSTC` has chosen a compiler.
+    pub fn installed(version: Version) -> Option<Self> {
+        if env::var_os("RUSTC").is_some() {
+            return None;
+        }
+        let listed = offline("rustup").args(["toolchain", "list"]).output().ok()?;
+        let listed = String::from_utf8_lossy(&listed.stdout);
+        // `stable`, or a name of the user's, may be any version. The active one is `own`.
+        let may_match = |name: &&str| match Version::parse(name) {
+            Some(named) => named == version,
+            None => !name.starts_with("nightly") && !name.starts_with("beta"),
+        };
+        let lines = listed.lines().filter(|line| !line.contains("(active"));
+        let names = lines.filter_map(|line| line.split_whitespace().next()).filter(may_match);
+        names
+            .filter_map(|name| Self::probe(Some(name.to_owned())).ok())
+            .find(|toolchain| toolchain.version == version)
+    }
+
+    fn probe(name: Option<String>) -> Result<Self> {
+        let mut rustc = tool(name.as_deref(), "rustc");
+        let said = output(rustc.arg("-vV"))?;
+        let identity = String::from_utf8_lossy(&said.stdout).into_owned();
+        let version = release(&identity).filter(|_| said.status.success()).ok_or_else(|| {
+            Error::new(format!("`{}` does not start", rustc.get_program().display()))
+                .note(String::from_utf8_lossy(&said.stderr).trim())
+                .help(
+                    "install the toolchain that this folder asks for, or choose another with \
+                     rust-toolchain.toml, `rustup override` or `RUSTUP_TOOLCHAIN`",
+                )
+        })?;
+        Ok(Self { name, version, identity })
+    }
+
+    /// Its `rustc`, `cargo` or `clippy-driver`.
+    pub fn tool(&self, program: &str) -> Command {
+        tool(self.name.as_deref(), program)
+    }
+}
+
+/// The version in the answer to `rustc -vV`.
+pub fn release(identity: &str) -> Option<Version> {
+    identity.lines().find_map(|line| Version::parse(line.strip_prefix("release:")?))
+}
+
+fn tool(toolchain: Option<&str>, program: &str) -> Command {
+    let Some(toolchain) = toolchain else {
+        // `RUSTC` and `CARGO` name other programs, as they do for Cargo.
+        return offline(env::var_os(program.to_uppercase()).unwrap_or(program.into()));
+    };
+    let mut rustup = offline("rustup");
+    rustup.args(["run", toolchain, program]);
+    rustup
+}
+
+fn offline(program: impl AsRef<std::ffi::OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command.env("RUSTUP_AUTO_INSTALL", "0").env("RUST_BACKTRACE", "0");
+    command
+}
+
+/// Runs one of Rust's tools to its end.
+pub fn output(command: &mut Command) -> Result<Output> {
+    command.output().map_err(|cause| {
+        Error::new(format!("cannot run `{}`: {cause}", command.get_program().display()))
+            .help("install Rust; `--check`, `--run` and `--test` need it")
+    })
+}

@@ -1,0 +1,129 @@
+//! `--test`: how a run is judged.
+
+use snipbundle_tests::{Run, Sandbox};
+
+/// Prints its input, or does what that names.
+const OBEDIENT: &str = r#"== a.rs
+fn main() {
+    let input = std::io::read_to_string(std::io::stdin()).unwrap();
+    match input.trim() {
+        "panic" => {
+            println!("panic");
+            (0..100_000).for_each(|i| eprintln!("log {i}"));
+            panic!("as asked")
+        }
+        "sleep" => loop { std::thread::park() },
+        "flood" => loop { println!("{}", "y".repeat(9999)) },
+        "write" => std::fs::write("a.out", "").unwrap(),
+        _ => print!("{input}"),
+    }
+}"#;
+
+fn try_one(sandbox: &Sandbox, input: &str, answer: &str, flags: &str) -> Run {
+    sandbox.write("a.in", input);
+    sandbox.write("a.out", answer);
+    sandbox.bundle_with_env(
+        &format!("a.rs --test {flags}"),
+        &[("RUST_BACKTRACE", "0".as_ref())],
+    )
+}
+
+fn without_times(report: &str) -> String {
+    let line = |line: &str| match line.strip_suffix(" ms") {
+        Some(start) => format!(
+            "{} N ms\n",
+            start
+                .trim_end_matches(|c: char| c.is_ascii_digit())
+                .trim_end()
+        ),
+        None => format!("{line}\n"),
+    };
+    report.lines().map(line).collect()
+}
+
+#[test]
+fn each_sample_gets_a_verdict_and_only_what_passes_is_delivered() {
+    let sandbox = Sandbox::with(&format!(
+        "{OBEDIENT}\n== a-1.in\n1 2\n== a-1.out\n1\n2\n== a-2.in\n1\n2 4 \u{1b}\n== a-2.out\n1\n2 3\n== a-10.in\nmine"
+    ));
+    insta::assert_snapshot!(without_times(
+        &sandbox.bundle("a.rs --test -o out.rs").failed(1)
+    ));
+    assert!(!sandbox.path("out.rs").exists());
+
+    sandbox.write("a-2.in", "1 2 3");
+    let passed = sandbox.bundle("a.rs --test");
+    assert!(
+        passed.stderr.ends_with("2 of 3 samples passed\n"),
+        "{}",
+        passed.stderr
+    );
+    assert_eq!(passed.ok(), sandbox.read("a.rs"));
+    assert_eq!(
+        sandbox.bundle_with_input("a.rs --test --run", b"then").ok(),
+        "then"
+    );
+}
+
+#[test]
+fn tokens_are_compared() {
+    let sandbox = Sandbox::with(OBEDIENT);
+    let close = "--tolerance 1e-6";
+    for (output, answer, flags, difference) in [
+        (" a  b \n\n", "a\nb", "", ""),
+        (
+            "a",
+            "a\nb",
+            "",
+            "line 2, token 1: expected `b`, found the end",
+        ),
+        (
+            "a b",
+            "a",
+            "",
+            "line 1, token 2: expected the end, found `b`",
+        ),
+        ("ab", "a b", "", "expected `a`, found `ab`"),
+        ("Yes", "YES", close, "expected `YES`"),
+        ("0.50", "0.5", "", "`--tolerance ERROR`"),
+        ("0.500001 6.0000001 1e9", "0.5 6 1000000001.5", close, ""),
+        ("0.500002", "0.5", close, "expected `0.5`"),
+        ("1000000008", "1000000007", close, "expected `1000000007`"),
+        ("NaN", "0.5", close, "found `NaN`"),
+        ("1.0", "inf", close, "expected `inf`"),
+    ] {
+        let run = try_one(&sandbox, output, answer, flags);
+        assert_eq!(
+            run.code,
+            Some(i32::from(!difference.is_empty())),
+            "{}",
+            run.stderr
+        );
+        assert!(run.stderr.contains(difference), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_program_that_misbehaves_fails_and_harms_nothing() {
+    let sandbox = Sandbox::with(OBEDIENT);
+    let panicked = try_one(&sandbox, "panic", "panic", "--time-limit 60").failed(1);
+    for part in ["runtime error", "panicked at a.rs:7:13", "as asked"] {
+        assert!(panicked.contains(part), "{panicked}");
+    }
+    let slow = try_one(&sandbox, "sleep", "", "--time-limit 0.2").failed(1);
+    assert!(slow.contains("time limit"), "{slow}");
+    let flooded = try_one(&sandbox, "flood", "y", "--time-limit 60").failed(1);
+    assert!(flooded.contains("endless output"), "{flooded}");
+    assert!(panicked.len() + flooded.len() < 4000);
+
+    try_one(&sandbox, "write", "kept", "").failed(1);
+    assert_eq!(sandbox.read("a.out"), "kept");
+    let larger_than_a_pipe = "12345 ".repeat(100_000);
+    try_one(
+        &sandbox,
+        &larger_than_a_pipe,
+        &larger_than_a_pipe,
+        "--time-limit 60",
+    )
+    .ok();
+}
