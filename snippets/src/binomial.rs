@@ -3,9 +3,10 @@
 //! `Factorials` works with `ModInt` and `DynModInt` and grows as needed. `BinomialMod` takes a
 //! modulus that need not be prime.
 //!
-//! - **Range:** any `n` and `k`; choosing more than there are gives 0. `Factorials` takes any prime
-//!   modulus, or 1, and turns to Lucas's theorem once `n` reaches it. `BinomialMod` takes any
-//!   modulus whose prime powers are at most 10^7, so every one from 1 to 10^7.
+//! - **Range:** any `n` and `k`; choosing more than there are gives 0, and so does a negative
+//!   argument of a `_signed` method. `Factorials` takes any prime modulus, or 1, and turns to
+//!   Lucas's theorem once `n` reaches it. `BinomialMod` takes any modulus whose prime powers are at
+//!   most 10^7, so every one from 1 to 10^7.
 //! - **Panics:** if the modulus is outside that range.
 //! - **Complexity:** `Factorials` answers in O(1) for each base-p digit of `n`, after O(min(n, p))
 //!   in all for the tables. Above 2^25 it takes O(k) and no memory, unless `with_capacity` asked for
@@ -18,6 +19,7 @@
 //!
 //! let mut table = Factorials::<ModInt998244353>::new();
 //! assert_eq!(table.choose(5, 2).val(), 10);
+//! assert_eq!(table.choose_signed(5, -1).val(), 0);
 //! assert_eq!(table.permutations(5, 2).val(), 20);
 //! assert_eq!(table.multinomial(&[1, 4, 4, 2]).val(), 34650);
 //! assert_eq!(table.catalan(5).val(), 42);
@@ -133,7 +135,19 @@ impl<T: Modular> Factorials<T> {
 
     /// P(n, k): the ordered ways to pick `k` of `n` things.
     pub fn permutations(&mut self, n: usize, k: usize) -> T {
-        let (p, mut n, k) = (self.refresh(), n as u64, k as u64);
+        self.permutations_wide(n as u64, k as u64)
+    }
+
+    /// `permutations` for signed arguments: 0 unless `0 <= k <= n`.
+    pub fn permutations_signed(&mut self, n: i64, k: i64) -> T {
+        if k < 0 || k > n {
+            return T::default();
+        }
+        self.permutations_wide(n as u64, k as u64)
+    }
+
+    fn permutations_wide(&mut self, mut n: u64, k: u64) -> T {
+        let p = self.refresh();
         if n >= p {
             n %= p;
         }
@@ -153,6 +167,18 @@ impl<T: Modular> Factorials<T> {
             return self.factorials[n] * self.inverses[k] * self.inverses[n - k];
         }
         self.lucas(n as u64, k as u64)
+    }
+
+    /// `choose` for signed arguments: 0 unless `0 <= k <= n`.
+    #[inline]
+    pub fn choose_signed(&mut self, n: i64, k: i64) -> T {
+        if k < 0 || k > n {
+            T::default()
+        } else if n as u64 <= usize::MAX as u64 {
+            self.choose(n as usize, k as usize)
+        } else {
+            self.lucas(n as u64, k as u64)
+        }
     }
 
     /// `choose` for 64-bit arguments. By Lucas's theorem it is the product over the base-p digits.
@@ -232,6 +258,14 @@ impl BinomialMod {
             .iter()
             .map(|(part, weight)| part.choose(n, k) as u128 * *weight as u128);
         (terms.sum::<u128>() % self.modulus as u128) as u64
+    }
+
+    /// `choose` for signed arguments: 0 unless `0 <= k <= n`.
+    pub fn choose_signed(&self, n: i64, k: i64) -> u64 {
+        if k < 0 || k > n {
+            return 0;
+        }
+        self.choose(n as u64, k as u64)
     }
 }
 

@@ -22,37 +22,26 @@
 #![doc(alias = "qpow")]
 #![doc(alias = "fastpow")]
 
-use crate::barrett::Barrett;
 use crate::binmul::{binmul_u128, mul_mod};
-use crate::montgomery::Montgomery;
+#[cfg(feature = "tuned")]
+use crate::tuned::powers::{many_powers, one_power};
 
 /// `base` to the power `exp`, modulo `m`.
-pub const fn binpow(base: u64, exp: u64, m: u64) -> u64 {
-    let odd = odd_part(m);
-    with_even_part(odd.pow(base, exp), odd, base, exp, m)
-}
-
-#[inline]
-const fn odd_part(m: u64) -> Montgomery {
+pub const fn binpow(mut base: u64, mut exp: u64, m: u64) -> u64 {
     assert!(m != 0, "modulus must be positive");
-    Montgomery::new(m >> m.trailing_zeros())
-}
-
-/// Turns `power`, which is right modulo the odd part of `m`, into the power modulo `m`.
-#[inline]
-const fn with_even_part(power: u64, odd: Montgomery, mut base: u64, mut exp: u64, m: u64) -> u64 {
-    if m % 2 == 1 {
-        return power;
+    #[cfg(feature = "tuned")]
+    if exp >= 16 {
+        return one_power(base, exp, m);
     }
-    let mut low_bits = 1u64;
+    let mut result = 1 % m;
     while exp != 0 {
-        low_bits = low_bits.wrapping_mul(if exp % 2 == 1 { base } else { 1 });
-        base = base.wrapping_mul(base);
+        if exp % 2 == 1 {
+            result = mul_mod(result, base, m);
+        }
+        base = mul_mod(base, base, m);
         exp /= 2;
     }
-    // Add the multiple of the odd part that makes the low bits right.
-    let times = low_bits.wrapping_sub(power).wrapping_mul(odd.m_inv);
-    power + odd.m * (times % (1 << m.trailing_zeros()))
+    result
 }
 
 /// `binpow` for a base that may be negative. The result is in `0..m`.
@@ -122,34 +111,21 @@ pub fn binpow_f64(base: f64, exp: i64) -> f64 {
     }
 }
 
-/// `binpow(base, exp, m)` for each `(base, exp)`, faster than one at a time.
+/// `binpow(base, exp, m)` for each `(base, exp)`. Tuned, it is faster than one at a time.
 pub fn binpow_many(pairs: &[(u64, u64)], m: u64) -> Vec<u64> {
-    let odd = odd_part(m);
-    let mut results = Vec::with_capacity(pairs.len());
-    // Four powers advance in step, so that the processor overlaps their multiplications.
-    for chunk in pairs.chunks(4) {
-        let mut lanes = [(0, 0, 0); 4];
-        for (lane, &(base, exp)) in lanes.iter_mut().zip(chunk) {
-            *lane = ((odd.m > 1) as u64, odd.form(base), exp);
-        }
-        while lanes.iter().any(|lane| lane.2 != 0) {
-            for (power, square, exp) in &mut lanes {
-                *power = odd.mul(*power, if *exp % 2 == 1 { *square } else { odd.one });
-                *square = odd.mul(*square, *square);
-                *exp /= 2;
-            }
-        }
-        for (lane, &(base, exp)) in lanes.iter().zip(chunk) {
-            results.push(with_even_part(lane.0, odd, base, exp, m));
-        }
+    assert!(m != 0, "modulus must be positive");
+    #[cfg(feature = "tuned")]
+    if pairs.len() > 1 {
+        return many_powers(pairs, m);
     }
-    results
+    let power = |&(base, exp): &(u64, u64)| binpow(base, exp, m);
+    pairs.iter().map(power).collect()
 }
 
 /// The powers of one base modulo `m`, each in constant time from 96 KB of tables.
 #[derive(Clone, Debug)]
 pub struct PowTable {
-    modulus: Barrett,
+    modulus: u64,
     /// Row i holds base^(d * RADIX^i) for every digit d.
     rows: Vec<u64>,
 }
@@ -159,17 +135,17 @@ impl PowTable {
 
     /// Builds the tables, in about 12,000 multiplications.
     pub fn new(base: u64, m: u64) -> Self {
-        let modulus = Barrett::new(m);
-        let (mut rows, mut step) = (Vec::new(), base % m);
+        assert!(m != 0, "modulus must be positive");
+        let (mut rows, mut step) = (Vec::new(), base);
         for _ in 0..6 {
             let mut power = 1 % m;
             for _ in 0..Self::RADIX {
                 rows.push(power);
-                power = modulus.mul(power, step);
+                power = mul_mod(power, step, m);
             }
             step = power;
         }
-        Self { modulus, rows }
+        Self { modulus: m, rows }
     }
 
     /// The base to the power `exp`: two multiplications below 2^33, and never more than five.
@@ -180,7 +156,7 @@ impl PowTable {
             exp /= Self::RADIX;
             row += Self::RADIX;
             let factor = self.rows[(row + exp % Self::RADIX) as usize];
-            result = self.modulus.mul(result, factor);
+            result = mul_mod(result, factor, self.modulus);
         }
         result
     }

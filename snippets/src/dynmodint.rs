@@ -27,12 +27,12 @@
 use crate::barrett::Barrett;
 use crate::binpow::binpow;
 use crate::modinv::inv_mod;
-use crate::residue::{parse_congruent, Integer, Modular};
+use crate::residue::{parse_congruent, reduce, signed_power, Integer, Modular};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{fmt, iter, num, ops, str};
 
 /// An integer modulo the number that was set for `TAG`, stored as its remainder.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TaggedModInt<const TAG: u8>(u64);
 
 /// The type for a program with one run-time modulus.
@@ -64,6 +64,15 @@ impl<const TAG: u8> TaggedModInt<TAG> {
         value.into()
     }
 
+    /// Wraps a value that is already below the modulus. Only debug builds check that.
+    pub fn raw(value: u64) -> Self {
+        debug_assert!(
+            value < Self::modulus(),
+            "raw value must be below the modulus"
+        );
+        Self(value)
+    }
+
     /// The remainder, from 0 to the modulus less 1.
     pub const fn val(self) -> u64 {
         self.0
@@ -72,6 +81,11 @@ impl<const TAG: u8> TaggedModInt<TAG> {
     /// `self` to the power `exp`.
     pub fn pow(self, exp: u64) -> Self {
         Self(binpow(self.0, exp, Self::modulus()))
+    }
+
+    /// `pow` for an exponent of any integer type. A negative one inverts first.
+    pub fn powi(self, exp: impl Integer) -> Self {
+        signed_power(self, exp, Self::pow)
     }
 
     /// The inverse, or `None` if `self` shares a factor with the modulus.
@@ -109,11 +123,26 @@ impl<const TAG: u8> Modular for TaggedModInt<TAG> {
     fn modulus() -> u64 {
         Self::modulus()
     }
+    fn from_remainder(value: u64) -> Self {
+        Self(value)
+    }
+    fn remainder(self) -> u64 {
+        self.0
+    }
+    fn checked_inv(self) -> Option<Self> {
+        self.checked_inv()
+    }
 }
 
 impl<T: Integer, const TAG: u8> From<T> for TaggedModInt<TAG> {
     fn from(value: T) -> Self {
-        Self(value.residue(Self::modulus()))
+        Self(reduce(value, Self::modulus()))
+    }
+}
+
+impl<const TAG: u8> From<TaggedModInt<TAG>> for u64 {
+    fn from(value: TaggedModInt<TAG>) -> u64 {
+        value.0
     }
 }
 
@@ -123,8 +152,9 @@ impl<const TAG: u8> From<&Self> for TaggedModInt<TAG> {
     }
 }
 
+/// Every form of one operator. Only `i64` goes on the left: with more, a literal would not infer.
 macro_rules! tagged_operator {
-    ($Op:ident $op:ident $Assign:ident $assign:ident $method:ident) => {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident) => {
         impl<T: Into<Self>, const TAG: u8> ops::$Op<T> for TaggedModInt<TAG> {
             type Output = Self;
             fn $op(self, rhs: T) -> Self {
@@ -133,7 +163,7 @@ macro_rules! tagged_operator {
         }
         impl<T: Into<TaggedModInt<TAG>>, const TAG: u8> ops::$Op<T> for &TaggedModInt<TAG> {
             type Output = TaggedModInt<TAG>;
-            fn $op(self, rhs: T) -> Self::Output {
+            fn $op(self, rhs: T) -> TaggedModInt<TAG> {
                 self.$method(rhs.into())
             }
         }
@@ -142,12 +172,24 @@ macro_rules! tagged_operator {
                 *self = self.$method(rhs.into());
             }
         }
+        impl<const TAG: u8> ops::$Op<TaggedModInt<TAG>> for i64 {
+            type Output = TaggedModInt<TAG>;
+            fn $op(self, rhs: TaggedModInt<TAG>) -> TaggedModInt<TAG> {
+                TaggedModInt::from(self).$method(rhs)
+            }
+        }
+        impl<const TAG: u8> ops::$Op<&TaggedModInt<TAG>> for i64 {
+            type Output = TaggedModInt<TAG>;
+            fn $op(self, rhs: &TaggedModInt<TAG>) -> TaggedModInt<TAG> {
+                TaggedModInt::from(self).$method(*rhs)
+            }
+        }
     };
 }
-tagged_operator!(Add add AddAssign add_assign plus);
-tagged_operator!(Sub sub SubAssign sub_assign minus);
-tagged_operator!(Mul mul MulAssign mul_assign times);
-tagged_operator!(Div div DivAssign div_assign over);
+tagged_operator!(Add::add, AddAssign::add_assign, plus);
+tagged_operator!(Sub::sub, SubAssign::sub_assign, minus);
+tagged_operator!(Mul::mul, MulAssign::mul_assign, times);
+tagged_operator!(Div::div, DivAssign::div_assign, over);
 
 impl<const TAG: u8> ops::Neg for TaggedModInt<TAG> {
     type Output = Self;

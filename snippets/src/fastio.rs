@@ -5,6 +5,9 @@
 //! [`Writer`] prints anything that implements `Display`. Both have an `integers` method that is
 //! faster still on long rows of numbers.
 //!
+//! Standard input is read through std's own buffer. So any number of readers, and std's
+//! `read_line`, can take turns on it and lose nothing.
+//!
 //! In an interactive problem, call [`Writer::flush`] after each query. The reader never waits for
 //! more than the byte that ends the token.
 //!
@@ -12,7 +15,7 @@
 //! When the input runs out, when a token does not parse as the type asked for, and on I/O errors.
 //!
 //! # Complexity
-//! Linear in the bytes moved, with 64 KiB of memory each way and a copy of the longest token.
+//! Linear in the bytes moved, with up to 64 KiB each way and a copy of the longest token.
 //!
 //! # Testing
 //! Against `str::parse` and `format!`, with the input cut into pieces of every small size.
@@ -36,18 +39,26 @@
 #![doc(alias = "scanner")]
 #![doc(alias = "input")]
 
+#[cfg(feature = "tuned")]
+use crate::tuned::digits::{leading_digits, print_digits};
+use std::any::type_name;
 use std::convert::{TryFrom, TryInto};
 use std::fmt::{self, Display};
 use std::io::{self, BufRead, Write};
 use std::str::FromStr;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const BUFFER_BYTES: usize = 1 << 16;
-/// Eight ASCII zeros.
-const ZEROS: u64 = 0x3030_3030_3030_3030;
 
-/// Reads whitespace-separated tokens.
+/// `Reader::after_token` for standard input, which all its readers share.
+static STDIN_AFTER_TOKEN: AtomicBool = AtomicBool::new(false);
+
+/// Reads whitespace-separated tokens, and lines.
 pub struct Reader<R = io::Stdin> {
-    source: io::BufReader<R>,
+    /// `None` for standard input, which has a buffer of its own.
+    source: Option<io::BufReader<R>>,
+    /// Whether a token was read last, rather than a line or nothing.
+    after_token: AtomicBool,
     token: Vec<u8>,
 }
 
@@ -60,10 +71,16 @@ impl Reader {
 
 impl<R: io::Read> Reader<R> {
     /// Reads `source`, which needs no buffer of its own.
+    ///
+    /// It reads ahead, unless `source` is `stdin()` or its lock.
     pub fn new(source: R) -> Self {
-        let source = io::BufReader::with_capacity(BUFFER_BYTES, source);
-        let token = Vec::new();
-        Reader { source, token }
+        let stdin = [type_name::<io::Stdin>(), type_name::<io::StdinLock>()];
+        let shared = stdin.contains(&type_name::<R>());
+        Reader {
+            source: (!shared).then(|| io::BufReader::with_capacity(BUFFER_BYTES, source)),
+            after_token: AtomicBool::new(false),
+            token: Vec::new(),
+        }
     }
 
     /// The next token, parsed.
@@ -80,11 +97,7 @@ impl<R: io::Read> Reader<R> {
             return Some(value);
         }
         let token = String::from_utf8_lossy(token);
-        panic!(
-            "fastio: cannot read {:?} as {}",
-            token,
-            std::any::type_name::<T>()
-        )
+        panic!("fastio: cannot read {:?} as {}", token, type_name::<T>())
     }
 
     /// The next `len` tokens, parsed.
@@ -94,17 +107,38 @@ impl<R: io::Read> Reader<R> {
 
     /// The same as [`vec`](Self::vec) for integers and modints, and faster.
     pub fn integers<T: FromStr + TryFrom<u64>>(&mut self, len: usize) -> Vec<T> {
-        let next = |_| match self
-            .peek_digits()
-            .map(|(value, end)| (T::try_from(value), end))
-        {
-            Some((Ok(value), end)) => {
-                self.source.consume(end);
-                value
-            }
-            _ => self.read(),
-        };
-        (0..len).map(next).collect()
+        let mut values = Vec::with_capacity(len);
+        while values.len() < len {
+            // Whatever the quick way leaves, such as a sign or the end of the buffer, goes here.
+            values.push(self.read());
+            scan(&mut self.source, |ready| {
+                (take_integers(ready, &mut values, len), true)
+            });
+        }
+        values
+    }
+
+    /// The next tokens as a tuple of two to six: `let (n, s): (usize, String) = input.tuple();`.
+    #[track_caller]
+    pub fn tuple<T: FromTokens>(&mut self) -> T {
+        T::from_tokens(self)
+    }
+
+    /// The next token, an index that counts from 1, as one that counts from 0.
+    #[track_caller]
+    pub fn index(&mut self) -> usize {
+        let index = self.read::<usize>().checked_sub(1);
+        index.expect("fastio: an index that counts from 1 is 0")
+    }
+
+    /// The next `rows` times `cols` tokens, parsed, row by row.
+    pub fn grid<T: FromStr>(&mut self, rows: usize, cols: usize) -> Vec<Vec<T>> {
+        (0..rows).map(|_| self.vec(cols)).collect()
+    }
+
+    /// The next `rows` tokens as bytes, such as a maze of `#` and `.`.
+    pub fn byte_grid(&mut self, rows: usize) -> Vec<Vec<u8>> {
+        (0..rows).map(|_| self.bytes()).collect()
     }
 
     /// The next token as bytes, such as a row of a grid.
@@ -115,45 +149,122 @@ impl<R: io::Read> Reader<R> {
             .to_vec()
     }
 
-    /// The value and end of the next token, if it is one separator away, wholly in the buffer and
-    /// made of at most 19 digits.
-    #[inline]
-    fn peek_digits(&self) -> Option<(u64, usize)> {
-        let window = self.source.buffer().get(..21)?;
-        let word = u64::from_le_bytes(window[1..9].try_into().unwrap()) ^ ZEROS;
-        let (mut value, mut len) = (0, 1);
-        if (word | word.wrapping_add(0x0606_0606_0606_0606)) & 0xf0f0_f0f0_f0f0_f0f0 == 0 {
-            // Eight digits: join neighbours into pairs, then fours, then all.
-            value = (word * 10 + (word >> 8)) & 0x00ff_00ff_00ff_00ff;
-            value = (value * 100 + (value >> 16)) & 0x0000_ffff_0000_ffff;
-            value = (value * 10_000 + (value >> 32)) & 0xffff_ffff;
-            len = 9;
+    /// The rest of the line without its line end, or the next line if a token left only blanks.
+    ///
+    /// The rest includes the space after the token. An empty line is an empty string.
+    #[track_caller]
+    pub fn line(&mut self) -> String {
+        self.try_line().expect("fastio: the input has run out")
+    }
+
+    /// `line`, or `None` at the end of the input.
+    #[track_caller]
+    pub fn try_line(&mut self) -> Option<String> {
+        let mut line = Vec::new();
+        scan(&mut self.source, |ready| {
+            let end = ready.iter().position(|&c| c == b'\n');
+            let len = end.map_or(ready.len(), |i| i + 1);
+            line.extend_from_slice(&ready[..len]);
+            (len, end.is_some())
+        });
+        if self.after_token().swap(false, Relaxed) && line.iter().all(|&c| c <= b' ') {
+            return self.try_line();
         }
-        while len < 20 && window[len].is_ascii_digit() {
-            value = value * 10 + u64::from(window[len] - b'0');
-            len += 1;
-        }
-        (len > 1 && window[0] <= b' ' && window[len] <= b' ').then_some((value, len))
+        let text = String::from_utf8(line).expect("fastio: a line is not UTF-8");
+        let line = text.strip_suffix('\n').unwrap_or(&text);
+        (!text.is_empty()).then(|| line.strip_suffix('\r').unwrap_or(line).to_string())
     }
 
     fn token(&mut self) -> Option<&[u8]> {
-        self.token.clear();
-        loop {
-            let ready = match self.source.fill_buf() {
-                Err(e) if e.kind() == io::ErrorKind::Interrupted => continue,
-                other => other.expect("fastio: cannot read"),
-            };
-            let len = ready.iter().take_while(|&&c| c > b' ').count();
-            self.token.extend_from_slice(&ready[..len]);
-            let (ended, found) = (len < ready.len(), !self.token.is_empty());
-            if ready.is_empty() || ended && found {
-                self.source.consume(len);
-                return found.then_some(&self.token);
-            }
-            self.source.consume(len.max(1));
+        self.after_token().store(true, Relaxed);
+        let token = &mut self.token;
+        token.clear();
+        scan(&mut self.source, |ready| {
+            let is_leading_blank = |&&c: &&u8| c <= b' ' && token.is_empty();
+            let start = ready.iter().take_while(is_leading_blank).count();
+            let end = start + ready[start..].iter().take_while(|&&c| c > b' ').count();
+            token.extend_from_slice(&ready[start..end]);
+            (end, end < ready.len())
+        });
+        (!token.is_empty()).then_some(token)
+    }
+
+    fn after_token(&self) -> &AtomicBool {
+        match self.source {
+            Some(_) => &self.after_token,
+            None => &STDIN_AFTER_TOKEN,
         }
     }
 }
+
+/// Shows `step` the bytes that are ready, until it is done or the input ends. It returns how many
+/// it used, and whether it is done.
+fn scan<R: io::Read>(
+    source: &mut Option<io::BufReader<R>>,
+    step: impl FnMut(&[u8]) -> (usize, bool),
+) {
+    fn run(source: &mut impl BufRead, mut step: impl FnMut(&[u8]) -> (usize, bool)) {
+        loop {
+            let (used, done) = match source.fill_buf() {
+                Ok([]) => return,
+                Err(e) if e.kind() == io::ErrorKind::Interrupted => continue,
+                ready => step(ready.expect("fastio: cannot read")),
+            };
+            source.consume(used);
+            if done {
+                return;
+            }
+        }
+    }
+    match source {
+        Some(source) => run(source, step),
+        None => run(&mut io::stdin().lock(), step),
+    }
+}
+
+/// Fills `values` up to `len` while `ready` goes on with one separator and a whole token of at most
+/// 19 digits. Returns the number of bytes used.
+fn take_integers<T: TryFrom<u64>>(ready: &[u8], values: &mut Vec<T>, len: usize) -> usize {
+    let mut used = 0;
+    while values.len() < len && used + 21 <= ready.len() {
+        let text: &[u8; 20] = ready[used + 1..used + 21].try_into().unwrap();
+        let (number, digits) = leading_digits(text);
+        match T::try_from(number) {
+            Ok(value) if digits > 0 && text[digits] <= b' ' => values.push(value),
+            _ => break,
+        }
+        used += 1 + digits;
+    }
+    used
+}
+
+/// The value and the number of the digits that `text` begins with, of which it takes at most 19.
+#[cfg(not(feature = "tuned"))]
+#[inline]
+fn leading_digits(text: &[u8; 20]) -> (u64, usize) {
+    let digits = text[..19].iter().take_while(|c| c.is_ascii_digit());
+    digits.fold((0, 0), |(value, len), c| {
+        (value * 10 + u64::from(c - b'0'), len + 1)
+    })
+}
+
+/// A tuple that `Reader::tuple` can read, a token for each field.
+pub trait FromTokens {
+    /// Reads the fields in order.
+    #[track_caller]
+    fn from_tokens<R: io::Read>(input: &mut Reader<R>) -> Self;
+}
+
+macro_rules! tuples {
+    ($(($($Field:ident),*))*) => {$(
+        impl<$($Field: FromStr),*> FromTokens for ($($Field,)*) {
+            fn from_tokens<R: io::Read>(input: &mut Reader<R>) -> Self {
+                ($(input.read::<$Field>(),)*)
+            }
+        }
+    )*};
+}
+tuples!((A, B)(A, B, C)(A, B, C, D)(A, B, C, D, E)(A, B, C, D, E, F));
 
 /// Buffers output, and flushes it when dropped. `std::process::exit` drops nothing: flush first.
 ///
@@ -189,7 +300,7 @@ impl<W: Write> Writer<W> {
         self.write_fmt(format_args!("\n"));
     }
 
-    /// The same as [`words`](Self::words) for primitive integers, and faster.
+    /// The same as [`words`](Self::words) for primitive integers and modints; tuned, it is faster.
     pub fn integers<T: Copy + Display + TryInto<u64>>(
         &mut self,
         values: impl IntoIterator<Item = T>,
@@ -198,10 +309,12 @@ impl<W: Write> Writer<W> {
             if i > 0 {
                 self.put(b" ");
             }
-            match value.try_into() {
-                Ok(value) => self.put_digits(value),
-                Err(_) => self.write_fmt(format_args!("{}", value)),
+            #[cfg(feature = "tuned")]
+            if let Ok(value) = value.try_into() {
+                print_digits(value, &mut |digits| self.put(digits));
+                continue;
             }
+            write!(self, "{}", value);
         }
         self.put(b"\n");
     }
@@ -219,22 +332,5 @@ impl<W: Write> Writer<W> {
     #[inline]
     fn put(&mut self, bytes: &[u8]) {
         self.sink.write_all(bytes).expect("fastio: cannot write");
-    }
-
-    fn put_digits(&mut self, value: u64) {
-        // Split the last eight digits into fours, then pairs, then one digit a byte.
-        let (high, low) = (value / 100_000_000, value % 100_000_000);
-        let fours = (low / 10_000) | (low % 10_000) << 32;
-        let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
-        let pairs = hundreds | (fours - hundreds * 100) << 16;
-        let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-        let digits = tens | (pairs - tens * 10) << 8;
-        let text = (digits | ZEROS).to_le_bytes();
-        match high {
-            0 => return self.put(&text[(digits | 1 << 56).trailing_zeros() as usize / 8..]),
-            1..=9 => self.put(&[b'0' + high as u8]),
-            _ => self.put_digits(high),
-        }
-        self.put(&text);
     }
 }

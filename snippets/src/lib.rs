@@ -1,16 +1,16 @@
 //! Modular arithmetic and fast powers for programming contests, one file a snippet.
+//!
+//! Each file holds its plain algorithm. With the feature `tuned`, it hands over to a fast kernel.
 
 mod barrett;
 pub mod binmul;
 pub mod binomial;
 pub mod binpow;
-mod bpsw;
-mod cayley;
 pub mod convolution;
 pub mod dynmodint;
-mod ecm;
 pub mod euler;
 pub mod fastio;
+pub mod floorsum;
 pub mod linalg;
 pub mod linrec;
 pub mod matpow;
@@ -18,11 +18,9 @@ pub mod modint;
 pub mod modinv;
 pub mod modlog;
 pub mod modroot;
-mod montgomery;
-mod ntt;
 pub mod prime;
 mod residue;
 mod rowops;
-mod simd;
-mod strassen;
-mod window;
+pub mod series;
+#[cfg(feature = "tuned")]
+mod tuned;

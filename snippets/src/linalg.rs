@@ -1,8 +1,13 @@
 //! Determinant, inverse, rank, linear systems and the characteristic polynomial modulo a prime.
 //!
-//! - **Range:** every prime `M`, and any shape, empty ones too.
-//! - **Panics:** if `M` is not prime, and on a shape that does not fit the operation.
-//! - **Complexity:** O(n^3), with AVX2 where there is one for `M` below 2^30.
+//! Each function takes `ModInt`s, and its `_dyn` twin takes any modint, `DynModInt` included.
+//!
+//! - **Range:** every prime modulus, and any shape, empty ones too. The determinant takes every
+//!   modulus, prime or not.
+//! - **Panics:** if the modulus is not prime where it must be, and on a shape that does not fit the
+//!   operation.
+//! - **Complexity:** O(n^3), and O(n^2 log m) more for the determinant. Tuned, a modulus below 2^30
+//!   uses AVX2 where there is one.
 //! - **Tested:** against cofactor expansion, against exhaustive search over small fields, and by
 //!   substituting the answers back.
 //!
@@ -24,41 +29,115 @@
 #![doc(alias = "det")]
 #![doc(alias = "charpoly")]
 
-use crate::cayley::charpoly;
 use crate::matpow::Matrix;
 use crate::modint::ModInt;
 use crate::prime::is_prime;
+use crate::residue::Modular;
 use crate::rowops::add_multiple;
 
-/// The determinant of a square matrix.
+/// The determinant of a square matrix, for any modulus.
 #[track_caller]
 pub fn determinant<const M: u32>(a: &Matrix<ModInt<M>>) -> ModInt<M> {
-    Echelon::new(a.clone(), a.side()).determinant
+    determinant_dyn(a)
+}
+
+/// `determinant` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn determinant_dyn<T: Modular>(a: &Matrix<T>) -> T {
+    let mut rows: Vec<Vec<T>> = (0..a.side()).map(|i| a[i].to_vec()).collect();
+    let (zero, mut product) = (T::default(), T::from(1));
+    for j in 0..rows.len() {
+        let (pivot, below) = rows[j..].split_first_mut().unwrap();
+        for row in below {
+            // Euclid's algorithm on two rows clears an entry, and needs no inverse.
+            while row[j] != zero {
+                if let Some(times) = row[j].remainder().checked_div(pivot[j].remainder()) {
+                    add_multiple(&mut row[j..], zero - T::from(times), &pivot[j..]);
+                }
+                if row[j] != zero {
+                    std::mem::swap(row, pivot);
+                    product = zero - product;
+                }
+            }
+        }
+        product = product * pivot[j];
+    }
+    product
+}
+
+/// Gaussian elimination on the first `cols` columns, to row echelon form with every pivot 1.
+/// Returns the column of the pivot of each row that has one.
+#[track_caller]
+fn to_echelon<T: Modular>(a: &mut Matrix<T>, cols: usize) -> Vec<usize> {
+    assert!(is_prime(T::modulus()), "modulus must be prime");
+    let mut pivots = Vec::new();
+    for j in 0..cols {
+        let top = pivots.len();
+        if let Some(found) = (top..a.rows()).find(|&i| a[i][j] != T::default()) {
+            let mut row = vec![T::default(); a.cols() - j];
+            add_multiple(&mut row, T::from(1) / a[found][j], &a[found][j..]);
+            let displaced = a[top].to_vec();
+            a[found].copy_from_slice(&displaced);
+            a[top][j..].copy_from_slice(&row);
+            for i in top + 1..a.rows() {
+                eliminate(&mut a[i][j..], &row);
+            }
+            pivots.push(j);
+        }
+    }
+    pivots
+}
+
+/// Goes on from echelon form to the reduced form, in which a pivot is alone in its column.
+fn clear_above<T: Modular>(a: &mut Matrix<T>, pivots: &[usize]) {
+    for (bottom, &j) in pivots.iter().enumerate().rev() {
+        let row = a[bottom][j..].to_vec();
+        for i in 0..bottom {
+            eliminate(&mut a[i][j..], &row);
+        }
+    }
+}
+
+/// Clears the first entry of `target` with `row`, which begins with 1.
+fn eliminate<T: Modular>(target: &mut [T], row: &[T]) {
+    let factor = T::default() - target[0];
+    add_multiple(target, factor, row);
 }
 
 /// The number of independent rows.
 #[track_caller]
 pub fn rank<const M: u32>(a: &Matrix<ModInt<M>>) -> usize {
-    Echelon::new(a.clone(), a.cols()).pivots.len()
+    rank_dyn(a)
+}
+
+/// `rank` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn rank_dyn<T: Modular>(a: &Matrix<T>) -> usize {
+    to_echelon(&mut a.clone(), a.cols()).len()
 }
 
 /// The inverse of a square matrix, or `None` if it is singular.
 #[track_caller]
 pub fn inverse_matrix<const M: u32>(a: &Matrix<ModInt<M>>) -> Option<Matrix<ModInt<M>>> {
+    inverse_matrix_dyn(a)
+}
+
+/// `inverse_matrix` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn inverse_matrix_dyn<T: Modular>(a: &Matrix<T>) -> Option<Matrix<T>> {
     let n = a.side();
-    let entry = |i, j| {
-        if j < n {
-            a[i][j]
-        } else {
-            ModInt::new(u32::from(j == n + i))
-        }
-    };
-    let echelon = Echelon::new(Matrix::from_fn(n, 2 * n, entry), n);
-    if echelon.pivots.len() < n {
+    let identity = |i, j| T::from(u64::from(i == j));
+    let mut both = Matrix::from_fn(
+        n,
+        2 * n,
+        |i, j| if j < n { a[i][j] } else { identity(i, j - n) },
+    );
+    let pivots = to_echelon(&mut both, n);
+    if pivots.len() < n {
         return None;
     }
-    let reduced = echelon.clear_above().matrix;
-    Some(Matrix::from_fn(n, n, |i, j| reduced[i][n + j]))
+    clear_above(&mut both, &pivots);
+    Some(Matrix::from_fn(n, n, |i, j| both[i][n + j]))
 }
 
 /// Every solution of a linear system: `particular` plus any combination of `kernel`.
@@ -76,25 +155,32 @@ pub fn solve_linear<const M: u32>(
     a: &Matrix<ModInt<M>>,
     b: &[ModInt<M>],
 ) -> Option<LinearSolutions<ModInt<M>>> {
+    solve_linear_dyn(a, b)
+}
+
+/// `solve_linear` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn solve_linear_dyn<T: Modular>(a: &Matrix<T>, b: &[T]) -> Option<LinearSolutions<T>> {
     assert!(a.rows() == b.len(), "matrix and vector shapes do not match");
     let n = a.cols();
-    let augmented = Matrix::from_fn(b.len(), n + 1, |i, j| if j < n { a[i][j] } else { b[i] });
-    let Echelon { matrix, pivots, .. } = Echelon::new(augmented, n).clear_above();
-    if (pivots.len()..b.len()).any(|i| matrix[i][n] != ModInt::ZERO) {
+    let mut both = Matrix::from_fn(b.len(), n + 1, |i, j| if j < n { a[i][j] } else { b[i] });
+    let pivots = to_echelon(&mut both, n);
+    if (pivots.len()..b.len()).any(|i| both[i][n] != T::default()) {
         return None;
     }
+    clear_above(&mut both, &pivots);
     // The combination of the pivot columns that makes column `j`.
     let express = |j: usize| {
-        let mut x = vec![ModInt::ZERO; n];
+        let mut x = vec![T::default(); n];
         for (i, &pivot) in pivots.iter().enumerate() {
-            x[pivot] = matrix[i][j];
+            x[pivot] = both[i][j];
         }
         x
     };
     let free = (0..n).filter(|j| pivots.binary_search(j).is_err());
     let kernel = free.map(|j| {
         let mut x = express(j);
-        x[j] = -ModInt::ONE;
+        x[j] = T::default() - T::from(1);
         x
     });
     Some(LinearSolutions {
@@ -106,69 +192,44 @@ pub fn solve_linear<const M: u32>(
 /// The `n + 1` coefficients of `det(xI - a)`, from the constant term up.
 #[track_caller]
 pub fn characteristic_polynomial<const M: u32>(a: &Matrix<ModInt<M>>) -> Vec<ModInt<M>> {
-    assert!(Echelon::<M>::IS_FIELD, "modulus must be prime");
+    characteristic_polynomial_dyn(a)
+}
+
+/// `characteristic_polynomial` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn characteristic_polynomial_dyn<T: Modular>(a: &Matrix<T>) -> Vec<T> {
+    assert!(is_prime(T::modulus()), "modulus must be prime");
     charpoly(a).expect("every pivot has an inverse in a field")
 }
 
-/// A matrix in row echelon form, with every pivot 1.
-struct Echelon<const M: u32> {
-    matrix: Matrix<ModInt<M>>,
-    /// The column of the pivot of each row that has one.
-    pivots: Vec<usize>,
-    /// The determinant of the columns that were eliminated, if they make a square.
-    determinant: ModInt<M>,
-}
-
-impl<const M: u32> Echelon<M> {
-    const IS_FIELD: bool = is_prime(M as u64);
-
-    /// Gaussian elimination on the first `cols` columns.
-    #[track_caller]
-    fn new(mut matrix: Matrix<ModInt<M>>, cols: usize) -> Self {
-        assert!(Self::IS_FIELD, "modulus must be prime");
-        let (mut pivots, mut determinant) = (Vec::new(), ModInt::ONE);
-        for j in 0..cols {
-            let top = pivots.len();
-            let found = match (top..matrix.rows()).find(|&i| matrix[i][j] != ModInt::ZERO) {
-                Some(i) => i,
-                None => {
-                    determinant = ModInt::ZERO;
-                    continue;
-                }
-            };
-            let pivot = matrix[found][j];
-            determinant *= if found == top { pivot } else { -pivot };
-            let mut row = vec![ModInt::ZERO; matrix.cols() - j];
-            add_multiple(&mut row, pivot.inv(), &matrix[found][j..]);
-            let displaced = matrix[top].to_vec();
-            matrix[found].copy_from_slice(&displaced);
-            matrix[top][j..].copy_from_slice(&row);
-            for i in top + 1..matrix.rows() {
-                eliminate(&mut matrix[i][j..], &row);
+/// `det(xI - a)` from the constant term up, or `None` if a pivot has no inverse.
+///
+/// Krylov's method: reduce `v, va, va^2, ...` against the vectors so far, carrying after each the
+/// polynomial that made it. When a vector vanishes its polynomial is a factor of the answer, and a
+/// new chain starts from the product so far.
+pub(crate) fn charpoly<T: Modular>(a: &Matrix<T>) -> Option<Vec<T>> {
+    let n = a.side();
+    // The column of each vector's pivot, minus the pivot's inverse, and the vector.
+    let mut basis: Vec<(usize, T, Vec<_>)> = Vec::new();
+    let mut row = vec![T::default(); n + 1];
+    row[n] = T::from(1);
+    while let Some(free) = (0..n).find(|&j| basis.iter().all(|old| old.0 != j)) {
+        row[free] = T::from(1);
+        while let Some(pivot) = row[..n].iter().position(|x| *x != T::default()) {
+            let mut next = vec![T::default(); n + 1];
+            for i in 0..n {
+                add_multiple(&mut next, row[i], &a[i]);
             }
-            pivots.push(j);
-        }
-        Echelon {
-            matrix,
-            pivots,
-            determinant,
-        }
-    }
-
-    /// Goes on to the reduced form, in which a pivot is alone in its column.
-    fn clear_above(mut self) -> Self {
-        for (bottom, &j) in self.pivots.iter().enumerate().rev() {
-            let row = self.matrix[bottom][j..].to_vec();
-            for i in 0..bottom {
-                eliminate(&mut self.matrix[i][j..], &row);
+            next.extend_from_slice(&row[n..]);
+            basis.push((pivot, T::default() - row[pivot].checked_inv()?, row));
+            for (pivot, scale, old) in &basis {
+                let factor = next[*pivot] * *scale;
+                add_multiple(&mut next[*pivot..], factor, &old[*pivot..]);
             }
+            row = next;
         }
-        self
+        // Later chains work modulo these vectors, so their polynomials no longer count.
+        basis.iter_mut().for_each(|old| old.2.truncate(n));
     }
-}
-
-/// Clears the first entry of `target` with `row`, which begins with 1.
-fn eliminate<const M: u32>(target: &mut [ModInt<M>], row: &[ModInt<M>]) {
-    let factor = -target[0];
-    add_multiple(target, factor, row);
+    Some(row.split_off(n))
 }

@@ -1,7 +1,8 @@
 //! Linear recurrences: the k-th term, Berlekamp-Massey, Fibonacci numbers and geometric sums.
 //!
 //! A recurrence of order d is its first d terms and its d coefficients `c`, with
-//! `a[i] = c[0] * a[i - 1] + ... + c[d - 1] * a[i - d]`.
+//! `a[i] = c[0] * a[i - 1] + ... + c[d - 1] * a[i - d]`. A function that takes `ModInt`s has a
+//! `_dyn` twin that takes any modint, `DynModInt` included.
 //!
 //! - **Range:** any index and any modulus from 1 up; only `berlekamp_massey` needs a prime.
 //! - **Panics:** on a modulus of 0, and as each function says.
@@ -26,9 +27,10 @@
 #![doc(alias = "kitamasa")]
 #![doc(alias = "berlekamp_massey")]
 
-use crate::convolution::convolution;
+use crate::convolution::convolution_dyn;
 use crate::modint::ModInt;
 use crate::prime::is_prime;
+use crate::residue::Modular;
 use crate::rowops::{add_multiple, dot};
 
 /// Term `k`, counted from 0. A recurrence of order 0 is all zeros.
@@ -40,40 +42,51 @@ pub fn kth_term<const M: u32>(
     coefficients: &[ModInt<M>],
     k: u64,
 ) -> ModInt<M> {
+    kth_term_dyn(initial, coefficients, k)
+}
+
+/// `kth_term` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn kth_term_dyn<T: Modular>(initial: &[T], coefficients: &[T], k: u64) -> T {
     assert!(
         initial.len() == coefficients.len(),
         "a recurrence needs as many initial terms as coefficients"
     );
-    let mut denominator = vec![ModInt::ONE];
-    denominator.extend(coefficients.iter().map(|c| -c));
-    let numerator = convolution(initial, &denominator);
-    series_coefficient(&numerator[..initial.len()], &denominator, k)
+    let mut denominator = vec![T::from(1)];
+    denominator.extend(coefficients.iter().map(|&c| T::default() - c));
+    let numerator = convolution_dyn(initial, &denominator);
+    series_coefficient_dyn(&numerator[..initial.len()], &denominator, k)
 }
 
-/// The coefficient of `x^k` in the power series `numerator / denominator`, by Bostan and Mori's
-/// method. Both are given from the constant term up.
+/// The coefficient of `x^k` in the power series `numerator / denominator`.
+///
+/// Both are given from the constant term up. The method is Bostan and Mori's.
 ///
 /// Panics unless the denominator's constant term has an inverse.
 #[track_caller]
 pub fn series_coefficient<const M: u32>(
     numerator: &[ModInt<M>],
     denominator: &[ModInt<M>],
-    mut k: u64,
+    k: u64,
 ) -> ModInt<M> {
+    series_coefficient_dyn(numerator, denominator, k)
+}
+
+/// `series_coefficient` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn series_coefficient_dyn<T: Modular>(numerator: &[T], denominator: &[T], mut k: u64) -> T {
     let invertible = denominator.first().and_then(|c| c.checked_inv()).is_some();
     assert!(invertible, "the denominator's constant term has no inverse");
     let (mut p, mut q) = (numerator.to_vec(), denominator.to_vec());
     while k > 0 {
         // Times q(-x) / q(-x), the denominator is even, so half of the numerator drops out.
         let mut mirrored = q.clone();
-        mirrored
-            .iter_mut()
-            .skip(1)
-            .step_by(2)
-            .for_each(|c| *c = -*c);
+        for c in mirrored.iter_mut().skip(1).step_by(2) {
+            *c = T::default() - *c;
+        }
         let needed = (k / 2).min(u32::MAX as u64 - 1) as usize + 1;
-        let halve = |f: &[ModInt<M>], parity: u64| {
-            let product = convolution(f, &mirrored);
+        let halve = |f: &[T], parity: u64| {
+            let product = convolution_dyn(f, &mirrored);
             product
                 .iter()
                 .skip(parity as usize)
@@ -85,34 +98,42 @@ pub fn series_coefficient<const M: u32>(
         (p, q) = (halve(&p, k % 2), halve(&q, 0));
         k /= 2;
     }
-    p.first().map_or(ModInt::ZERO, |c| c / q[0])
+    p.first().map_or(T::default(), |&c| c / q[0])
 }
 
-/// The coefficients of a shortest recurrence that `terms` obey. To recover a recurrence of order
-/// d, give at least 2d terms.
+/// The coefficients of a shortest recurrence that `terms` obey.
 ///
-/// Panics unless `M` is prime.
+/// To recover a recurrence of order d, give at least 2d terms.
+///
+/// Panics unless the modulus is prime.
 #[track_caller]
 pub fn berlekamp_massey<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    assert!(is_prime(M as u64), "modulus must be prime");
+    berlekamp_massey_dyn(terms)
+}
+
+/// `berlekamp_massey` for any modint, `DynModInt` included.
+#[track_caller]
+pub fn berlekamp_massey_dyn<T: Modular>(terms: &[T]) -> Vec<T> {
+    assert!(is_prime(T::modulus()), "modulus must be prime");
     // Each polynomial is 1 - c[0] x - c[1] x^2 ..., and is one longer than its order.
-    let (mut current, mut previous) = (vec![ModInt::ONE], vec![ModInt::ONE]);
-    // One over the error at which `previous` was replaced, and the number of terms since.
-    let (mut scale, mut gap) = (ModInt::ONE, 0);
+    let (mut current, mut previous) = (vec![T::from(1)], vec![T::from(1)]);
+    // Minus one over the error at which `previous` was replaced, and the number of terms since.
+    let minus_one = T::default() - T::from(1);
+    let (mut scale, mut gap) = (minus_one, 0);
     for i in 0..terms.len() {
         gap += 1;
         let error = dot(current.iter().zip(terms[..i + 1].iter().rev()));
-        if error == ModInt::ZERO {
+        if error == T::default() {
             continue;
         }
         let outgrown = (gap + previous.len() > current.len()).then(|| current.clone());
-        current.resize(current.len().max(gap + previous.len()), ModInt::ZERO);
-        add_multiple(&mut current[gap..], -error * scale, &previous);
+        current.resize(current.len().max(gap + previous.len()), T::default());
+        add_multiple(&mut current[gap..], error * scale, &previous);
         if let Some(outgrown) = outgrown {
-            (previous, scale, gap) = (outgrown, error.inv(), 0);
+            (previous, scale, gap) = (outgrown, minus_one / error, 0);
         }
     }
-    current[1..].iter().map(|c| -c).collect()
+    current[1..].iter().map(|&c| T::default() - c).collect()
 }
 
 /// Fibonacci number `n` modulo `m`, where F(0) = 0 and F(1) = 1.
@@ -139,8 +160,9 @@ pub const fn fibonacci(n: u64, m: u64) -> u64 {
     a
 }
 
-/// The `n` terms `1 + ratio + ... + ratio^(n - 1)` modulo `m`. Nothing is divided, so `ratio - 1`
-/// needs no inverse.
+/// The `n` terms `1 + ratio + ... + ratio^(n - 1)` modulo `m`.
+///
+/// Nothing is divided, so `ratio - 1` needs no inverse.
 #[track_caller]
 pub const fn geometric_sum(mut ratio: u64, mut n: u64, m: u64) -> u64 {
     assert!(m != 0, "modulus must be positive");

@@ -1,20 +1,23 @@
 //! Matrices and their powers, over modints, plain numbers, min-plus or a semiring of your own.
 //!
-//! [`Matrix`] has any shape. [`FixedMatrix`] is square, `Copy` and never allocates, which suits a
-//! small recurrence asked many times.
+//! [`matpow`] takes plain rows of `u64` and a modulus. [`Matrix`] has any shape and operators.
+//! [`FixedMatrix`] is square, `Copy` and never allocates, which suits a small recurrence asked many
+//! times.
 //!
 //! - **Range:** any shape, empty ones too, and any exponent; `a.pow(0)` is the identity. Entries
 //!   are anything that implements [`Semiring`].
-//! - **Panics:** on mismatched shapes, ragged rows, and when plain integers or [`MinPlus`] weights
-//!   overflow, in release too. Use `std::num::Wrapping` to work modulo 2^64.
-//! - **Complexity:** O(n^3) a product and O(n^3 log k) a power. Modulo a number below 2^30,
-//!   products use AVX2 where there is one, and Strassen's method when large. Over a `ModInt` with
-//!   a prime modulus, a large power takes about 2 sqrt(n) products, whatever the exponent.
+//! - **Panics:** on mismatched shapes, ragged rows, a modulus of 0, and when plain integers or
+//!   [`MinPlus`] weights overflow, in release too. Use `std::num::Wrapping` to work modulo 2^64.
+//! - **Complexity:** O(n^3) a product and O(n^3 log k) a power. Tuned, a `Matrix` of modints below
+//!   2^30 uses AVX2 where there is one, and Strassen's method when large. With a prime modulus, its
+//!   large powers take about 2 sqrt(n) products, whatever the exponent.
 //! - **Tested:** against the triple loop and repeated squaring on plain integers, for moduli from 1
 //!   to `u64::MAX`; the AVX2 kernels against the portable ones.
 //!
 //! ```
 //! use snippets::{matpow::*, modint::*};
+//!
+//! assert_eq!(matpow(&[[1, 1], [1, 0]], 10, 50), [[39, 5], [5, 34]]);
 //!
 //! let a = Matrix::from(vec![vec![1, 1], vec![1, 0]]);
 //! assert_eq!(a.pow(10)[0][1], 55);
@@ -32,16 +35,63 @@
 #![doc(alias = "semiring")]
 #![doc(alias = "minplus")]
 
-use crate::dynmodint::TaggedModInt;
-use crate::modint::ModInt;
-use crate::rowops::dot;
-use crate::simd::{modints, residues, MODULUS_LIMIT};
-use crate::window::window_power;
-use crate::{cayley, strassen};
+#[cfg(feature = "tuned")]
+use crate::tuned::matrices::{row_by_row, windowed_power};
+#[cfg(not(feature = "tuned"))]
+use crate::{residue::Modular, rowops::dot};
 use std::{num::Wrapping, ops};
 
-/// The entries of a matrix: `plus` and `times` are associative, `plus` commutes, `times`
-/// distributes over it, and `zero` times anything is `zero`.
+/// A square matrix to the power `k` modulo `m`. Its rows may be `Vec`s or arrays.
+#[track_caller]
+pub fn matpow(a: &[impl AsRef<[u64]>], mut k: u64, m: u64) -> Vec<Vec<u64>> {
+    assert!(m != 0, "modulus must be positive");
+    let n = a.len();
+    let mut square: Vec<_> = a.iter().map(|row| row.as_ref().to_vec()).collect();
+    assert!(
+        square.iter().all(|row| row.len() == n),
+        "matrix is not square"
+    );
+    let mut result = vec![vec![0; n]; n];
+    (0..n).for_each(|i| result[i][i] = 1 % m);
+    while k != 0 {
+        if k % 2 == 1 {
+            result = matmul(&result, &square, m);
+        }
+        square = matmul(&square, &square, m);
+        k /= 2;
+    }
+    result
+}
+
+/// The product of two matrices modulo `m`. Their rows may be `Vec`s or arrays.
+#[track_caller]
+pub fn matmul(a: &[impl AsRef<[u64]>], b: &[impl AsRef<[u64]>], m: u64) -> Vec<Vec<u64>> {
+    assert!(m != 0, "modulus must be positive");
+    let cols = b.first().map_or(0, |row| row.as_ref().len());
+    let fits = a.iter().all(|row| row.as_ref().len() == b.len());
+    assert!(
+        fits && b.iter().all(|row| row.as_ref().len() == cols),
+        "matrix shapes do not match"
+    );
+    let entry = |row: &[u64], j: usize| {
+        let mut sum = 0u128;
+        for (&x, b) in row.iter().zip(b) {
+            // The sum is reduced only when it would overflow.
+            let term = x as u128 * b.as_ref()[j] as u128;
+            sum = sum
+                .checked_add(term)
+                .unwrap_or_else(|| sum % m as u128 + term);
+        }
+        (sum % m as u128) as u64
+    };
+    let row_times_b = |row: &[u64]| (0..cols).map(|j| entry(row, j)).collect();
+    a.iter().map(|row| row_times_b(row.as_ref())).collect()
+}
+
+/// What the entries of a matrix need: a sum and a product.
+///
+/// `plus` and `times` are associative, `plus` commutes, `times` distributes over it, and `zero`
+/// times anything is `zero`.
 ///
 /// ```
 /// use snippets::matpow::*;
@@ -80,15 +130,17 @@ pub trait Semiring: Clone {
     }
 
     /// The entries of `a * b`, whose shapes match and are not empty.
+    #[cfg(feature = "tuned")]
     #[doc(hidden)]
     fn matrix_product(a: &Matrix<Self>, b: &Matrix<Self>) -> Vec<Self> {
-        plain_product(a, b)
+        row_by_row(a, b)
     }
 
     /// The entries of `a^k`, for a square `a` that is not empty and `k > 0`.
+    #[cfg(feature = "tuned")]
     #[doc(hidden)]
     fn matrix_power(a: &Matrix<Self>, k: u64) -> Vec<Self> {
-        window_power(a, k, |c, a, b| *c = a * b).entries
+        windowed_power(a, k)
     }
 }
 
@@ -168,8 +220,19 @@ impl<T: Semiring> Matrix<T> {
         if self.side() == 0 || k == 0 {
             return Self::identity(self.rows);
         }
-        let entries = T::matrix_power(self, k);
-        Matrix { entries, ..*self }
+        #[cfg(feature = "tuned")]
+        if k > 1 {
+            let entries = T::matrix_power(self, k);
+            return Matrix { entries, ..*self };
+        }
+        let mut power = self.clone();
+        for bit in (0..63 - k.leading_zeros()).rev() {
+            power = &power * &power;
+            if k >> bit & 1 == 1 {
+                power = &power * self;
+            }
+        }
+        power
     }
 }
 
@@ -181,23 +244,13 @@ impl<T> From<Vec<Vec<T>>> for Matrix<T> {
             rows.iter().all(|row| row.len() == cols),
             "matrix rows differ in length"
         );
-        let (rows, entries) = (rows.len(), rows.into_iter().flatten().collect());
-        Matrix {
-            rows,
-            cols,
-            entries,
-        }
+        Self::from_flat(rows.len(), cols, rows.into_iter().flatten().collect())
     }
 }
 
 impl<T, const R: usize, const C: usize> From<[[T; C]; R]> for Matrix<T> {
     fn from(rows: [[T; C]; R]) -> Self {
-        let entries = IntoIterator::into_iter(rows).flatten().collect();
-        Matrix {
-            rows: R,
-            cols: C,
-            entries,
-        }
+        Self::from_flat(R, C, IntoIterator::into_iter(rows).flatten().collect())
     }
 }
 
@@ -229,15 +282,13 @@ impl<T: Semiring> ops::Mul for &Matrix<T> {
     type Output = Matrix<T>;
     fn mul(self, b: Self) -> Matrix<T> {
         assert!(self.cols == b.rows, "matrix shapes do not match");
-        if self.entries.is_empty() || b.entries.is_empty() {
-            return Matrix::zeros(self.rows, b.cols);
+        #[cfg(feature = "tuned")]
+        if !self.entries.is_empty() && !b.entries.is_empty() {
+            return Matrix::from_flat(self.rows, b.cols, T::matrix_product(self, b));
         }
-        let (cols, entries) = (b.cols, T::matrix_product(self, b));
-        Matrix {
-            cols,
-            entries,
-            ..*self
-        }
+        let columns = b.transpose();
+        let entry = |i, j| T::dot_product(&self[i], &columns[j]);
+        Matrix::from_fn(self.rows, b.cols, entry)
     }
 }
 
@@ -325,6 +376,24 @@ impl<T: Semiring + Copy, const N: usize> ops::Mul for FixedMatrix<T, N> {
     }
 }
 
+/// Sets `c` to `a * b`.
+#[inline(always)]
+pub(crate) fn array_product<T: Semiring + Copy, const N: usize>(
+    c: &mut [[T; N]; N],
+    a: &[[T; N]; N],
+    b: &[[T; N]; N],
+) {
+    let mut columns = *b;
+    for i in 0..N * N {
+        columns[i / N][i % N] = b[i % N][i / N];
+    }
+    for (row, a) in c.iter_mut().zip(a) {
+        for (x, b) in row.iter_mut().zip(&columns) {
+            *x = T::dot_product(a, b);
+        }
+    }
+}
+
 /// The product with a column vector.
 impl<T: Semiring + Copy, const N: usize> ops::Mul<[T; N]> for FixedMatrix<T, N> {
     type Output = [T; N];
@@ -333,8 +402,10 @@ impl<T: Semiring + Copy, const N: usize> ops::Mul<[T; N]> for FixedMatrix<T, N> 
     }
 }
 
-/// A path's weight. Sums take the lighter path and products join paths, so entry `[i][j]` of the
-/// `k`-th power is the lightest walk of exactly `k` edges. Negate the weights for the heaviest.
+/// A path's weight, for the lightest walk of exactly `k` edges.
+///
+/// Sums take the lighter path and products join paths, so that walk from `i` to `j` is entry
+/// `[i][j]` of the `k`-th power. Negate the weights for the heaviest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MinPlus(pub i64);
 
@@ -362,143 +433,53 @@ impl Semiring for MinPlus {
     }
 }
 
+// Tuned, the modints have impls of their own beside the kernels.
+#[cfg(not(feature = "tuned"))]
+impl<T: Modular> Semiring for T {
+    fn zero() -> Self {
+        T::default()
+    }
+    fn one() -> Self {
+        T::from(1)
+    }
+    fn plus(&self, other: &Self) -> Self {
+        *self + *other
+    }
+    fn times(&self, other: &Self) -> Self {
+        *self * *other
+    }
+    #[inline]
+    fn dot_product(a: &[Self], b: &[Self]) -> Self {
+        dot(a.iter().zip(b))
+    }
+}
+
 macro_rules! semirings {
-    ($($t:ty)*, $a:ident $b:ident, $zero:expr, $one:expr, $plus:expr, $times:expr) => {$(
-        impl Semiring for $t {
+    ($($number:ty),*; one: $one:expr, plus: $plus:expr, times: $times:expr) => {$(
+        impl Semiring for $number {
             fn zero() -> Self {
-                $zero
+                Self::default()
             }
             fn one() -> Self {
                 $one
             }
             #[inline]
-            fn plus(&self, &$b: &Self) -> Self {
-                let $a = *self;
-                $plus
+            fn plus(&self, other: &Self) -> Self {
+                $plus(*self, *other)
             }
             #[inline]
-            fn times(&self, &$b: &Self) -> Self {
-                let $a = *self;
-                $times
+            fn times(&self, other: &Self) -> Self {
+                $times(*self, *other)
             }
         }
     )*};
 }
-semirings!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize, a b, 0, 1,
-    a.checked_add(b).expect("matrix entry overflows"), a.checked_mul(b).expect("matrix entry overflows"));
-semirings!(f32 f64, a b, 0.0, 1.0, a + b, a * b);
-semirings!(Wrapping<u32> Wrapping<u64>, a b, Wrapping(0), Wrapping(1), a + b, a * b);
-semirings!(bool, a b, false, true, a | b, a & b);
-
-impl<const M: u32> Semiring for ModInt<M> {
-    fn zero() -> Self {
-        Self::ZERO
-    }
-    fn one() -> Self {
-        Self::ONE
-    }
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-
-    #[inline]
-    fn dot_product(a: &[Self], b: &[Self]) -> Self {
-        dot(a.iter().zip(b))
-    }
-
-    fn matrix_product(a: &Matrix<Self>, b: &Matrix<Self>) -> Vec<Self> {
-        if !suits_kernel(a, b, M as u64) {
-            return plain_product(a, b);
-        }
-        let (x, y) = (residues(&a.entries), residues(&b.entries));
-        modints(strassen::product(x, y, b.cols, M))
-    }
-
-    fn matrix_power(a: &Matrix<Self>, k: u64) -> Vec<Self> {
-        let (n, bits) = (a.rows, 64 - k.leading_zeros() as usize);
-        // The characteristic polynomial saves products once `bits` passes about 2 sqrt(n).
-        if M > 1 && n >= 32 && bits * bits >= 4 * n + 400 {
-            if let Some(power) = cayley::power(a, k) {
-                return power.entries;
-            }
-        }
-        match n {
-            2 => array_power::<_, 2>(a, k),
-            3 => array_power::<_, 3>(a, k),
-            4 => array_power::<_, 4>(a, k),
-            5..=111 if M < MODULUS_LIMIT => {
-                modints(strassen::small_power(residues(&a.entries), n, k, M))
-            }
-            _ => window_power(a, k, |c, a, b| *c = a * b).entries,
-        }
-    }
-}
-
-impl<const TAG: u8> Semiring for TaggedModInt<TAG> {
-    fn zero() -> Self {
-        Self::default()
-    }
-    fn one() -> Self {
-        Self::new(1)
-    }
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-
-    fn matrix_product(a: &Matrix<Self>, b: &Matrix<Self>) -> Vec<Self> {
-        if !suits_kernel(a, b, Self::modulus()) {
-            return plain_product(a, b);
-        }
-        let narrow =
-            |x: &Matrix<Self>| x.entries.iter().map(|x| x.val() as u32).collect::<Vec<_>>();
-        let product = strassen::product(&narrow(a), &narrow(b), b.cols, Self::modulus() as u32);
-        product.into_iter().map(Self::new).collect()
-    }
-}
-
-/// The kernel pads every side to a multiple of eight, which thin matrices do not repay.
-fn suits_kernel<T>(a: &Matrix<T>, b: &Matrix<T>, modulus: u64) -> bool {
-    modulus < MODULUS_LIMIT as u64 && a.rows.min(a.cols).min(b.cols) > 4
-}
-
-fn plain_product<T: Semiring>(a: &Matrix<T>, b: &Matrix<T>) -> Vec<T> {
-    let mut c = Matrix::<T>::zeros(a.rows, b.cols);
-    for i in 0..a.rows {
-        for (k, x) in a[i].iter().enumerate() {
-            for (sum, y) in c[i].iter_mut().zip(&b[k]) {
-                *sum = sum.plus(&x.times(y));
-            }
-        }
-    }
-    c.entries
-}
-
-/// Sets `c` to `a * b`.
-#[inline(always)]
-fn array_product<T: Semiring + Copy, const N: usize>(
-    c: &mut [[T; N]; N],
-    a: &[[T; N]; N],
-    b: &[[T; N]; N],
-) {
-    let mut columns = *b;
-    for i in 0..N * N {
-        columns[i / N][i % N] = b[i % N][i / N];
-    }
-    for (row, a) in c.iter_mut().zip(a) {
-        for (x, b) in row.iter_mut().zip(&columns) {
-            *x = T::dot_product(a, b);
-        }
-    }
-}
-
-/// The entries of `a^k`, for an `a` so small that it belongs in registers.
-fn array_power<T: Semiring + Copy, const N: usize>(a: &Matrix<T>, k: u64) -> Vec<T> {
-    let base = std::array::from_fn(|i| std::array::from_fn(|j| a[i][j]));
-    window_power(&base, k, array_product::<T, N>).concat()
-}
+semirings!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
+    one: 1,
+    plus: |a, b| Self::checked_add(a, b).expect("matrix entry overflows"),
+    times: |a, b| Self::checked_mul(a, b).expect("matrix entry overflows")
+);
+semirings!(f32, f64; one: 1.0, plus: |a, b| a + b, times: |a, b| a * b);
+semirings!(Wrapping<u32>, Wrapping<u64>; one: Wrapping(1), plus: |a, b| a + b, times: |a, b| a * b);
+semirings!(bool; one: true, plus: |a, b| a | b, times: |a, b| a & b);

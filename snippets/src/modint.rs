@@ -1,12 +1,13 @@
 //! Integers modulo a constant, with the usual operators.
 //!
-//! The right-hand side of an operator may be a `ModInt`, any primitive integer, or a reference to
-//! either. For a modulus that is read from the input, see `dynmodint`.
+//! The right-hand side of an operator may be a `ModInt`, any primitive integer, a `bool`, or a
+//! reference to one. The left-hand side may be an integer literal or an `i64`. Values are ordered by
+//! their remainders. For a modulus that is read from the input, see `dynmodint`.
 //!
 //! - **Range:** every `M` from 1 to `u32::MAX`, prime or not. Modulo 1 everything is 0; otherwise
 //!   0^0 = 1.
 //! - **Panics:** if `M` is 0, and on dividing by a number that shares a factor with `M`.
-//! - **Complexity:** O(log M) for `pow`, `inv` and `/`, whatever the exponent; O(1) for the rest.
+//! - **Complexity:** O(log exp) for `pow`, O(log M) for `inv` and `/`, O(1) for the rest.
 //! - **Tested:** against big integers, for prime, composite and even moduli up to `u32::MAX`.
 //!
 //! ```
@@ -15,17 +16,20 @@
 //!
 //! assert_eq!((Mint::new(2).pow(10) + 1).val(), 1025);
 //! assert_eq!(Mint::new(-1) / 2 * 2, -Mint::ONE);
+//! assert_eq!(1 - Mint::new(2).powi(-1), Mint::ONE / 2);
 //! assert_eq!((1..=20).product::<Mint>().to_string(), "401576539");
 //! assert_eq!(ModInt::<12>::new(8).checked_inv(), None);
 //! ```
 #![doc(alias = "mint")]
 #![doc(alias = "static_modint")]
 
-use crate::residue::{parse_congruent, Integer, Modular};
+use crate::residue::{parse_congruent, reduce, signed_power, Integer, Modular};
+#[cfg(feature = "tuned")]
+use crate::tuned::fixedpow::FixedModulus;
 use std::{fmt, iter, num, ops, str};
 
 /// An integer modulo `M`, stored as its remainder in `0..M`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
 pub struct ModInt<const M: u32>(u32);
 
@@ -40,31 +44,14 @@ impl<const M: u32> ModInt<M> {
     /// The multiplicative identity, which is 0 modulo 1.
     pub const ONE: Self = Self((M > 1) as u32);
 
-    /// Euler's totient of `M`.
-    const PHI: u64 = {
-        let (mut phi, mut rest, mut p) = (1, M as u64, 2);
-        while p * p <= rest {
-            if rest % p == 0 {
-                rest /= p;
-                phi *= if rest % p == 0 { p } else { p - 1 };
-            } else {
-                p += 1 + p % 2;
-            }
-        }
-        phi * if rest > 1 { rest - 1 } else { 1 }
-    };
-
-    /// The inverse of an odd `M` modulo 2^64. It is M^(2^62 - 1), because M^(2^62) is 1 there.
-    const M_INV: u64 = (M as u64).wrapping_pow(0x7fffffff).wrapping_pow(0x80000001);
-
     /// Reduces any primitive integer, negative ones included.
     pub fn new(value: impl Into<Self>) -> Self {
         value.into()
     }
 
-    /// Wraps a value that the caller knows to be below `M`.
-    #[allow(dead_code)]
-    pub(crate) const fn raw(value: u32) -> Self {
+    /// Wraps a value that is already below `M`. Only debug builds check that.
+    pub const fn raw(value: u32) -> Self {
+        debug_assert!(value < M, "raw value must be below the modulus");
         Self(value)
     }
 
@@ -86,60 +73,96 @@ impl<const M: u32> ModInt<M> {
 
     /// `self` to the power `exp`.
     pub const fn pow(self, mut exp: u64) -> Self {
-        // No prime divides M 32 times, so from there on the powers repeat with period PHI.
-        if exp >= 32 + Self::PHI {
-            exp = 32 + (exp - 32) % Self::PHI;
+        #[cfg(feature = "tuned")]
+        if M > 1 {
+            return Self(FixedModulus::<M>::power(self.0, exp));
         }
-        // The squares carry the factor R that `redc` removes, so the result never does.
-        let m = Self::modulus() as u64;
-        let r = if M % 2 == 0 { 1 } else { m - 1 - u64::MAX % m };
-        let (mut result, mut square) = (1 % m, self.0 as u64 * r % m);
+        let (mut result, mut square) = (Self::from_u64(1), self);
         while exp != 0 {
-            result = Self::redc(result * if exp % 2 == 1 { square } else { r });
-            square = Self::redc(square * square);
+            if exp % 2 == 1 {
+                result = result.times(square);
+            }
+            square = square.times(square);
             exp /= 2;
         }
-        Self(result as u32)
+        result
     }
 
-    /// Montgomery's reduction, `x / R` modulo `M`. R is -2^64, which needs no final correction, or
-    /// 1 for an even `M`.
-    const fn redc(x: u64) -> u64 {
-        if M % 2 == 0 {
-            return x % M as u64;
-        }
-        ((x.wrapping_mul(Self::M_INV) as u128 * M as u128) >> 64) as u64
+    /// `pow` for an exponent of any integer type. A negative one inverts first.
+    pub fn powi(self, exp: impl Integer) -> Self {
+        signed_power(self, exp, Self::pow)
     }
 
     /// The inverse, or `None` if `self` shares a factor with `M`.
     pub const fn checked_inv(self) -> Option<Self> {
-        let inv = self.pow(Self::PHI - 1);
-        if Self::from_u64(self.0 as u64 * inv.0 as u64).0 == Self::ONE.0 {
-            Some(inv)
-        } else {
-            None
+        // The extended Euclidean algorithm keeps a = self * x and b = self * y, modulo M.
+        let (mut a, mut b, mut x, mut y) = (Self::modulus(), self.0, 0, 1);
+        while b != 0 {
+            (x, y) = (y, x - (a / b) as i64 * y);
+            (a, b) = (b, a % b);
+        }
+        match a {
+            1 => Some(Self(x.rem_euclid(M as i64) as u32)),
+            _ => None,
         }
     }
 
     /// The inverse. Panics if `self` shares a factor with `M`.
     #[track_caller]
     pub const fn inv(self) -> Self {
-        let inv = self.pow(Self::PHI - 1);
-        let product = self.0 as u64 * inv.0 as u64 % M as u64;
-        assert!(product == 1 || M == 1, "no inverse: not coprime to M");
-        inv
+        match self.checked_inv() {
+            Some(inverse) => inverse,
+            None => panic!("no inverse: not coprime to M"),
+        }
+    }
+
+    // These sums compile to a conditional move or to vector code, where plainer ones give a branch.
+
+    fn plus(self, rhs: Self) -> Self {
+        let excess = if self.0 < M - rhs.0 { 0 } else { M };
+        Self(self.0.wrapping_add(rhs.0).wrapping_sub(excess))
+    }
+
+    fn minus(self, rhs: Self) -> Self {
+        let lack = if self.0 < rhs.0 { M } else { 0 };
+        Self(self.0.wrapping_sub(rhs.0).wrapping_add(lack))
+    }
+
+    const fn times(self, rhs: Self) -> Self {
+        Self::from_u64(self.0 as u64 * rhs.0 as u64)
+    }
+
+    fn over(self, rhs: Self) -> Self {
+        self.times(rhs.inv())
     }
 }
 
 impl<const M: u32> Modular for ModInt<M> {
+    #[cfg(feature = "tuned")]
+    const FIXED_MODULUS: Option<u32> = Some(M);
     fn modulus() -> u64 {
         Self::modulus() as u64
+    }
+    fn from_remainder(value: u64) -> Self {
+        Self(value as u32)
+    }
+    fn remainder(self) -> u64 {
+        self.0 as u64
+    }
+    fn checked_inv(self) -> Option<Self> {
+        self.checked_inv()
     }
 }
 
 impl<T: Integer, const M: u32> From<T> for ModInt<M> {
     fn from(value: T) -> Self {
-        Self(value.residue(Self::modulus() as u64) as u32)
+        Self(reduce(value, Self::modulus() as u64) as u32)
+    }
+}
+
+impl<const M: u32> From<ModInt<M>> for u64 {
+    fn from(value: ModInt<M>) -> u64 {
+        value.0 as u64
     }
 }
 
@@ -149,36 +172,44 @@ impl<const M: u32> From<&Self> for ModInt<M> {
     }
 }
 
-/// Every form of one operator, from its result on the remainders `$a` and `$b`.
+/// Every form of one operator. Only `i64` goes on the left: with more, a literal would not infer.
 macro_rules! operator {
-    ($Op:ident $op:ident $Assign:ident $assign:ident |$a:ident, $b:ident| $result:expr) => {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident) => {
         impl<T: Into<Self>, const M: u32> ops::$Op<T> for ModInt<M> {
             type Output = Self;
             fn $op(self, rhs: T) -> Self {
-                let ($a, $b) = (self.0, rhs.into().0);
-                Self($result)
+                self.$method(rhs.into())
             }
         }
         impl<T: Into<ModInt<M>>, const M: u32> ops::$Op<T> for &ModInt<M> {
             type Output = ModInt<M>;
             fn $op(self, rhs: T) -> ModInt<M> {
-                (*self).$op(rhs)
+                self.$method(rhs.into())
             }
         }
         impl<T: Into<Self>, const M: u32> ops::$Assign<T> for ModInt<M> {
             fn $assign(&mut self, rhs: T) {
-                *self = ops::$Op::$op(*self, rhs);
+                *self = self.$method(rhs.into());
+            }
+        }
+        impl<const M: u32> ops::$Op<ModInt<M>> for i64 {
+            type Output = ModInt<M>;
+            fn $op(self, rhs: ModInt<M>) -> ModInt<M> {
+                ModInt::from(self).$method(rhs)
+            }
+        }
+        impl<const M: u32> ops::$Op<&ModInt<M>> for i64 {
+            type Output = ModInt<M>;
+            fn $op(self, rhs: &ModInt<M>) -> ModInt<M> {
+                ModInt::from(self).$method(*rhs)
             }
         }
     };
 }
-// These sums compile to a conditional move or to vector code, where plainer ones give a branch.
-operator!(Add add AddAssign add_assign
-    |a, b| a.wrapping_add(b).wrapping_sub(if a < M - b { 0 } else { M }));
-operator!(Sub sub SubAssign sub_assign
-    |a, b| a.wrapping_sub(b).wrapping_add(if a < b { M } else { 0 }));
-operator!(Mul mul MulAssign mul_assign |a, b| (a as u64 * b as u64 % M as u64) as u32);
-operator!(Div div DivAssign div_assign |a, b| ops::Mul::mul(Self(b).inv(), Self(a)).0);
+operator!(Add::add, AddAssign::add_assign, plus);
+operator!(Sub::sub, SubAssign::sub_assign, minus);
+operator!(Mul::mul, MulAssign::mul_assign, times);
+operator!(Div::div, DivAssign::div_assign, over);
 
 impl<const M: u32> ops::Neg for ModInt<M> {
     type Output = Self;

@@ -24,24 +24,23 @@
 #![doc(alias = "exgcd")]
 #![doc(alias = "crt")]
 
+#[cfg(feature = "tuned")]
 use crate::barrett::Barrett;
 use crate::binmul::mul_mod;
 use crate::binpow::binpow;
+#[cfg(feature = "tuned")]
+use crate::tuned::stein::binary_gcd;
 
-/// The greatest common divisor, by Stein's binary method. `gcd(0, 0)` is 0.
+/// The greatest common divisor. `gcd(0, 0)` is 0.
 pub const fn gcd(mut a: u64, mut b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
+    #[cfg(feature = "tuned")]
+    if a != 0 && b != 0 {
+        return binary_gcd(a, b);
     }
-    let twos = (a | b).trailing_zeros();
-    a >>= a.trailing_zeros();
-    b >>= b.trailing_zeros();
-    while a != b {
-        let odd_difference = a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros();
-        b = if a < b { a } else { b };
-        a = odd_difference;
+    while b != 0 {
+        (a, b) = (b, a % b);
     }
-    a << twos
+    a
 }
 
 /// `(g, x, y)` with `a * x + b * y = g = gcd(a, b)`, and `x` and `y` as small as they can be.
@@ -98,18 +97,25 @@ pub const fn div_mod(a: u64, b: u64, m: u64) -> u64 {
 /// The inverses of all `values`, for one inversion and three multiplications each.
 #[track_caller]
 pub fn inv_mod_many(values: &[u64], m: u64) -> Vec<u64> {
-    let modulus = Barrett::new(m);
+    assert!(m != 0, "modulus must be positive");
+    #[cfg(not(feature = "tuned"))]
+    let times = |reduced, value| mul_mod(reduced, value, m);
+    #[cfg(feature = "tuned")]
+    let times = {
+        let modulus = Barrett::new(m);
+        move |reduced, value| modulus.mul(reduced, modulus.div_rem(value).1)
+    };
     let mut product = 1 % m;
     let mut results = Vec::with_capacity(values.len());
     for &value in values {
         results.push(product);
-        product = modulus.mul(product, modulus.div_rem(value).1);
+        product = times(product, value);
     }
     // Going back, `inv` inverts the product up to this value; `result` is the product before it.
     let mut inv = div_mod(1, product, m);
     for (result, &value) in results.iter_mut().zip(values).rev() {
-        *result = modulus.mul(*result, inv);
-        inv = modulus.mul(inv, modulus.div_rem(value).1);
+        *result = times(*result, inv);
+        inv = times(inv, value);
     }
     results
 }

@@ -21,12 +21,15 @@
 #![doc(alias = "bsgs")]
 #![doc(alias = "discrete_log")]
 
-use crate::barrett::Barrett;
 use crate::binmul::mul_mod;
 use crate::binpow::binpow;
 use crate::euler::phi;
 use crate::modinv::{crt, div_mod, gcd};
 use crate::prime::factorize;
+#[cfg(feature = "tuned")]
+use crate::tuned::steps::log_by_steps;
+#[cfg(not(feature = "tuned"))]
+use std::collections::HashMap;
 
 /// The least `k` with base^k = target (mod m), if there is one.
 pub fn discrete_log(base: u64, target: u64, m: u64) -> Option<u64> {
@@ -78,7 +81,7 @@ fn unit_log(base: u64, target: u64, m: u64) -> Option<(u64, u64)> {
             } else {
                 log_by_rho
             };
-            k += place * search(generator, projected, q, Barrett::new(m))?;
+            k += place * search(generator, projected, q, m)?;
             place *= q;
         }
         congruences.push((k, place));
@@ -86,44 +89,29 @@ fn unit_log(base: u64, target: u64, m: u64) -> Option<(u64, u64)> {
     crt(&congruences)
 }
 
-/// Mixes `x` into a number of `bits` bits.
-fn scatter(x: u64, bits: u32) -> usize {
-    (x.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize
-}
-
 /// The logarithm to a base of prime order `q`, by baby steps and giant steps.
-fn log_by_steps(base: u64, target: u64, q: u64, modulus: Barrett) -> Option<u64> {
-    let steps = (q as f64 / 2.0).sqrt() as u64 + 1;
-    // An open-addressed table from power to exponent. No power is 0, so 0 marks a free slot.
-    let bits = 65 - steps.leading_zeros();
-    let mut table = vec![(0, 0); 1 << bits];
-    let slot_of = |table: &[(u64, u64)], power| {
-        let mut slot = scatter(power, bits);
-        while table[slot].0 != 0 && table[slot].0 != power {
-            slot = (slot + 1) % (1 << bits);
-        }
-        slot
-    };
-    let mut power = 1;
+#[cfg(not(feature = "tuned"))]
+fn log_by_steps(base: u64, target: u64, q: u64, m: u64) -> Option<u64> {
+    let steps = (q as f64).sqrt() as u64;
+    let (mut exponents, mut power) = (HashMap::with_capacity(steps as usize), 1);
     for exp in 0..steps {
-        let slot = slot_of(&table, power);
-        table[slot] = (power, exp);
-        power = modulus.mul(power, base);
+        exponents.insert(power, exp);
+        power = mul_mod(power, base, m);
     }
-    let (stride, mut rest) = (binpow(power, q - 1, modulus.m), target);
+    // Each giant step divides by base^steps.
+    let (stride, mut rest) = (binpow(power, q - 1, m), target);
     for skipped in (0..q).step_by(steps as usize) {
-        match table[slot_of(&table, rest)] {
-            (0, _) => rest = modulus.mul(rest, stride),
-            (_, exp) => return Some(skipped + exp),
+        if let Some(exp) = exponents.get(&rest) {
+            return Some(skipped + exp);
         }
+        rest = mul_mod(rest, stride, m);
     }
     None
 }
 
 /// The logarithm to a base of prime order `q` above 2^32, from a cycle in a pseudo-random walk.
-fn log_by_rho(base: u64, target: u64, q: u64, modulus: Barrett) -> Option<u64> {
+fn log_by_rho(base: u64, target: u64, q: u64, m: u64) -> Option<u64> {
     // As q^2 exceeds m, the powers of the base are the only q-th roots of 1.
-    let m = modulus.m;
     if binpow(target, q, m) != 1 {
         return None;
     }
@@ -138,7 +126,7 @@ fn log_by_rho(base: u64, target: u64, q: u64, modulus: Barrett) -> Option<u64> {
         // Each jump multiplies by base^a * target^b.
         let jumps = [(); 32].map(|_| {
             let (a, b) = (random(), random());
-            (modulus.mul(binpow(base, a, m), binpow(target, b, m)), a, b)
+            (mul_mod(binpow(base, a, m), binpow(target, b, m), m), a, b)
         });
         let (mut x, mut anchor, mut a, mut b) = (1, 0, 0, 0);
         let mut steps = 0u64;
@@ -148,7 +136,7 @@ fn log_by_rho(base: u64, target: u64, q: u64, modulus: Barrett) -> Option<u64> {
                 (anchor, a, b) = (x, 0, 0);
             }
             let jump = jumps[scatter(x, 5)];
-            x = modulus.mul(x, jump.0);
+            x = mul_mod(x, jump.0, m);
             a += jump.1 as u128;
             b += jump.2 as u128;
         }
@@ -158,4 +146,9 @@ fn log_by_rho(base: u64, target: u64, q: u64, modulus: Barrett) -> Option<u64> {
             return Some(div_mod(q - a, b, q));
         }
     }
+}
+
+/// Mixes `x` into a number of `bits` bits.
+pub(crate) fn scatter(x: u64, bits: u32) -> usize {
+    (x.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize
 }

@@ -3,8 +3,8 @@
 //! - **Range:** any operands, reduced or not. Square and k-th roots take any 64-bit prime, 2
 //!   included; `primitive_root` and `multiplicative_order` take any modulus from 1 up.
 //! - **Panics:** if the modulus is 0, or is not prime where it must be.
-//! - **Complexity:** O(log p) for `sqrt_mod`. The others factorize, and `kth_root_mod` adds up to
-//!   O(p^(1/4)) for a discrete logarithm.
+//! - **Complexity:** O(log^2 p) for `sqrt_mod`, or O(log p) tuned. The others factorize, and
+//!   `kth_root_mod` adds up to O(p^(1/4)) for a discrete logarithm.
 //! - **Tested:** against exhaustive search for small moduli, and on known powers for large ones.
 //!
 //! ```
@@ -23,11 +23,11 @@
 
 use crate::binmul::mul_mod;
 use crate::binpow::binpow;
-use crate::bpsw::{jacobi, lucas_and_power};
 use crate::modinv::{div_mod, gcd};
 use crate::modlog::{discrete_log, factored_order};
-use crate::montgomery::Montgomery;
 use crate::prime::{factorize, is_prime};
+#[cfg(feature = "tuned")]
+use crate::tuned::mueller::{is_square, root_of_square};
 
 /// The smaller square root of `a` modulo the prime `p`, if it has one. The other is its negative.
 #[track_caller]
@@ -37,24 +37,39 @@ pub const fn sqrt_mod(a: u64, p: u64) -> Option<u64> {
     if a < 2 {
         return Some(a);
     }
-    if jacobi(a, p) != 1 {
+    if !is_square(a, p) {
         return None;
     }
-    let root = if p % 4 == 3 {
-        binpow(a, p / 4 + 1, p)
-    } else {
-        // Mueller's method. If a t^2 - 4 is not a square, then t times a root is term (p - 1) / 4
-        // of the Lucas sequence with parameter a t^2 - 2.
-        let ring = Montgomery::new(p);
-        let mut t = 1;
-        while jacobi(ring.sub(mul_mod(a, t * t, p), 4), p) != -1 {
-            t += 1;
-        }
-        let parameter = ring.form(ring.sub(mul_mod(a, t * t, p), 2));
-        let term = lucas_and_power(ring, parameter, p / 4, 0).0;
-        ring.mul(term, div_mod(1, t, p))
-    };
+    let root = root_of_square(a, p);
     Some(if root < p - root { root } else { p - root })
+}
+
+/// Whether a nonzero `a` is a square modulo an odd prime, by Euler's criterion.
+#[cfg(not(feature = "tuned"))]
+const fn is_square(a: u64, p: u64) -> bool {
+    binpow(a, p / 2, p) == 1
+}
+
+/// A root of a nonzero square modulo an odd prime, by Tonelli and Shanks's method.
+#[cfg(not(feature = "tuned"))]
+const fn root_of_square(a: u64, p: u64) -> u64 {
+    let mut twos = (p - 1).trailing_zeros();
+    let (odd, mut non_square) = (p >> twos, 2);
+    while is_square(non_square, p) {
+        non_square += 1;
+    }
+    // Throughout, root^2 = a * error, `fix` has order 2^twos, and `error` has a lower one.
+    let (mut root, mut error) = (binpow(a, odd / 2 + 1, p), binpow(a, odd, p));
+    let mut fix = binpow(non_square, odd, p);
+    while error != 1 {
+        let fix_squared = mul_mod(fix, fix, p);
+        if binpow(error, 1 << (twos - 2), p) != 1 {
+            root = mul_mod(root, fix, p);
+            error = mul_mod(error, fix_squared, p);
+        }
+        (fix, twos) = (fix_squared, twos - 1);
+    }
+    root
 }
 
 /// Some `x` with x^k = a modulo the prime `p`, if there is one.

@@ -2,9 +2,9 @@
 //!
 //! - **Range:** every `u64`; positive ones for `factorize` and `divisors`.
 //! - **Panics:** on factorizing 0 or listing its divisors.
-//! - **Complexity:** O(log n) for `is_prime`, which is exact (Baillie-PSW). Expected O(n^(1/4)) for
-//!   `factorize`, by Pollard's rho; elliptic curves bring the hardest cases down to some tens of
-//!   microseconds. O(limit log log limit) for the sieves.
+//! - **Complexity:** O(log n) for `is_prime`, which is exact. Expected O(n^(1/4)) for `factorize`;
+//!   tuned, elliptic curves bring the hardest cases down to some tens of microseconds.
+//!   O(limit log log limit) for the sieves.
 //! - **Tested:** against trial division and Miller-Rabin, on pseudoprimes, prime powers and
 //!   semiprimes of every length.
 //!
@@ -25,69 +25,52 @@
 #![doc(alias = "divisors")]
 #![doc(alias = "sieve")]
 
-use crate::bpsw::{exact_sqrt, passes_bpsw};
-use crate::ecm::ecm_divisor;
-use crate::modinv::gcd;
-use crate::montgomery::Montgomery;
+#[cfg(feature = "tuned")]
+use crate::tuned::blocksieve::sieve_in_blocks;
+#[cfg(feature = "tuned")]
+use crate::tuned::factoring::{is_odd_prime, push_factors};
+#[cfg(not(feature = "tuned"))]
+use crate::{binmul::mul_mod, binpow::binpow, modinv::gcd};
 use std::convert::TryFrom;
-
-/// The first odd primes, each with its inverse modulo 2^64 and the largest quotient by it.
-///
-/// Multiplying by the inverse divides the multiples of p, and takes the rest above that quotient.
-const TRIAL_PRIMES: &[(u64, u64, u64); 64] = &{
-    let mut table = [(0, 0, 0); 64];
-    let (mut len, mut p) = (0, 3);
-    while len < 64 {
-        let mut i = 0;
-        while i < len && p % table[i].0 != 0 {
-            i += 1;
-        }
-        if i == len {
-            table[len] = (p, Montgomery::new(p).m_inv, u64::MAX / p);
-            len += 1;
-        }
-        p += 2;
-    }
-    table
-};
-
-/// A number below this is prime unless 2 or a trial prime divides it.
-const TRIAL_LIMIT: u64 = TRIAL_PRIMES[63].0.pow(2);
 
 /// Whether `n` is prime.
 pub const fn is_prime(n: u64) -> bool {
     if n < 2 || n % 2 == 0 {
         return n == 2;
     }
+    is_odd_prime(n)
+}
+
+/// Miller and Rabin's test, to seven bases that no composite below 2^64 passes together.
+#[cfg(not(feature = "tuned"))]
+const fn is_odd_prime(n: u64) -> bool {
+    const BASES: [u64; 7] = [2, 325, 9375, 28178, 450775, 9780504, 1795265022];
+    let twos = (n - 1).trailing_zeros();
     let mut i = 0;
-    while i < TRIAL_PRIMES.len() {
-        let (p, inverse, max_quotient) = TRIAL_PRIMES[i];
-        if n.wrapping_mul(inverse) <= max_quotient {
-            return n == p;
+    while i < BASES.len() {
+        let mut x = binpow(BASES[i], n >> twos, n);
+        if x != 1 && BASES[i] % n != 0 {
+            // Modulo a prime, the squares reach 1 by way of -1.
+            let mut squarings = 1;
+            while x != n - 1 && squarings < twos {
+                x = mul_mod(x, x, n);
+                squarings += 1;
+            }
+            if x != n - 1 {
+                return false;
+            }
         }
         i += 1;
     }
-    n < TRIAL_LIMIT || passes_bpsw(n)
+    true
 }
 
 /// The prime factors of `n` in ascending order, each with its exponent.
 #[track_caller]
-pub fn factorize(mut n: u64) -> Vec<(u64, u32)> {
+pub fn factorize(n: u64) -> Vec<(u64, u32)> {
     assert!(n != 0, "cannot factorize 0: the number must be positive");
     let mut factors = Vec::new();
-    if n % 2 == 0 {
-        factors.push((2, n.trailing_zeros()));
-        n >>= n.trailing_zeros();
-    }
-    for &(p, inverse, max_quotient) in TRIAL_PRIMES {
-        while n.wrapping_mul(inverse) <= max_quotient {
-            n = n.wrapping_mul(inverse);
-            factors.push((p, 1));
-        }
-    }
-    if n > 1 {
-        push_large_factors(n, 1, &mut factors);
-    }
+    push_factors(n, &mut factors);
     factors.sort_unstable();
     factors.dedup_by(|next, kept| {
         kept.1 += if next.0 == kept.0 { next.1 } else { 0 };
@@ -96,54 +79,38 @@ pub fn factorize(mut n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
-/// Appends the prime factors of `n` to the power `exp`, for `n` with no trial prime in it.
-fn push_large_factors(n: u64, exp: u32, factors: &mut Vec<(u64, u32)>) {
-    if n < TRIAL_LIMIT || passes_bpsw(n) {
-        factors.push((n, exp));
-    } else if let Some(root) = exact_sqrt(n) {
-        push_large_factors(root, 2 * exp, factors);
-    } else {
-        let divisor = ecm_divisor(n).unwrap_or_else(|| rho_divisor(n));
-        push_large_factors(divisor, exp, factors);
-        push_large_factors(n / divisor, exp, factors);
+/// Appends the prime factors of `n`, in any order and with repeats.
+#[cfg(not(feature = "tuned"))]
+fn push_factors(n: u64, factors: &mut Vec<(u64, u32)>) {
+    if is_prime(n) {
+        factors.push((n, 1));
+    } else if n > 1 {
+        let small = (2..100).find(|d| n % d == 0);
+        let divisor = small.unwrap_or_else(|| rho_divisor(n, 1));
+        push_factors(divisor, factors);
+        push_factors(n / divisor, factors);
     }
 }
 
-/// A proper divisor of an odd composite `n`, by Pollard's rho with Brent's cycle search.
-fn rho_divisor(n: u64) -> u64 {
-    const BATCH: u64 = 64;
-    let ring = Montgomery::new(n);
-    let mut c = 0;
-    loop {
-        c += 1;
-        let step = |x| ring.mul_sub(x, x, c);
-        let (mut x, mut anchor, mut batch_start) = (2, 2, 2);
-        let (mut batches, mut divisor) = (0u64, 1);
-        while divisor == 1 {
-            batches += 1;
-            if batches.is_power_of_two() {
-                anchor = x;
+/// A proper divisor of a composite `n` by Pollard's rho: x^2 + c cycles sooner modulo a factor.
+#[cfg(not(feature = "tuned"))]
+fn rho_divisor(n: u64, c: u128) -> u64 {
+    let step = |x: u64| ((x as u128 * x as u128 + c) % n as u128) as u64;
+    let (mut slow, mut fast, mut product) = (2, step(2), 1);
+    while slow != fast {
+        // One gcd serves many differences.
+        for _ in 0..64 {
+            match mul_mod(product, slow.abs_diff(fast), n) {
+                0 => break,
+                next => product = next,
             }
-            batch_start = x;
-            let mut product = 1;
-            for _ in 0..BATCH {
-                x = step(x);
-                product = ring.mul(product, ring.sub(x, anchor));
-            }
-            divisor = gcd(product, n);
+            (slow, fast) = (step(slow), step(step(fast)));
         }
-        if divisor == n {
-            // The batch caught every factor: go through it again, a step at a time.
-            (x, divisor) = (batch_start, 1);
-            while divisor == 1 {
-                x = step(x);
-                divisor = gcd(x.abs_diff(anchor), n);
-            }
-        }
-        if divisor != n {
-            return divisor;
+        if gcd(product, n) != 1 {
+            return gcd(product, n);
         }
     }
+    rho_divisor(n, c + 1)
 }
 
 /// All divisors of `n` in ascending order. A `u64` has at most 184,320.
@@ -159,34 +126,22 @@ pub fn divisors(n: u64) -> Vec<u64> {
     all
 }
 
-/// The primes up to and including `limit`. It sieves in blocks, so only the result takes memory.
+/// The primes up to and including `limit`, by the sieve of Eratosthenes.
+///
+/// It takes a byte for each number. Tuned, it sieves in blocks, so only the result takes memory.
 pub fn primes_up_to(limit: usize) -> Vec<usize> {
-    const BLOCK: usize = 1 << 15;
-    if limit < 4 {
-        return (2..=limit).collect();
+    #[cfg(feature = "tuned")]
+    if limit > 100 {
+        return sieve_in_blocks(limit, &primes_up_to((limit as f64).sqrt() as usize));
     }
-    // Index i stands for 2 i + 1. Each odd prime is kept with the index of its next multiple.
-    let small = primes_up_to((limit as f64).sqrt() as usize);
-    let mut strikes: Vec<_> = small[1..].iter().map(|&p| (p, p * p / 2)).collect();
-    let (mut primes, end) = (vec![2], limit - limit / 2);
-    for start in (1..end).step_by(BLOCK) {
-        let mut block = vec![true; BLOCK.min(end - start)];
-        for (p, next) in &mut strikes {
-            let mut i = *next - start;
-            while i < block.len() {
-                block[i] = false;
-                i += *p;
+    let (mut primes, mut composite) = (Vec::new(), vec![false; limit.saturating_add(1)]);
+    for p in 2..=limit {
+        if !composite[p] {
+            primes.push(p);
+            for multiple in (p.saturating_mul(p)..=limit).step_by(p) {
+                composite[multiple] = true;
             }
-            *next = start + i;
         }
-        // Write every candidate and advance past the primes: no branch to mispredict.
-        let mut len = primes.len();
-        primes.resize(len + block.len(), 0);
-        for (i, &survived) in block.iter().enumerate() {
-            primes[len] = 2 * (start + i) + 1;
-            len += survived as usize;
-        }
-        primes.truncate(len);
     }
     primes
 }

@@ -1,50 +1,99 @@
 //! What the modular integer types share: reducing primitive integers and decimal text.
 
 use std::num::ParseIntError;
-use std::ops::{Div, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 /// A modular integer type: `ModInt` or `DynModInt`.
 pub trait Modular:
-    Copy + Default + From<u64> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+    Copy
+    + Default
+    + PartialEq
+    + From<u64>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
 {
+    /// The modulus, if the compiler knows it.
+    #[cfg(feature = "tuned")]
+    const FIXED_MODULUS: Option<u32> = None;
     /// The modulus of the type.
     fn modulus() -> u64;
+    /// Wraps a value below the modulus.
+    fn from_remainder(value: u64) -> Self;
+    /// The remainder, from 0 to the modulus less 1.
+    fn remainder(self) -> u64;
+    /// The inverse, or `None` if `self` shares a factor with the modulus.
+    fn checked_inv(self) -> Option<Self>;
 }
 
-/// A primitive integer, or a reference to one.
+/// A primitive integer or a `bool`, or a reference to one.
 pub trait Integer: Copy {
-    /// The remainder in `0..m`, for negative numbers too.
-    fn residue(self, m: u64) -> u64;
+    /// Whether it is negative, and its absolute value.
+    fn sign_and_size(self) -> (bool, u128);
 }
 
 macro_rules! integers {
     ($($int:ty)*) => {$(
         impl Integer for $int {
             #[inline]
-            fn residue(self, m: u64) -> u64 {
-                // The optimizer narrows this division to the width of its operands.
-                let r = (self.abs_diff(0) as u128 % m as u128) as u64;
-                if self > 0 || r == 0 { r } else { m - r }
+            #[allow(unused_comparisons)]
+            fn sign_and_size(self) -> (bool, u128) {
+                (self < 0, self.abs_diff(0) as u128)
             }
         }
     )*};
 }
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
+impl Integer for bool {
+    fn sign_and_size(self) -> (bool, u128) {
+        (false, self as u128)
+    }
+}
+
 impl<T: Integer> Integer for &T {
-    fn residue(self, m: u64) -> u64 {
-        T::residue(*self, m)
+    fn sign_and_size(self) -> (bool, u128) {
+        T::sign_and_size(*self)
+    }
+}
+
+/// The remainder of `value` in `0..m`, for negative numbers too.
+#[inline]
+pub(crate) fn reduce(value: impl Integer, m: u64) -> u64 {
+    let (negative, size) = value.sign_and_size();
+    // The optimizer narrows this division to the width of its operands.
+    let rest = (size % m as u128) as u64;
+    if negative && rest != 0 {
+        m - rest
+    } else {
+        rest
+    }
+}
+
+/// `base` to a power of up to 128 bits, which may be negative, given the `pow` for 64 bits.
+pub(crate) fn signed_power<T: Modular>(base: T, exp: impl Integer, pow: fn(T, u64) -> T) -> T {
+    let (negative, size) = exp.sign_and_size();
+    let base = if negative { T::from(1) / base } else { base };
+    let low = pow(base, size as u64);
+    match (size >> 64) as u64 {
+        0 => low,
+        high => low * pow(pow(pow(base, high), 1 << 32), 1 << 32),
     }
 }
 
 /// Reads an optionally signed decimal number of any length as an `i128` congruent to it modulo `m`.
 #[inline]
 pub(crate) fn parse_congruent(text: &str, m: u64) -> Result<i128, ParseIntError> {
-    // The first 20 characters are parsed in one go, and any more digit by digit.
-    let mut n: i128 = text.get(..20).unwrap_or(text).parse()?;
-    let sign = if text.starts_with('-') { -1 } else { 1 };
-    for c in text.chars().skip(20) {
-        n = n % m as i128 * 10 + sign * c.encode_utf8(&mut [0; 4]).parse::<i128>()?;
+    if text.len() <= 38 {
+        return text.parse();
     }
-    Ok(n)
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    if let Some(stray) = digits.matches(|c: char| !c.is_ascii_digit()).next() {
+        // Only std can make its error.
+        return stray.parse();
+    }
+    let append = |n, digit| (n * 10 + (digit - b'0') as i128) % m as i128;
+    let n = digits.bytes().fold(0, append);
+    Ok(if text.starts_with('-') { -n } else { n })
 }

@@ -1,67 +1,34 @@
 //! The inner loops over rows of modints: dot products, and adding a multiple of a row to another.
 
-use crate::modint::ModInt;
-use crate::simd::{dispatch, residues, Factor, Kernel, Lanes, MODULUS_LIMIT};
+use crate::residue::{reduce, Modular};
+#[cfg(feature = "tuned")]
+use crate::tuned::{rows::add_multiple_in_lanes, simd::fits_lanes};
 
-/// The sum of the products of `pairs`, reduced only once.
+/// The sum of the products of `pairs`, reduced only once for a modulus of 32 bits.
 #[inline]
-pub(crate) fn dot<'a, const M: u32>(
-    pairs: impl ExactSizeIterator<Item = (&'a ModInt<M>, &'a ModInt<M>)>,
-) -> ModInt<M> {
-    let fits = pairs.len() as u64 <= u64::MAX / (M as u64 * M as u64);
-    let products = pairs.map(|(a, b)| a.val() as u64 * b.val() as u64);
-    if fits {
-        return ModInt::from_u64(products.sum());
+pub(crate) fn dot<'a, T: Modular + 'a>(pairs: impl ExactSizeIterator<Item = (&'a T, &'a T)>) -> T {
+    let m = T::modulus();
+    if m >> 32 != 0 {
+        return pairs.fold(T::default(), |sum, (&a, &b)| sum + a * b);
     }
-    ModInt::new(products.map(u128::from).sum::<u128>())
+    let fits = (m * m).checked_mul(pairs.len() as u64).is_some();
+    let products = pairs.map(|(a, b)| a.remainder() * b.remainder());
+    if fits {
+        return T::from(products.sum());
+    }
+    T::from_remainder(reduce(products.map(u128::from).sum::<u128>(), m))
 }
 
 /// Adds `factor * row` to `sum`, as far as the shorter of the two goes.
-pub(crate) fn add_multiple<const M: u32>(
-    sum: &mut [ModInt<M>],
-    factor: ModInt<M>,
-    row: &[ModInt<M>],
-) {
-    if factor.val() != 0 {
-        dispatch(AddMultiple(sum, factor, row));
+pub(crate) fn add_multiple<T: Modular>(sum: &mut [T], factor: T, row: &[T]) {
+    if factor == T::default() {
+        return;
     }
-}
-
-struct AddMultiple<'a, const M: u32>(&'a mut [ModInt<M>], ModInt<M>, &'a [ModInt<M>]);
-
-impl<const M: u32> Kernel for AddMultiple<'_, M> {
-    #[inline(always)]
-    fn run<V: Lanes>(self) {
-        let AddMultiple(mut sum, factor, mut row) = self;
-        let (m, by) = (V::splat(M), Factor::new(factor.val() as u64, M));
-        while M < MODULUS_LIMIT && sum.len() >= 8 && row.len() >= 8 {
-            let term = V::front(residues(row)).scale(by, m).shrink(m);
-            let total = V::front(residues(sum)).add(term).shrink(m).store();
-            (0..8).for_each(|i| sum[i] = ModInt::raw(total.0[i]));
-            (sum, row) = (&mut sum[8..], &row[8..]);
-        }
-        for (x, y) in sum.iter_mut().zip(row) {
-            *x += factor * y;
-        }
+    #[cfg(feature = "tuned")]
+    if fits_lanes::<T>() {
+        return add_multiple_in_lanes(sum, factor, row);
     }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::simd::{sample, Block};
-
-    #[test]
-    fn dispatched_and_portable_agree() {
-        const M: u32 = MODULUS_LIMIT - 1;
-        let modints = |len, seed| sample(len, M, seed).into_iter().map(ModInt::<M>::raw);
-        for (len, factor) in modints(50, 1).enumerate() {
-            let row: Vec<_> = modints(len, 2).collect();
-            let mut fast: Vec<_> = modints(40, 3).collect();
-            let mut portable = fast.clone();
-            dispatch(AddMultiple(&mut fast, factor, &row));
-            AddMultiple(&mut portable, factor, &row).run::<Block>();
-            assert_eq!(fast, portable);
-        }
+    for (x, &y) in sum.iter_mut().zip(row) {
+        *x = *x + factor * y;
     }
 }

@@ -109,3 +109,19 @@ fn broken_preconditions_panic() {
     assert_panics("modulus must be positive", || BinomialMod::new(0));
     assert_panics("at most 10^7", || BinomialMod::new(998244353));
 }
+
+#[test]
+fn signed_arguments_give_zero_out_of_range() {
+    let (mut table, any) = (Factorials::<ModInt<13>>::new(), BinomialMod::new(1000));
+    for n in (-3..30).chain([i64::MIN, i64::MAX]) {
+        for k in (-3..30).chain([i64::MIN]) {
+            let (ordered, unordered) = match (u128::try_from(n), usize::try_from(k)) {
+                (Ok(n), Ok(k)) => (falling(n, k), exact_choose(n, k)),
+                _ => (big(0u8), big(0u8)),
+            };
+            assert_eq!(big(table.permutations_signed(n, k).val()), ordered % 13u8);
+            assert_eq!(big(table.choose_signed(n, k).val()), &unordered % 13u8);
+            assert_eq!(big(any.choose_signed(n, k)), unordered % 1000u32);
+        }
+    }
+}

@@ -1,5 +1,6 @@
 use fastrand::Rng;
-use snippets::convolution::convolution;
+use snippets::convolution::{convolution, convolution_dyn, convolution_i64};
+use snippets::dynmodint::DynModInt;
 use snippets::modint::ModInt;
 
 fn random<const M: u32>(rng: &mut Rng, len: usize) -> Vec<ModInt<M>> {
@@ -78,6 +79,8 @@ fn long_products_agree_at_random_points() {
         check_long::<998_244_353>(1 << log, 1 << log);
         check_long::<998_244_353>((1 << log) + 1, 3 << log);
     }
+    // Longer than any one transform that the plain code has roots for.
+    check_long::<998_244_353>(101, (1 << 23) - 50);
     check_long::<4_294_967_291>(40_000, 50_000);
     // The most that one transform takes modulo this prime, and one more.
     check_long::<{ 524271 * 2048 + 1 }>(8192, 20_000);
@@ -97,4 +100,69 @@ fn an_empty_operand_gives_an_empty_product() {
 fn operands_beyond_the_range_are_refused() {
     let long = vec![ModInt::<7>::ZERO; (1 << 25) + 1];
     convolution(&long, &long);
+}
+
+#[test]
+fn run_time_moduli() {
+    let mut rng = Rng::with_seed(1);
+    let wide = [1 << 32, (1 << 32) + 1, 0xffff_ffff_0000_0001, u64::MAX];
+    for m in [
+        1,
+        2,
+        97,
+        3277,
+        1729,
+        998_244_353,
+        1_000_000_007,
+        (1 << 32) - 1,
+    ]
+    .into_iter()
+    .chain(wide)
+    {
+        DynModInt::set_modulus(m);
+        for lens in [[1, 1], [3, 40], [20, 20], [150, 101], [128, 700]] {
+            let random = lens.map(|len| Vec::from_iter((0..len).map(|_| rng.u64(..m))));
+            for [a, b] in [random, lens.map(|len| vec![m - 1; len])] {
+                let mut expected = vec![0; a.len() + b.len() - 1];
+                for (i, &x) in a.iter().enumerate() {
+                    for (sum, &y) in expected[i..].iter_mut().zip(&b) {
+                        *sum = ((*sum as u128 + x as u128 * y as u128) % m as u128) as u64;
+                    }
+                }
+                let [a, b] = [a, b].map(|f| Vec::from_iter(f.iter().map(DynModInt::new)));
+                let actual = convolution_dyn(&a, &b).into_iter().map(u64::from);
+                assert!(actual.eq(expected), "{lens:?} modulo {m}");
+            }
+        }
+    }
+}
+
+#[test]
+fn integer_products_are_exact() {
+    let mut rng = Rng::with_seed(2);
+    for (n, m) in [(1, 1), (2, 9), (70, 64), (500, 129)] {
+        for bits in [0, 20, 27, 53] {
+            let mut random =
+                |len, bits: u32| Vec::from_iter((0..len).map(|_| rng.i64(-1 << bits..=1 << bits)));
+            let (a, b) = (random(n, bits), random(m, 55 - bits));
+            let mut expected = vec![0; n + m - 1];
+            for (i, x) in a.iter().enumerate() {
+                (expected[i..].iter_mut().zip(&b)).for_each(|(sum, y)| *sum += x * y);
+            }
+            assert_eq!(convolution_i64(&a, &b), expected);
+        }
+    }
+    let extremes = [i64::MIN, i64::MAX, -1, 0];
+    assert_eq!(convolution_i64(&extremes, &[1]), extremes);
+    assert_eq!(
+        convolution_i64(&[i64::MAX; 2], &[1, -1]),
+        [i64::MAX, 0, -i64::MAX]
+    );
+    assert_eq!(convolution_i64(&extremes, &[]), [0; 0]);
+}
+
+#[test]
+#[should_panic(expected = "overflows i64")]
+fn an_integer_product_that_does_not_fit_is_refused() {
+    convolution_i64(&[i64::MIN], &[-1]);
 }

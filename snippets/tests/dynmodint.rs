@@ -22,6 +22,9 @@ fn arithmetic_agrees_with_big_integers() {
         check(x - y, &wide - b);
         check(x * y, &wide * b);
         check(-x, -&wide);
+        check(a as i64 - y, BigInt::from(a as i64) - b);
+        let exp = u128::from(a) * u128::from(b);
+        check(x.powi(exp), big_pow(a, exp, m).into());
         check(x * b as i64, &wide * b as i64);
         check(x.pow(b), big_pow(a, b, m).into());
         check(DynModInt::new(i128::MIN), i128::MIN.into());
@@ -31,6 +34,7 @@ fn arithmetic_agrees_with_big_integers() {
         let inverse = big(b).modinv(&big(m));
         assert_eq!(y.checked_inv().map(|inv| big(inv.val())), inverse);
         if let Some(inv) = inverse {
+            check(y.powi(-3), inv.pow(3).into());
             check(x / y, (inv * a).into());
         }
     }

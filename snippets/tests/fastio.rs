@@ -135,3 +135,41 @@ fn a_value_out_of_range_is_named() {
 fn a_malformed_number_is_named() {
     trickle(" 1 1234567:9 1 1 1 1 1 1 1 1 1 1 1 1", 99).integers::<u64>(3);
 }
+
+#[test]
+fn a_line_is_the_rest_of_this_one_or_else_the_next() {
+    for (end, piece) in [("\n", 1), ("\r\n", 1), ("\r\n", 3), ("\n", usize::MAX)] {
+        let text = ["", "2", "a  b ", "", "7 caf\u{e9} x", "8 9  ", "", " last"].join(end);
+        let mut input = trickle(&text, piece);
+        assert_eq!(input.line(), "");
+        assert_eq!(input.read::<u8>(), 2);
+        assert_eq!([input.line(), input.line()], ["a  b ", ""]);
+        assert_eq!(input.read::<u8>(), 7);
+        assert_eq!(input.line(), " caf\u{e9} x");
+        assert_eq!(input.integers::<u8>(2), [8, 9]);
+        assert_eq!([input.line(), input.line()], ["", " last"]);
+        assert_eq!(input.try_line(), None);
+    }
+    let mut input = trickle("1\n", 9);
+    assert_eq!((input.read(), input.try_line()), (1, None));
+}
+
+#[test]
+fn reads_tuples_grids_and_indices() {
+    let mut input = trickle("2 ab\n1 2 3\n4 5 6\n#.\r\n.#\r\n1 7\n1 -2 x 0.5 y 6", 4);
+    let (rows, name): (usize, String) = input.tuple();
+    assert_eq!(name, "ab");
+    assert_eq!(input.grid::<u8>(rows, 3), [[1, 2, 3], [4, 5, 6]]);
+    assert_eq!(input.byte_grid(rows), [b"#.", b".#"]);
+    assert_eq!((input.index(), input.index()), (0, 6));
+    assert_eq!(
+        (1, -2, 'x', 0.5, 'y', 6),
+        input.tuple::<(u8, i8, _, f64, _, u64)>()
+    );
+}
+
+#[test]
+#[should_panic(expected = "counts from 1")]
+fn an_index_of_zero_is_refused() {
+    trickle("0", 1).index();
+}

@@ -1,10 +1,10 @@
 mod numbers;
 
 use fastrand::Rng;
+use num_bigint::BigInt;
 use numbers::assert_panics;
-use snippets::linalg::{
-    characteristic_polynomial, determinant, inverse_matrix, rank, solve_linear,
-};
+use snippets::dynmodint::TaggedModInt;
+use snippets::linalg::*;
 use snippets::matpow::Matrix;
 use snippets::modint::{ModInt, ModInt998244353 as Mint};
 use std::collections::HashSet;
@@ -140,4 +140,92 @@ fn broken_preconditions_panic() {
     assert_panics("must be prime", || {
         characteristic_polynomial(&Matrix::<ModInt<1>>::identity(2))
     });
+}
+
+/// The determinant over the integers, by Bareiss's exact divisions.
+fn exact_determinant(mut a: Vec<Vec<BigInt>>) -> BigInt {
+    let (mut previous, mut sign) = (BigInt::from(1), 1);
+    while !a.is_empty() {
+        let Some(found) = a.iter().position(|row| row[0] != BigInt::ZERO) else {
+            return BigInt::ZERO;
+        };
+        let pivot = a.remove(found);
+        sign *= if found % 2 == 0 { 1 } else { -1 };
+        for row in &mut a {
+            let entry = |j: usize| (&row[j] * &pivot[0] - &row[0] * &pivot[j]) / &previous;
+            *row = (1..row.len()).map(entry).collect();
+        }
+        previous = pivot[0].clone();
+    }
+    previous * sign
+}
+
+#[test]
+fn the_determinant_takes_any_modulus() {
+    let mut rng = Rng::with_seed(4);
+    for m in [
+        1,
+        2,
+        4,
+        12,
+        720_720,
+        1_000_000_000,
+        (1 << 30) - 1,
+        1 << 32,
+        1 << 63,
+        u64::MAX,
+    ] {
+        TaggedModInt::<1>::set_modulus(m);
+        for n in (0..7).cycle().take(50).chain([9, 20]) {
+            let factors = [0, 1, 2, 6];
+            let mut entry = || BigInt::from(rng.u64(..)) * factors[rng.usize(..4)];
+            let rows: Vec<Vec<_>> = (0..n).map(|_| (0..n).map(|_| entry()).collect()).collect();
+            let at = |i: usize, j: usize| u128::try_from(&rows[i][j]).unwrap();
+            let dynamic = determinant_dyn(&Matrix::from_fn(n, n, |i, j| {
+                TaggedModInt::<1>::new(at(i, j))
+            }));
+            let fixed = determinant(&Matrix::from_fn(n, n, |i, j| ModInt::<360>::new(at(i, j))));
+            let exact = exact_determinant(rows);
+            assert_eq!(
+                BigInt::from(dynamic.val()),
+                (&exact % m + m) % m,
+                "modulo {m}"
+            );
+            assert_eq!(BigInt::from(fixed.val()), (exact % 360 + 360) % 360);
+        }
+    }
+}
+
+#[test]
+fn run_time_primes() {
+    type Dyn = TaggedModInt<2>;
+    let mut rng = Rng::with_seed(5);
+    for p in [1_000_000_007, (1 << 32) - 5, u64::MAX - 58] {
+        Dyn::set_modulus(p);
+        let mut random = |rows, cols| Matrix::from_fn(rows, cols, |_, _| Dyn::new(rng.u64(..)));
+        let n = 20;
+        for inner in [0, 7, n] {
+            let a = &random(n, inner) * &random(inner, n);
+            assert_eq!(rank_dyn(&a), inner);
+            let product = inverse_matrix_dyn(&a).map(|inverse| &a * &inverse);
+            assert_eq!(product, (inner == n).then(|| Matrix::identity(n)));
+
+            let b = &a * &random(1, n)[0];
+            let solutions = solve_linear_dyn(&a, &b).unwrap();
+            assert_eq!(
+                (&a * &solutions.particular, solutions.kernel.len()),
+                (b, n - inner)
+            );
+
+            let x = random(1, 1)[0][0];
+            let value =
+                (characteristic_polynomial_dyn(&a).iter()).rfold(Dyn::new(0), |sum, c| sum * x + c);
+            assert_eq!(
+                value,
+                determinant_dyn(&Matrix::from_fn(n, n, |i, j| x * (i == j) - a[i][j]))
+            );
+        }
+    }
+    Dyn::set_modulus(6);
+    assert_panics("must be prime", || rank_dyn(&Matrix::<Dyn>::identity(2)));
 }

@@ -3,7 +3,8 @@ mod numbers;
 use fastrand::Rng;
 use num_bigint::BigUint;
 use numbers::assert_panics;
-use snippets::linrec::{berlekamp_massey, fibonacci, geometric_sum, kth_term, series_coefficient};
+use snippets::dynmodint::DynModInt;
+use snippets::linrec::*;
 use snippets::matpow::Matrix;
 use snippets::modint::{ModInt, ModInt998244353 as Mint};
 
@@ -151,4 +152,30 @@ fn broken_preconditions_panic() {
     assert_panics("must be prime", || berlekamp_massey(&[ModInt::<6>::ONE]));
     assert_panics("must be positive", || fibonacci(0, 0));
     assert_panics("must be positive", || geometric_sum(2, 0, 0));
+}
+
+#[test]
+fn run_time_moduli() {
+    let mut rng = Rng::with_seed(5);
+    for m in MODULI.into_iter().chain([998_244_353, u64::MAX - 58]) {
+        DynModInt::set_modulus(m);
+        for order in [1, 5, 110] {
+            let [c, mut terms] = [(); 2].map(|_| Vec::from_iter((0..order).map(|_| rng.u64(..m))));
+            while terms.len() < 500 {
+                let step = |sum, (&a, &c): (&u64, &u64)| (sum + a as u128 * c as u128) % m as u128;
+                terms.push(terms.iter().rev().zip(&c).fold(0, step) as u64);
+            }
+            let [c, terms] = [c, terms].map(|f| Vec::from_iter(f.iter().map(DynModInt::new)));
+            for k in [0, order, 256, 499] {
+                assert_eq!(
+                    kth_term_dyn(&terms[..order], &c, k as u64),
+                    terms[k],
+                    "modulo {m}"
+                );
+            }
+            if m > 2 && numbers::miller_rabin(m) {
+                assert_eq!(berlekamp_massey_dyn(&terms), c);
+            }
+        }
+    }
 }

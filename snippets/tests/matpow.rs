@@ -3,7 +3,7 @@ mod numbers;
 use fastrand::Rng;
 use numbers::assert_panics;
 use snippets::dynmodint::TaggedModInt;
-use snippets::matpow::{FixedMatrix, Matrix, MinPlus, Semiring};
+use snippets::matpow::{matmul, matpow, FixedMatrix, Matrix, MinPlus, Semiring};
 use snippets::modint::{ModInt, ModInt998244353};
 use std::fmt::Debug;
 use std::num::Wrapping;
@@ -112,6 +112,9 @@ fn dynamic_moduli() {
     ] {
         TaggedModInt::<1>::set_modulus(m);
         check_modulus::<TaggedModInt<1>>(m);
+        // Large enough to go through the characteristic polynomial.
+        let (a, k) = (random(&mut Rng::with_seed(m), 32, 32, m), 123_456_789);
+        assert_eq!(lift::<TaggedModInt<1>>(&a).pow(k), lift(&power(&a, k, m)));
     }
 }
 
@@ -310,4 +313,32 @@ fn broken_preconditions_panic() {
     assert_panics("weight overflows", || {
         Matrix::from([[MinPlus(2)]]).pow(1 << 62)
     });
+}
+
+#[test]
+fn plain_rows() {
+    let mut rng = Rng::with_seed(6);
+    for m in [1, 2, 1_000_000_007, 1 << 32, (1 << 63) + 1, u64::MAX] {
+        for n in 1..7 {
+            let (a, b) = (
+                random(&mut rng, n, n, u64::MAX),
+                random(&mut rng, n, 3, u64::MAX),
+            );
+            assert_eq!(matmul(&a, &b, m), product(&a, &b, m));
+            for k in [0, 1, 2, rng.u64(..), u64::MAX] {
+                assert_eq!(matpow(&a, k, m), power(&a, k, m), "power {k} modulo {m}");
+            }
+        }
+    }
+    assert_eq!(
+        matpow(&[[1, 1], [1, 0]], 1000, 1_000_000_007)[0][1],
+        517_691_607
+    );
+    assert_eq!(matpow(&Rows::new(), 5, 7), Rows::new());
+    assert_panics("not square", || matpow(&[[1, 2]], 0, 7));
+    assert_panics("shapes do not match", || matmul(&[[1, 2]], &[[1, 2]], 7));
+    assert_panics("shapes do not match", || {
+        matmul(&[[1, 2]], &[vec![1], vec![2, 3]], 7)
+    });
+    assert_panics("must be positive", || matpow(&[[1]], 0, 0));
 }

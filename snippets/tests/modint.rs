@@ -29,6 +29,18 @@ fn agrees_with_big_integers<const M: u32>() {
         }
         let inverse = big.modinv(&M.into()).map(|inv| reduced(inv, M));
         assert_eq!(x.checked_inv().map(ModInt::val), inverse, "1/{a} mod {M}");
+        for exp in [0, 1, 5, 1 << 64, rng.i128(0..), i128::MAX] {
+            let power = |base: &BigInt| reduced(base.modpow(&exp.into(), &M.into()), M);
+            assert_eq!(x.powi(exp).val(), power(&big), "{a}^{exp} mod {M}");
+            if let Some(inverse) = inverse {
+                assert_eq!(x.powi(-exp).val(), power(&inverse.into()));
+            }
+        }
+        for n in [0, 1, -1, i64::MIN, i64::MAX] {
+            assert_eq!((n + x).val(), reduced(n + &big, M));
+            assert_eq!((n - x).val(), reduced(n - &big, M));
+            assert_eq!((n * x).val(), reduced(n * &big, M));
+        }
     }
     macro_rules! check_extremes {
         ($($int:ty)*) => {$(
@@ -105,7 +117,7 @@ fn malformed_text_is_an_error() {
     ] {
         assert!(text.parse::<Mint>().is_err(), "{text:?}");
     }
-    for zeros in 17..23 {
+    for zeros in (17..23).chain(35..42) {
         for tail in ["-1", "+1", "x", "\u{663}"] {
             assert!(("0".repeat(zeros) + tail).parse::<Mint>().is_err());
         }
@@ -122,4 +134,10 @@ fn division_by_a_non_unit_panics() {
 #[should_panic(expected = "modulus must be positive")]
 fn modulus_zero_panics() {
     ModInt::<0>::new(1);
+}
+
+#[test]
+#[should_panic(expected = "no inverse")]
+fn a_negative_power_of_a_non_unit_panics() {
+    ModInt::<12>::new(8).powi(-1);
 }

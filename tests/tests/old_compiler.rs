@@ -2,6 +2,8 @@
 
 use snipbundle_tests::{run, snippet_names, Sandbox};
 
+const FORMS: [&str; 2] = ["--tuned", "--lean"];
+
 fn compile(sandbox: &Sandbox, flags: &[&str]) {
     let rustc = std::env::var_os("OLD_RUSTC").expect("OLD_RUSTC names a rustc 1.63");
     assert!(run(sandbox.command(&rustc).arg("-V"), b"")
@@ -25,7 +27,8 @@ fn compile(sandbox: &Sandbox, flags: &[&str]) {
 #[ignore = "needs Rust 1.63 with its i686 and Windows libraries"]
 fn each_snippet_and_all_together_compile_without_a_warning() {
     let (sandbox, names) = (Sandbox::new(), snippet_names());
-    for selection in names.iter().cloned().chain([names.join(" ")]) {
+    let selections = names.iter().cloned().chain([names.join(" ")]);
+    for selection in selections.flat_map(|names| FORMS.map(|form| format!("{names} {form}"))) {
         println!("{selection}");
         sandbox.write("main.rs", sandbox.bundle(&selection).ok());
         for edition in ["2015", "2018", "2021"] {
@@ -50,11 +53,14 @@ fn main() {
     println!("{} {:?} {}", binpow(2, p - 1, p), factorize(u64::MAX), ModInt::<{ u32::MAX }>::new(-1) * 2);
 }"#,
     );
-    sandbox.write("main.rs", sandbox.bundle("binpow modint prime a.rs").ok());
-    compile(&sandbox, &["--target", "i686-unknown-linux-gnu"]);
-    let factors = "[(3, 1), (5, 1), (17, 1), (257, 1), (641, 1), (65537, 1), (6700417, 1)]";
-    assert_eq!(
-        run(&mut sandbox.command(sandbox.path("main")), b"").ok(),
-        format!("1 {factors} 4294967293\n")
-    );
+    for form in FORMS {
+        let bundle = sandbox.bundle(&format!("binpow modint prime a.rs {form}"));
+        sandbox.write("main.rs", bundle.ok());
+        compile(&sandbox, &["--target", "i686-unknown-linux-gnu"]);
+        let factors = "[(3, 1), (5, 1), (17, 1), (257, 1), (641, 1), (65537, 1), (6700417, 1)]";
+        assert_eq!(
+            run(&mut sandbox.command(sandbox.path("main")), b"").ok(),
+            format!("1 {factors} 4294967293\n")
+        );
+    }
 }

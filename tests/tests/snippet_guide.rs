@@ -1,4 +1,4 @@
-//! Compiles every call in `docs/snippets.md` and checks the result shown beside it.
+//! Compiles every call in `docs/snippets.md` and checks the result shown beside it, tuned and lean.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -42,7 +42,15 @@ fn every_call_gives_what_the_guide_says() {
             .args(args));
     };
     let library = concat!(env!("CARGO_MANIFEST_DIR"), "/../snippets/src/lib.rs");
-    rustc(&["--crate-type=lib", "--crate-name=snippets", library]);
-    rustc(&["--extern=snippets=libsnippets.rlib", "guide.rs"]);
-    run(&mut Command::new(folder.join("guide")));
+    for features in [&["--cfg", "feature=\"tuned\""][..], &[]] {
+        rustc(
+            &[
+                &["--crate-type=lib", "--crate-name=snippets", library],
+                features,
+            ]
+            .concat(),
+        );
+        rustc(&["--extern=snippets=libsnippets.rlib", "guide.rs"]);
+        run(&mut Command::new(folder.join("guide")));
+    }
 }

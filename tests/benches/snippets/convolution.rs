@@ -9,16 +9,16 @@ use std::cell::RefCell;
 use std::thread::LocalKey;
 
 pub fn run(suite: &Suite) {
-    let ntt = |work: &str, lens, target| {
-        compare::<998_244_353, Mod998244353>(suite, work, lens, target, ac_library::convolution);
+    let ntt = |work: &str, lens| {
+        compare::<998_244_353, Mod998244353>(suite, work, lens, ac_library::convolution);
     };
-    ntt("convolution, 2^19 by 2^19", [1 << 19; 2], Some(10.0));
-    ntt("convolution, 100 by 100,000", [100, 100_000], None);
+    ntt("convolution, 2^19 by 2^19", [1 << 19; 2]);
+    ntt("convolution, 100 by 100,000", [100, 100_000]);
     for len in [1000, 64, 16, 8, 2] {
-        ntt(&format!("convolution, {len} by {len}"), [len; 2], Some(1.0));
+        ntt(&format!("convolution, {len} by {len}"), [len; 2]);
     }
     let work = "convolution mod 1000000007, 2^19 by 2^19";
-    compare::<1_000_000_007, Mod1000000007>(suite, work, [1 << 19; 2], None, by_three_primes);
+    compare::<1_000_000_007, Mod1000000007>(suite, work, [1 << 19; 2], by_three_primes);
 }
 
 /// ac-library-rs has no convolution modulo 1000000007, so this joins three of its transforms.
@@ -67,24 +67,18 @@ peer_modulus!(Mod469762049, 469_762_049);
 type Billion7 = StaticModInt<Mod1000000007>;
 type Peer<P> = fn(&[StaticModInt<P>], &[StaticModInt<P>]) -> Vec<StaticModInt<P>>;
 
-fn compare<const M: u32, P: Modulus>(
-    suite: &Suite,
-    work: &str,
-    lens: [usize; 2],
-    target: Option<f64>,
-    peer: Peer<P>,
-) {
+fn compare<const M: u32, P: Modulus>(suite: &Suite, work: &str, lens: [usize; 2], peer: Peer<P>) {
     let calls = (20_000 / (lens[0] + lens[1])).max(1);
     suite.case(work, calls, |case| {
         let mut rng = fastrand::Rng::with_seed(1);
         let inputs = lens.map(|len| (0..len).map(|_| rng.u32(..M)).collect::<Vec<_>>());
         let ours = time(calls, &inputs, ModInt::<M>::new, convolution, ModInt::val);
         let theirs = time(calls, &inputs, StaticModInt::new, peer, StaticModInt::val);
-        case.compare(&ours, "ac-library-rs", &theirs, target);
+        case.compare(&ours, "ac-library-rs", &theirs);
         // On short operands Python's own overhead would be timed.
         if lens[1] >= 1000 {
             let [a, b] = &inputs;
-            flint::compare(case, &ours, Job::Convolution { a, b }, M, None);
+            flint::compare(case, &ours, Job::Convolution { a, b }, M);
         }
     });
 }

@@ -35,7 +35,7 @@ pub enum Job<'a> {
 }
 
 /// Adds FLINT's row to `case`, unless it is not installed.
-pub fn compare(case: &Case, ours: &Timed<Vec<u32>>, job: Job, modulus: u32, target: Option<f64>) {
+pub fn compare(case: &Case, ours: &Timed<Vec<u32>>, job: Job, modulus: u32) {
     let Some(peer) = &*PEER else { return };
     let (mut input, operands) = match job {
         Job::Product { side, a, b } => (format!("product {modulus} {side} 0\n"), vec![a, b]),
@@ -67,5 +67,5 @@ pub fn compare(case: &Case, ours: &Timed<Vec<u32>>, job: Job, modulus: u32, targ
     let mut words = text.split_whitespace();
     let seconds = words.next().unwrap().parse::<f64>().unwrap() * case.operations as f64;
     let answer = words.map(|word| word.parse().unwrap()).collect();
-    case.compare(ours, peer, &Timed { seconds, answer }, target);
+    case.compare(ours, peer, &Timed { seconds, answer });
 }

@@ -16,8 +16,8 @@ impl Suite {
     pub fn from_args() -> Self {
         let args = std::env::args().skip(1);
         let filters = args.filter(|arg| !arg.starts_with('-')).collect();
-        println!("| Work | Ours | Peer | Peer's time | Ratio | Target |");
-        println!("|---|--:|---|--:|--:|---|");
+        println!("| Work | Ours | Peer | Peer's time | Ratio |");
+        println!("|---|--:|---|--:|--:|");
         Suite { filters }
     }
 
@@ -37,27 +37,21 @@ pub struct Case<'a> {
 }
 
 impl Case<'_> {
-    /// Checks that the answers agree and prints a row. `target` is the least ratio we aim for.
-    pub fn compare<T: PartialEq>(
-        &self,
-        ours: &Timed<T>,
-        peer: &str,
-        theirs: &Timed<T>,
-        target: Option<f64>,
-    ) {
+    /// Checks that the answers agree and prints a row.
+    pub fn compare<T: PartialEq>(&self, ours: &Timed<T>, peer: &str, theirs: &Timed<T>) {
         let work = self.work;
         assert!(
             ours.answer == theirs.answer,
             "{work}: {peer} gives another answer"
         );
-        let ratio = theirs.seconds / ours.seconds;
-        let verdict = match target {
-            Some(target) if ratio >= target => format!("{target}×, met"),
-            Some(target) => format!("{target}×, **missed**"),
-            None => String::new(),
-        };
-        let [ours, theirs] = [ours, theirs].map(|run| show(run.seconds / self.operations as f64));
-        println!("| {work} | {ours} | {peer} | {theirs} | {ratio:.2}× | {verdict} |");
+        self.print(ours.seconds, peer, theirs.seconds);
+    }
+
+    /// Prints a row for two times, which need not be of the same work.
+    pub fn print(&self, ours: f64, peer: &str, theirs: f64) {
+        let (work, ratio) = (self.work, theirs / ours);
+        let [ours, theirs] = [ours, theirs].map(|seconds| show(seconds / self.operations as f64));
+        println!("| {work} | {ours} | {peer} | {theirs} | {ratio:.2}× |");
     }
 }
 

@@ -18,7 +18,7 @@ pub fn run(suite: &Suite) {
             let tokens = text.split_ascii_whitespace();
             tokens.map(|token| token.parse().unwrap()).collect()
         });
-        case.compare(&ours, "`split_ascii_whitespace`, `parse`", &theirs, None);
+        case.compare(&ours, "`split_ascii_whitespace`, `parse`", &theirs);
     });
 
     suite.case("print a 30-bit integer", COUNT, |case| {
@@ -36,6 +36,6 @@ pub fn run(suite: &Suite) {
             writeln!(out).unwrap();
             out.into_inner().unwrap()
         });
-        case.compare(&ours, "`write!` to a `BufWriter`", &theirs, None);
+        case.compare(&ours, "`write!` to a `BufWriter`", &theirs);
     });
 }

@@ -1,7 +1,9 @@
 //! Times the snippets and their peers in one run, and prints a Markdown table.
 //!
 //! `cargo bench -p snipbundle-tests --bench snippets [-- FILTER...]` runs the cases whose name
-//! contains a filter. A topic is a module with `pub fn run(suite: &Suite)`: declare it here and
+//! contains a filter, and `--no-default-features` times the lean snippets.
+//!
+//! A topic is a module with `pub fn run(suite: &Suite)`: declare it here and
 //! call it from `main`.
 
 mod harness;
@@ -13,6 +15,7 @@ mod matrix;
 mod modint;
 mod powers;
 mod primes;
+mod series;
 
 fn main() {
     let suite = harness::Suite::from_args();
@@ -21,5 +24,6 @@ fn main() {
     primes::run(&suite);
     matrix::run(&suite);
     convolution::run(&suite);
+    series::run(&suite);
     io::run(&suite);
 }

@@ -3,7 +3,7 @@
 use crate::flint::{self, Job};
 use crate::harness::{measure, repeat, Suite, Timed};
 use ac_library::{Mod1000000007, Mod998244353, Modulus, StaticModInt};
-use snippets::matpow::{FixedMatrix, Matrix};
+use snippets::matpow::{matpow, FixedMatrix, Matrix};
 use snippets::modint::ModInt;
 use std::array;
 use std::hint::black_box;
@@ -23,6 +23,8 @@ pub fn run(suite: &Suite) {
     small_power::<4>(suite);
     small_power::<8>(suite);
     small_power::<32>(suite);
+    plain_rows(suite, 2);
+    plain_rows(suite, 32);
 }
 
 fn random(side: usize, modulus: u32, seed: u64) -> Vec<u32> {
@@ -44,7 +46,7 @@ fn product<const M: u32, Peer: Modulus>(suite: &Suite, work: &str) {
         let (a, b) = (&random(side, M, 1), &random(side, M, 2));
         let (x, y) = (matrix::<M>(side, a), matrix::<M>(side, b));
         let ours = measure(|| &x * &y).map(entries);
-        flint::compare(case, &ours, Job::Product { side, a, b }, M, Some(6.0));
+        flint::compare(case, &ours, Job::Product { side, a, b }, M);
 
         let [x, y] = [a, b].map(|v| {
             v.iter()
@@ -66,7 +68,6 @@ fn product<const M: u32, Peer: Modulus>(suite: &Suite, work: &str) {
             &ours,
             LOOP,
             &theirs.map(|z| z.iter().map(|x| x.val()).collect()),
-            Some(30.0),
         );
     });
 }
@@ -77,7 +78,7 @@ fn large_power<const M: u32>(suite: &Suite, work: &str) {
         let a = &random(side, M, 3);
         let x = matrix::<M>(side, a);
         let ours = measure(|| x.pow(exponent)).map(entries);
-        flint::compare(case, &ours, Job::Power { side, a, exponent }, M, Some(10.0));
+        flint::compare(case, &ours, Job::Power { side, a, exponent }, M);
     });
 }
 
@@ -86,7 +87,7 @@ fn small_power<const N: usize>(suite: &Suite) {
     suite.case(&format!("matrix power, {N}², 60-bit k"), calls, |case| {
         let x = matrix::<P>(N, a);
         let ours = repeat(calls, || x.pow(black_box(EXPONENT))).map(entries);
-        case.compare(&ours, ARRAYS, &array_power::<N>(calls, a), Some(1.0));
+        case.compare(&ours, ARRAYS, &array_power::<N>(calls, a));
         flint::compare(
             case,
             &ours,
@@ -96,7 +97,6 @@ fn small_power<const N: usize>(suite: &Suite) {
                 exponent: EXPONENT,
             },
             P,
-            Some(1.0),
         );
     });
     if N <= 8 {
@@ -107,7 +107,7 @@ fn small_power<const N: usize>(suite: &Suite) {
                 let x = FixedMatrix::<ModInt<P>, N>::from_fn(|i, j| ModInt::new(a[i * N + j]));
                 let ours =
                     repeat(calls, || x.pow(black_box(EXPONENT))).map(|x| entries(x.0.into()));
-                case.compare(&ours, ARRAYS, &array_power::<N>(calls, a), Some(1.0));
+                case.compare(&ours, ARRAYS, &array_power::<N>(calls, a));
             },
         );
     }
@@ -128,17 +128,56 @@ fn array_power<const N: usize>(calls: usize, a: &[u32]) -> Timed<Vec<u32>> {
         z
     };
     let base = array::from_fn(|i| array::from_fn(|j| Mint::new(a[i * N + j])));
-    let timed = repeat(calls, || {
-        let mut result = array::from_fn(|i| array::from_fn(|j| Mint::new(u32::from(i == j))));
-        let (mut square, mut k) = (base, black_box(EXPONENT));
-        while k > 0 {
-            if k % 2 == 1 {
-                result = product(&result, &square);
-            }
-            square = product(&square, &square);
-            k /= 2;
-        }
-        result
-    });
+    let identity = array::from_fn(|i| array::from_fn(|j| Mint::new(u32::from(i == j))));
+    let timed = repeat(calls, || square_and_multiply(base, identity, product));
     timed.map(|rows| rows.iter().flatten().map(|x| x.val()).collect())
+}
+
+/// `matpow` against the tutorials' loop, which also learns the size and modulus at run time.
+fn plain_rows(suite: &Suite, side: usize) {
+    let (calls, a) = (256 / side, &random(side, P, 4));
+    let widen = |row: &[u32]| row.iter().map(|&x| u64::from(x)).collect();
+    let rows: Vec<Vec<u64>> = a.chunks(side).map(widen).collect();
+    let modulus = || black_box(u64::from(P));
+    suite.case(
+        &format!("`matpow` on rows, {side}², 60-bit k"),
+        calls,
+        |case| {
+            let ours = repeat(calls, || matpow(&rows, black_box(EXPONENT), modulus()));
+            let theirs = repeat(calls, || rows_power(&rows, modulus()));
+            case.compare(&ours, "loop over `Vec<Vec<u64>>`", &theirs);
+        },
+    );
+}
+
+fn rows_power(a: &[Vec<u64>], m: u64) -> Vec<Vec<u64>> {
+    let n = a.len();
+    let product = |x: &[Vec<u64>], y: &[Vec<u64>]| {
+        let mut z = vec![vec![0; n]; n];
+        for (sums, row) in z.iter_mut().zip(x) {
+            for (factor, terms) in row.iter().zip(y) {
+                for (sum, term) in sums.iter_mut().zip(terms) {
+                    *sum = (*sum + factor * term) % m;
+                }
+            }
+        }
+        z
+    };
+    let unit_row = |i| (0..n).map(|j| u64::from(i == j)).collect();
+    let identity = (0..n).map(unit_row).collect();
+    square_and_multiply(a.to_vec(), identity, |x, y| product(x, y))
+}
+
+/// `base` to the power `EXPONENT`, as the peers work it out.
+#[inline(always)]
+fn square_and_multiply<T>(base: T, identity: T, product: impl Fn(&T, &T) -> T) -> T {
+    let (mut result, mut square, mut k) = (identity, base, black_box(EXPONENT));
+    while k > 0 {
+        if k % 2 == 1 {
+            result = product(&result, &square);
+        }
+        square = product(&square, &square);
+        k /= 2;
+    }
+    result
 }

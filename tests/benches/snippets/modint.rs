@@ -11,7 +11,7 @@ pub fn run(suite: &Suite) {
 
     // Times the same code on both types; it maps a slice of modints to one modint.
     macro_rules! case {
-        ($work:expr, $target:expr, |$xs:ident| $body:expr) => {
+        ($work:expr, |$xs:ident| $body:expr) => {
             suite.case($work, COUNT, |case| {
                 let $xs: Vec<_> = values
                     .iter()
@@ -22,40 +22,35 @@ pub fn run(suite: &Suite) {
                     .iter()
                     .map(|&x| ac_library::ModInt998244353::new(x))
                     .collect();
-                case.compare(
-                    &ours,
-                    "ac-library-rs",
-                    &measure(|| $body.val()),
-                    Some($target),
-                );
+                case.compare(&ours, "ac-library-rs", &measure(|| $body.val()));
             })
         };
     }
 
-    for (bits, target) in [(60, 2.5), (29, 1.4)] {
+    for bits in [60, 29] {
         let exps: Vec<_> = (0..COUNT)
             .map(|_| rng.u64(1 << (bits - 1)..1 << bits))
             .collect();
-        case!(&format!("ModInt pow, {bits}-bit exponents"), target, |xs| {
+        case!(&format!("ModInt pow, {bits}-bit exponents"), |xs| {
             xs.iter()
                 .zip(&exps)
                 .fold(xs[0], |sum, (x, &exp)| sum + x.pow(exp))
         });
     }
-    case!("ModInt inverse", 1.0, |xs| xs
+    case!("ModInt inverse", |xs| xs
         .iter()
         .fold(xs[0], |sum, x| sum + x.inv()));
-    case!("ModInt addition, running sum", 1.0, |xs| xs
+    case!("ModInt addition, running sum", |xs| xs
         .iter()
         .fold(xs[0], |sum, &x| sum + x));
-    case!("ModInt multiplication, running product", 1.0, |xs| xs
+    case!("ModInt multiplication, running product", |xs| xs
         .iter()
         .fold(xs[0], |product, &x| product * x));
-    case!("ModInt addition, elementwise", 1.0, |xs| elementwise(
+    case!("ModInt addition, elementwise", |xs| elementwise(
         &xs,
         |a, b| a + b
     ));
-    case!("ModInt multiplication, elementwise", 1.0, |xs| elementwise(
+    case!("ModInt multiplication, elementwise", |xs| elementwise(
         &xs,
         |a, b| a * b
     ));

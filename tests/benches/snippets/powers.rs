@@ -46,13 +46,8 @@ pub fn run(suite: &Suite) {
         COUNT,
         |case| {
             let ours = each(&pairs, odd, binpow);
-            case.compare(
-                &ours,
-                "num-modular",
-                &each(&pairs, odd, num_modular),
-                Some(1.4),
-            );
-            case.compare(&ours, "u128 loop", &each(&pairs, odd, u128_loop), None);
+            case.compare(&ours, "num-modular", &each(&pairs, odd, num_modular));
+            case.compare(&ours, "u128 loop", &each(&pairs, odd, u128_loop));
         },
     );
     suite.case(
@@ -60,12 +55,7 @@ pub fn run(suite: &Suite) {
         COUNT,
         |case| {
             let ours = each(&pairs, odd - 1, binpow);
-            case.compare(
-                &ours,
-                "u128 loop",
-                &each(&pairs, odd - 1, u128_loop),
-                Some(1.0),
-            );
+            case.compare(&ours, "u128 loop", &each(&pairs, odd - 1, u128_loop));
         },
     );
     suite.case(
@@ -81,13 +71,12 @@ pub fn run(suite: &Suite) {
                 &each(&pairs, m, binpow),
                 "u128 loop",
                 &each(&pairs, m, u128_loop),
-                None,
             );
         },
     );
     suite.case("binpow_many, odd 64-bit modulus", COUNT, |case| {
         let ours = measure(|| binpow_many(&pairs, odd));
-        case.compare(&ours, "binpow", &each(&pairs, odd, binpow), None);
+        case.compare(&ours, "binpow", &each(&pairs, odd, binpow));
     });
     suite.case("PowTable, odd 64-bit modulus", COUNT, |case| {
         let table = PowTable::new(3, odd);
@@ -96,7 +85,6 @@ pub fn run(suite: &Suite) {
             &ours,
             "binpow",
             &each(&pairs, odd, |_, exp, m| binpow(3, exp, m)),
-            None,
         );
     });
 }

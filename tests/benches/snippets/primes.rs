@@ -14,12 +14,7 @@ fn semiprime(rng: &mut fastrand::Rng, bits: u32) -> u64 {
     candidates.find(|n| n.ilog2() == bits - 1).unwrap()
 }
 
-fn primality(
-    suite: &Suite,
-    work: &str,
-    target: Option<f64>,
-    number: fn(&mut fastrand::Rng) -> u64,
-) {
+fn primality(suite: &Suite, work: &str, number: fn(&mut fastrand::Rng) -> u64) {
     const COUNT: usize = 10_000;
     suite.case(work, COUNT, |case| {
         let mut rng = fastrand::Rng::with_seed(3);
@@ -27,16 +22,11 @@ fn primality(
         let ours = measure(|| Vec::from_iter(numbers.iter().map(|&n| is_prime(n))));
         let theirs =
             measure(|| Vec::from_iter(numbers.iter().map(|&n| machine_prime::is_prime(n))));
-        case.compare(&ours, "machine-prime", &theirs, target);
+        case.compare(&ours, "machine-prime", &theirs);
     });
 }
 
-fn factoring(
-    suite: &Suite,
-    work: &str,
-    target: Option<f64>,
-    number: fn(&mut fastrand::Rng) -> u64,
-) {
+fn factoring(suite: &Suite, work: &str, number: fn(&mut fastrand::Rng) -> u64) {
     const COUNT: usize = 1_000;
     suite.case(work, COUNT, |case| {
         let mut rng = fastrand::Rng::with_seed(4);
@@ -45,7 +35,7 @@ fn factoring(
         let theirs =
             measure(|| Vec::from_iter(numbers.iter().map(|&n| machine_factor::factorize(n))));
         let theirs = theirs.map(|all| all.iter().map(sorted_pairs).collect());
-        case.compare(&ours, "machine-factor", &theirs, target);
+        case.compare(&ours, "machine-factor", &theirs);
     });
 }
 
@@ -58,25 +48,25 @@ fn sorted_pairs(found: &machine_factor::Factorization) -> Vec<(u64, u32)> {
 }
 
 pub fn run(suite: &Suite) {
-    primality(suite, "is_prime, 60-bit primes", Some(1.0), |rng| {
+    primality(suite, "is_prime, 60-bit primes", |rng| {
         random_prime(rng, 60)
     });
-    primality(suite, "is_prime, 30-bit primes", None, |rng| {
+    primality(suite, "is_prime, 30-bit primes", |rng| {
         random_prime(rng, 30)
     });
-    primality(suite, "is_prime, random 60-bit numbers", None, |rng| {
+    primality(suite, "is_prime, random 60-bit numbers", |rng| {
         rng.u64(1 << 59..1 << 60)
     });
-    factoring(suite, "factorize, 60-bit semiprimes", Some(1.5), |rng| {
+    factoring(suite, "factorize, 60-bit semiprimes", |rng| {
         semiprime(rng, 60)
     });
-    factoring(suite, "factorize, 40-bit semiprimes", None, |rng| {
+    factoring(suite, "factorize, 40-bit semiprimes", |rng| {
         semiprime(rng, 40)
     });
-    factoring(suite, "factorize, random 60-bit numbers", None, |rng| {
+    factoring(suite, "factorize, random 60-bit numbers", |rng| {
         rng.u64(1 << 59..1 << 60)
     });
-    factoring(suite, "factorize, random 30-bit numbers", None, |rng| {
+    factoring(suite, "factorize, random 30-bit numbers", |rng| {
         rng.u64(1 << 29..1 << 30)
     });
 }

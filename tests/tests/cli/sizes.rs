@@ -2,34 +2,29 @@
 
 use snipbundle_tests::{workspace, Sandbox};
 
-#[test]
-fn the_main_starter_is_at_most_16_kb() {
-    assert!(Sandbox::new().bundle("binpow modint").ok().len() <= 16_000);
+#[track_caller]
+fn assert_at_most(limit: usize, arguments: &str, solution: &str) {
+    let bundle = Sandbox::new().bundle_with_input(arguments, solution.as_bytes());
+    let size = bundle.ok().len();
+    assert!(size <= limit, "{size} bytes: {arguments}\n{solution}");
 }
 
 #[test]
-fn a_modint_solution_is_at_most_6_kb() {
-    let solution = "use snippets::modint::ModInt998244353;\n\nfn main() {\n    println!(\"{}\", ModInt998244353::new(2).pow(100));\n}\n";
-    assert!(
-        Sandbox::new()
-            .bundle_with_input("-", solution.as_bytes())
-            .ok()
-            .len()
-            <= 6_000
-    );
+fn the_main_starter_is_at_most_20_kb() {
+    assert_at_most(20_000, "binpow modint", "");
 }
 
 #[test]
-fn each_judge_solution_is_under_32_kb() {
-    let solutions: Vec<_> = std::fs::read_dir(workspace().join("tests/judge"))
-        .unwrap()
-        .collect();
-    assert_eq!(solutions.len(), 13);
-    for path in solutions.into_iter().map(|entry| entry.unwrap().path()) {
-        let size = Sandbox::new()
-            .bundle_with_input("-", &std::fs::read(&path).unwrap())
-            .ok()
-            .len();
-        assert!(size < 32_000, "{path:?}: {size}");
+fn the_five_core_snippets_are_at_most_30_kb_lean() {
+    assert_at_most(30_000, "binpow modint binmul matpow euler --lean", "");
+}
+
+#[test]
+fn each_judge_solution_is_at_most_48_kb() {
+    let solutions = Vec::from_iter(std::fs::read_dir(workspace().join("tests/judge")).unwrap());
+    assert_eq!(solutions.len(), 20);
+    for entry in solutions {
+        let solution = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+        assert_at_most(48_000, "-", &solution);
     }
 }

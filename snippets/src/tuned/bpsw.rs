@@ -1,6 +1,6 @@
 //! The Baillie-PSW primality test, which no composite below 2^64 passes, and its building blocks.
 
-use crate::montgomery::Montgomery;
+use crate::tuned::montgomery::Montgomery;
 
 /// The Jacobi symbol (a / n) for odd `n`. For a prime `n` it is 1 on nonzero squares, -1 on others.
 pub(crate) const fn jacobi(mut a: u64, mut n: u64) -> i32 {

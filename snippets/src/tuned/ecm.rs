@@ -4,7 +4,7 @@
 //! small prime factors, a multiple of any point is the identity, whose z the prime divides.
 
 use crate::modinv::{gcd, inv_mod};
-use crate::montgomery::Montgomery;
+use crate::tuned::montgomery::Montgomery;
 
 /// The projective coordinates (x, z) of a point, in Montgomery form.
 type Point = (u64, u64);

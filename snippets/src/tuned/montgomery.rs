@@ -19,18 +19,25 @@ const fn high(a: u64, b: u64) -> u64 {
     ((a as u128 * b as u128) >> 64) as u64
 }
 
+/// The inverse of an odd `m` modulo 2^64, by Newton's method.
+#[inline]
+pub(crate) const fn word_inverse(m: u64) -> u64 {
+    // The first guess has 5 correct bits, and each step doubles them.
+    let mut inverse = m.wrapping_mul(3) ^ 2;
+    let mut error = 1u64.wrapping_sub(m.wrapping_mul(inverse));
+    let mut bits = 5;
+    while bits < 64 {
+        inverse = inverse.wrapping_mul(error.wrapping_add(1));
+        error = error.wrapping_mul(error);
+        bits *= 2;
+    }
+    inverse
+}
+
 impl Montgomery {
     #[inline]
     pub(crate) const fn new(m: u64) -> Self {
-        // The first guess has 5 correct bits, and each step doubles them.
-        let mut m_inv = m.wrapping_mul(3) ^ 2;
-        let mut error = 1u64.wrapping_sub(m.wrapping_mul(m_inv));
-        let mut bits = 5;
-        while bits < 64 {
-            m_inv = m_inv.wrapping_mul(error.wrapping_add(1));
-            error = error.wrapping_mul(error);
-            bits *= 2;
-        }
+        let m_inv = word_inverse(m);
         let one = m.wrapping_neg() % m;
         Self { m, m_inv, one }
     }

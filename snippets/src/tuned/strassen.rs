@@ -3,8 +3,8 @@
 //! A matrix is padded with zeros and cut into contiguous quadrants, `levels` times over. Within a
 //! leaf, the first eight columns of every row come first, then the next eight.
 
-use crate::simd::{dispatch, Block, Factor, Kernel, Lanes};
-use crate::window::window_power;
+use crate::tuned::simd::{dispatch, Block, Factor, Kernel, Lanes};
+use crate::tuned::window::window_power;
 use std::{cell::Cell, convert::TryInto, ops::Range, slice};
 
 /// Halve a product while its smallest side is at least this.
@@ -194,7 +194,7 @@ impl Kernel for Leaf<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::simd::{sample, MODULUS_LIMIT};
+    use crate::tuned::simd::{sample, MODULUS_LIMIT};
 
     #[test]
     fn dispatched_and_portable_agree() {

@@ -5,13 +5,19 @@
 //! calls on its lanes must be `#[inline(always)]`, and so never a closure: only code that is
 //! inlined into the AVX2 entry point is compiled with AVX2.
 
-use crate::modint::ModInt;
+use crate::residue::Modular;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
+use std::borrow::Cow;
 use std::convert::TryInto;
 
 /// The kernels let values grow to four times the modulus, so it must be below this.
 pub(crate) const MODULUS_LIMIT: u32 = 1 << 30;
+
+/// Whether the kernels can take the modulus of `T`.
+pub(crate) fn fits_lanes<T: Modular>() -> bool {
+    T::modulus() < MODULUS_LIMIT as u64
+}
 
 /// A vector of eight `u32`, or of four `u64` for the `wide` methods. Arithmetic wraps.
 pub(crate) trait Lanes: Copy {
@@ -92,71 +98,106 @@ impl Block {
     }
 }
 
+impl Lanes for Block {
+    #[inline(always)]
+    fn load(x: Block) -> Self {
+        x
+    }
+    #[inline(always)]
+    fn store(self) -> Block {
+        self
+    }
+    #[inline(always)]
+    fn splat(x: u32) -> Self {
+        Block([x; 8])
+    }
+    #[inline(always)]
+    fn add(self, b: Self) -> Self {
+        Self::each(|i| self.0[i].wrapping_add(b.0[i]))
+    }
+    #[inline(always)]
+    fn sub(self, b: Self) -> Self {
+        Self::each(|i| self.0[i].wrapping_sub(b.0[i]))
+    }
+    #[inline(always)]
+    fn mul(self, b: Self) -> Self {
+        Self::each(|i| self.0[i].wrapping_mul(b.0[i]))
+    }
+    #[inline(always)]
+    fn min(self, b: Self) -> Self {
+        Self::each(|i| self.0[i].min(b.0[i]))
+    }
+    #[inline(always)]
+    fn add_wide(self, b: Self) -> Self {
+        Self::each(|i| self.wide(b, i, u64::wrapping_add))
+    }
+    #[inline(always)]
+    fn mul_wide(self, b: Self) -> Self {
+        Self::each(|i| self.wide(b, i, |x, y| x as u32 as u64 * y as u32 as u64))
+    }
+    #[inline(always)]
+    fn blend(self, b: Self) -> Self {
+        Self::each(|i| [self, b][i % 2].0[i])
+    }
+    #[inline(always)]
+    fn swap(self) -> Self {
+        Self::each(|i| self.0[i ^ 1])
+    }
+}
+
 /// Private, so that its methods are reached only through `with_avx2`.
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
-/// Implements [`Lanes`] for both types. A row of the table is an operation on `a` and `b`, its
-/// intrinsic, and the value of its lane `i`.
-macro_rules! lanes {
-    ($a:ident $b:ident $i:ident $($name:ident $avx2:expr, $lane:expr;)*) => {
-        impl Lanes for Block {
-            fn load(x: Block) -> Self {
-                x
-            }
-            fn store(self) -> Block {
-                self
-            }
-            fn splat(x: u32) -> Self {
-                Block([x; 8])
-            }
-            #[inline(always)]
-            fn swap(self) -> Self {
-                Self::each(|i| self.0[i ^ 1])
-            }
-            $(#[inline(always)]
-            fn $name(self, $b: Self) -> Self {
-                let $a = self;
-                Self::each(|$i| $lane)
-            })*
-        }
-
-        // SAFETY: the caller of `with_avx2` vouches for the instructions. A `Block` and an `Avx2`
-        // are both 32 bytes, for which every bit pattern is valid.
-        #[cfg(target_arch = "x86_64")]
-        impl Lanes for Avx2 {
-            #[inline(always)]
-            fn load(x: Block) -> Self {
-                unsafe { std::mem::transmute(x) }
-            }
-            #[inline(always)]
-            fn store(self) -> Block {
-                unsafe { std::mem::transmute(self) }
-            }
-            #[inline(always)]
-            fn splat(x: u32) -> Self {
-                Avx2(unsafe { _mm256_set1_epi32(x as i32) })
-            }
-            #[inline(always)]
-            fn swap(self) -> Self {
-                Avx2(unsafe { _mm256_shuffle_epi32::<0xb1>(self.0) })
-            }
-            $(#[inline(always)]
-            fn $name(self, b: Self) -> Self {
-                Avx2(unsafe { $avx2(self.0, b.0) })
-            })*
-        }
-    };
-}
-lanes! { a b i
-    add _mm256_add_epi32, a.0[i].wrapping_add(b.0[i]);
-    sub _mm256_sub_epi32, a.0[i].wrapping_sub(b.0[i]);
-    mul _mm256_mullo_epi32, a.0[i].wrapping_mul(b.0[i]);
-    min _mm256_min_epu32, a.0[i].min(b.0[i]);
-    blend _mm256_blend_epi32::<0xaa>, [a, b][i % 2].0[i];
-    add_wide _mm256_add_epi64, a.wide(b, i, u64::wrapping_add);
-    mul_wide _mm256_mul_epu32, a.wide(b, i, |x, y| x as u32 as u64 * y as u32 as u64);
+// SAFETY: the caller of `with_avx2` vouches for the instructions. A `Block` and an `Avx2` are both
+// 32 bytes, for which every bit pattern is valid.
+#[cfg(target_arch = "x86_64")]
+impl Lanes for Avx2 {
+    #[inline(always)]
+    fn load(x: Block) -> Self {
+        unsafe { std::mem::transmute(x) }
+    }
+    #[inline(always)]
+    fn store(self) -> Block {
+        unsafe { std::mem::transmute(self) }
+    }
+    #[inline(always)]
+    fn splat(x: u32) -> Self {
+        Avx2(unsafe { _mm256_set1_epi32(x as i32) })
+    }
+    #[inline(always)]
+    fn add(self, b: Self) -> Self {
+        Avx2(unsafe { _mm256_add_epi32(self.0, b.0) })
+    }
+    #[inline(always)]
+    fn sub(self, b: Self) -> Self {
+        Avx2(unsafe { _mm256_sub_epi32(self.0, b.0) })
+    }
+    #[inline(always)]
+    fn mul(self, b: Self) -> Self {
+        Avx2(unsafe { _mm256_mullo_epi32(self.0, b.0) })
+    }
+    #[inline(always)]
+    fn min(self, b: Self) -> Self {
+        Avx2(unsafe { _mm256_min_epu32(self.0, b.0) })
+    }
+    #[inline(always)]
+    fn add_wide(self, b: Self) -> Self {
+        Avx2(unsafe { _mm256_add_epi64(self.0, b.0) })
+    }
+    #[inline(always)]
+    fn mul_wide(self, b: Self) -> Self {
+        Avx2(unsafe { _mm256_mul_epu32(self.0, b.0) })
+    }
+    #[inline(always)]
+    fn blend(self, b: Self) -> Self {
+        Avx2(unsafe { _mm256_blend_epi32::<0xaa>(self.0, b.0) })
+    }
+    #[inline(always)]
+    fn swap(self) -> Self {
+        Avx2(unsafe { _mm256_shuffle_epi32::<0xb1>(self.0) })
+    }
 }
 
 /// Work that can run on any [`Lanes`]. Mark `run` `#[inline(always)]`.
@@ -183,15 +224,19 @@ unsafe fn with_avx2(kernel: impl Kernel) {
     kernel.run::<Avx2>()
 }
 
-/// The residues behind a slice of modints, for a kernel to read in place.
-pub(crate) fn residues<const M: u32>(values: &[ModInt<M>]) -> &[u32] {
-    // SAFETY: `ModInt` is a transparent wrapper of `u32`.
-    unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), values.len()) }
+/// The residues of modints of at most 32 bits. A kernel reads those of a `ModInt` in place.
+pub(crate) fn residues<T: Modular>(values: &[T]) -> Cow<'_, [u32]> {
+    if T::FIXED_MODULUS.is_none() {
+        return values.iter().map(|x| x.remainder() as u32).collect();
+    }
+    // SAFETY: only `ModInt` has a fixed modulus, and it is a transparent wrapper of `u32`.
+    Cow::Borrowed(unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), values.len()) })
 }
 
-/// The modints of a kernel's reduced results, in the same allocation.
-pub(crate) fn modints<const M: u32>(residues: Vec<u32>) -> Vec<ModInt<M>> {
-    residues.into_iter().map(ModInt::raw).collect()
+/// The modints of a kernel's reduced results; for `ModInt`, in the same allocation.
+pub(crate) fn modints<T: Modular>(residues: Vec<u32>) -> Vec<T> {
+    let wrap = |x| T::from_remainder(x as u64);
+    residues.into_iter().map(wrap).collect()
 }
 
 /// Seeded residues for the kernels' tests. A quarter are `m - 1`, to press on every bound.

@@ -1,0 +1,22 @@
+//! The fast kernels. Each gives the same results as the plain code that hands over to it.
+
+pub(crate) mod blocksieve;
+pub(crate) mod bpsw;
+pub(crate) mod cayley;
+pub(crate) mod cyclic;
+pub(crate) mod digits;
+pub(crate) mod ecm;
+pub(crate) mod factoring;
+pub(crate) mod fixedpow;
+pub(crate) mod matrices;
+pub(crate) mod montgomery;
+pub(crate) mod mueller;
+pub(crate) mod newton;
+pub(crate) mod ntt;
+pub(crate) mod powers;
+pub(crate) mod rows;
+pub(crate) mod simd;
+pub(crate) mod stein;
+pub(crate) mod steps;
+pub(crate) mod strassen;
+pub(crate) mod window;
