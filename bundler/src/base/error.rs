@@ -104,6 +104,10 @@ impl Error {
         self.0.kind
     }
 
+    pub fn location(&self) -> Option<&Location> {
+        self.0.location.as_ref()
+    }
+
     pub fn message(&self) -> &str {
         &self.0.message
     }

@@ -150,6 +150,10 @@ fn it_recovers_from_files_that_are_missing_or_broken_at_the_start() {
         "b/c.rs",
         "",
     );
+    let nested = format!("== a.rs\nmod x {{}}\nmod m {{ mod n {{ mod q; }} }}\n{MAIN}");
+    for (folder, file) in [("", "m/n/q.rs"), ("\n== m/n/q/notes", "m/n/q/mod.rs")] {
+        recovers(plain, &format!("{nested}{folder}"), file, "");
+    }
     for library in ["", "\n== mine/deep/notes"] {
         recovers(
             "a.rs --lib mine -o out.rs",
@@ -177,6 +181,13 @@ fn it_recovers_from_manifests_that_are_missing_or_broken_at_the_start() {
         "src/bin/a.rs",
         MAIN,
     );
+
+    let other = format!("== Cargo.toml\n{alone}\n== src/main.rs\n== src/bin/a/notes");
+    recovers(by_name, &other, "src/bin/a/main.rs", MAIN);
+    for settings in [".cargo/config", ".cargo/config.toml"] {
+        let archive = format!("{bin}\n== Cargo.toml\n{alone}\n== {settings}\n[");
+        recovers(by_name, &archive, settings, "");
+    }
 
     let broken = "== libs/k/src/lib.rs\n== libs/k/Cargo.toml\n[";
     for naming in ["[dependencies]\nk.path = 'libs/k'", "members = ['libs/*']"] {

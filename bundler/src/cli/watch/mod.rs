@@ -9,7 +9,7 @@ pub use surroundings::{note_library, note_project};
 
 use super::samples;
 use crate::base::console::say;
-use crate::base::error::{Result, shown};
+use crate::base::error::{Error, Result, shown};
 use crate::base::read_log::ReadLog;
 use crate::project::library::is_rust_file;
 use std::collections::{BTreeMap, BTreeSet};
@@ -50,6 +50,9 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
             // It may be in the way, or its folder missing.
             log.add(output);
             output.parent().filter(|folder| !folder.exists()).inspect(|folder| log.add(folder));
+        }
+        if let Some(place) = result.as_ref().err().and_then(Error::location) {
+            surroundings::note_modules(&place.path, &log);
         }
         let has_written = result.as_ref().is_ok_and(|delivery| delivery.has_written);
         // A file that was saved during the build must still look changed after it.

@@ -4,6 +4,7 @@
 
 use crate::base::read_log::ReadLog;
 use crate::base::text::limits::MAX_FILES;
+use crate::base::text::{decode, lexer};
 use crate::project::manifest;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -13,9 +14,12 @@ use walkdir::WalkDir;
 pub const LOCK_FILE: &str = "Cargo.lock";
 const MANIFEST: &str = "Cargo.toml";
 /// What Cargo and rustup look for in a folder and each one above it.
-const SETTINGS: [&str; 3] = [".cargo/config.toml", "rust-toolchain", "rust-toolchain.toml"];
+const SETTINGS: [&str; 4] =
+    [".cargo/config", ".cargo/config.toml", "rust-toolchain", "rust-toolchain.toml"];
 /// What Cargo looks for beside a manifest.
-const IN_A_PACKAGE: [&str; 5] = [LOCK_FILE, "build.rs", "examples", "src", "src/bin"];
+const IN_A_PACKAGE: [&str; 3] = [LOCK_FILE, "build.rs", "src"];
+/// Where it takes each `NAME.rs` and `NAME/main.rs` for a target.
+const TARGET_FOLDERS: [&str; 2] = ["examples", "src/bin"];
 
 /// Logs each manifest in or above `folder`, and those that they lead to.
 pub fn note_project(folder: &Path, log: &ReadLog) {
@@ -32,12 +36,19 @@ pub fn note_project(folder: &Path, log: &ReadLog) {
             continue;
         }
         IN_A_PACKAGE.iter().for_each(|name| log.add(&package.join(name)));
+        let targets = TARGET_FOLDERS.iter().flat_map(|name| subfolders(&package.join(name), log));
+        targets.for_each(|target| log.add(&target.join("main.rs")));
         // A path dependency may belong to a workspace of its own.
         pending.extend(package.ancestors().skip(1).map(Path::to_owned));
         let table = Value::Table(manifest::read(&path).unwrap_or_default());
         for named in paths_in(&table) {
             match named.split_once('*') {
-                Some((before, _)) => pending.extend(subfolders(&package.join(before), log)),
+                Some((before, _)) => {
+                    let start = package.join(before);
+                    let parent =
+                        if start.is_dir() { &start } else { start.parent().unwrap_or(&start) };
+                    pending.extend(subfolders(parent, log));
+                }
                 None if named.ends_with(".rs") => log.add(&package.join(named)),
                 None => pending.push(package.join(named)),
             }
@@ -61,6 +72,29 @@ pub fn note_library(folder: &Path, log: &ReadLog) {
     folders.flatten().take(MAX_FILES).for_each(|entry| log.add(entry.path()));
 }
 
+/// Logs each place where the file of a `mod x;` in the source file at `path` may be.
+pub fn note_modules(path: &Path, log: &ReadLog) {
+    let Ok(file) = decode::read_file(path) else { return };
+    let Ok(lexed) = lexer::lex(&file.text) else { return };
+    // The inline modules around a token, each with the index of its closing brace.
+    let mut around: Vec<(&str, usize)> = Vec::new();
+    for index in (0..lexed.tokens.len()).filter(|&index| lexed.word(index) == "mod") {
+        around.retain(|&(_, end)| index < end);
+        let name = lexed.word(index + 1).trim_start_matches("r#");
+        match lexed.word(index + 2) {
+            "{" => around.push((name, lexed.tokens[index + 2].partner())),
+            ";" => {
+                let inner = PathBuf::from_iter(around.iter().map(|&(outer, _)| outer)).join(name);
+                for folder in [path.with_file_name(""), path.with_extension("")] {
+                    log.add(&folder.join(&inner).with_extension("rs"));
+                    log.add(&folder.join(&inner).join("mod.rs"));
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
 /// The paths of a manifest's targets, dependencies, patches and workspace.
 fn paths_in(value: &Value) -> Vec<&str> {
     match value {
@@ -78,9 +112,7 @@ fn paths_in(value: &Value) -> Vec<&str> {
     }
 }
 
-/// The folders whose paths start with `start`, the part of a pattern before its `*`.
-fn subfolders(start: &Path, log: &ReadLog) -> Vec<PathBuf> {
-    let parent = if start.is_dir() { start } else { start.parent().unwrap_or(start) };
+fn subfolders(parent: &Path, log: &ReadLog) -> Vec<PathBuf> {
     log.add(parent);
     let entries = parent.read_dir().into_iter().flatten().flatten();
     entries.map(|entry| entry.path()).filter(|path| path.is_dir()).collect()
