@@ -7,7 +7,7 @@ use super::overwrite::Replacement;
 use super::run::Feed;
 use super::settings::Settings;
 use super::watch::{self, Delivery};
-use super::{Options, current_folder, folder_of, on_deep_stack, overwrite, verify};
+use super::{Options, current_folder, folder_of, on_deep_stack, overwrite, slips, verify};
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
@@ -69,10 +69,7 @@ impl<'a> Request<'a> {
             ([], Some(target)) => Input::Bin(target.clone()),
             ([path], None) if path.as_os_str() == "-" => Input::Stdin,
             ([path], None) => Input::File((*path).clone()),
-            _ => {
-                return Err(Error::usage("a bundle is made from one solution")
-                    .help("give one file or `--bin`; the file to write goes after `-o`"));
-            }
+            _ => return Err(slips::second_file(&files, &cli.options)),
         };
         let names = names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
         let output = cli.options.output.as_deref().filter(|path| path.as_os_str() != "-");
@@ -157,7 +154,8 @@ impl<'a> Request<'a> {
             is_in_place,
             log,
         };
-        let (bundle, editions) = maker.make(path.as_deref(), project)?;
+        let made = maker.make(path.as_deref(), project);
+        let (bundle, editions) = made.map_err(|error| slips::if_no_snippet(error, &self.names))?;
         verify::inspect(&maker, &bundle, &editions)?;
         verify::try_out(&maker, &bundle, &editions, path.as_deref(), &self.feed)?;
 

@@ -15,6 +15,7 @@ mod recipe;
 mod run;
 mod samples;
 mod settings;
+mod slips;
 mod snippets;
 mod test;
 mod verify;

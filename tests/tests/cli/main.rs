@@ -15,6 +15,7 @@ mod rebundling;
 mod run;
 mod samples;
 mod sizes;
+mod slips;
 mod starter;
 mod verdicts;
 mod watch;
