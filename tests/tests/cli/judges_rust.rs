@@ -1,24 +1,31 @@
 //! `--check` against the judge's version of Rust.
 
-use snipbundle_tests::{snippet_names, Sandbox};
+use snipbundle_tests::{snippet_names, Run, Sandbox};
 
 const ISQRT: &str =
     "== a.rs\n#![allow(clippy::all)]\nfn main() {\n    println!(\"{}\", 17u64.isqrt());\n}";
+
+/// Runs `bundle` as if rustup had no other toolchain.
+fn with_own_rust(sandbox: &Sandbox, arguments: &str) -> Run {
+    sandbox.bundle_with_env(arguments, &[("RUSTC", "rustc".as_ref())])
+}
 
 #[test]
 #[ignore = "needs Clippy"]
 fn an_item_that_is_too_new_is_an_error_that_can_be_overridden() {
     let sandbox = Sandbox::with(ISQRT);
-    insta::assert_snapshot!(sandbox.bundle("a.rs --judge cses --check").failed(1));
+    insta::assert_snapshot!(with_own_rust(&sandbox, "a.rs --judge cses --check").failed(1));
     // The program is cached after the first of these; its fault is not forgotten.
     for _ in 0..2 {
-        assert!(sandbox
-            .bundle("a.rs --judge cses --run")
+        assert!(with_own_rust(&sandbox, "a.rs --judge cses --run")
             .failed(1)
             .contains("needs Rust 1.84"));
     }
     sandbox.write("bundle.toml", "[judges.cses]\nrust = '1.84'");
-    assert_eq!(sandbox.bundle("a.rs --judge cses --run").ok(), "4\n");
+    assert_eq!(
+        with_own_rust(&sandbox, "a.rs --judge cses --run").ok(),
+        "4\n"
+    );
 }
 
 #[test]
@@ -27,15 +34,13 @@ fn library_code_is_checked_too_and_the_snippets_pass() {
     let sandbox = Sandbox::with(
         "== a.rs\nfn main() { mine::m::f(); }\n== mine/m.rs\n\npub fn f() -> bool { [1].is_sorted() }",
     );
-    let error = sandbox
-        .bundle("a.rs --lib mine --judge cses --check")
-        .failed(1);
+    let error = with_own_rust(&sandbox, "a.rs --lib mine --judge cses --check").failed(1);
     assert!(error.contains("mine/m.rs:2:"), "{error}");
     sandbox.write("bundle.toml", "[judges.old]\nrust = '1.63'");
-    let checked = sandbox.bundle(&format!(
-        "{} --judge old --check",
-        snippet_names().join(" ")
-    ));
+    let checked = with_own_rust(
+        &sandbox,
+        &format!("{} --judge old --check", snippet_names().join(" ")),
+    );
     assert!(
         checked.stderr.contains("nothing newer than Rust 1.63"),
         "{}",
@@ -71,7 +76,7 @@ fn syntax_that_is_too_new_is_an_error() {
     sandbox.write("a.rs", format!("fn main() {{\n{lines}\n}}"));
     for version in [63, 80] {
         sandbox.write("bundle.toml", format!("[judges.old]\nrust = '1.{version}'"));
-        let errors = sandbox.bundle("a.rs --judge old --check").failed(1);
+        let errors = with_own_rust(&sandbox, "a.rs --judge old --check").failed(1);
         for (number, (line, since)) in (2..).zip(SYNTAX) {
             let is_about_it = |error: &str| {
                 error.contains(&format!("needs Rust 1.{since}\n"))
@@ -86,7 +91,7 @@ fn syntax_that_is_too_new_is_an_error() {
     }
     sandbox.write("a.rs", "fn main() { if let Some(x) = Some(1) && x > 0 {} }");
     sandbox.write("bundle.toml", "[judges.old]\nrust = '1.87'");
-    let error = sandbox.bundle("a.rs --judge old --check").failed(1);
+    let error = with_own_rust(&sandbox, "a.rs --judge old --check").failed(1);
     assert!(error.contains("`let` chain needs Rust 1.88"), "{error}");
 }
 
