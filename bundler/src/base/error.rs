@@ -134,9 +134,15 @@ impl std::error::Error for Error {}
 
 /// `path` as the user would write it: relative, if it lies under the current folder.
 pub fn shown(path: &Path) -> String {
-    let here = std::env::current_dir().unwrap_or_default();
+    let (here, path) = (std::env::current_dir().unwrap_or_default(), without_verbatim_prefix(path));
     let relative = path.strip_prefix(here).ok().filter(|rest| !rest.as_os_str().is_empty());
     relative.unwrap_or(path).display().to_string()
+}
+
+/// On Windows, `canonicalize` spells `C:\a` as `\\?\C:\a`.
+fn without_verbatim_prefix(path: &Path) -> &Path {
+    let plain = path.to_str().and_then(|text| text.strip_prefix(r"\\?\"));
+    plain.filter(|plain| plain.get(1..2) == Some(":")).map_or(path, Path::new)
 }
 
 /// The candidate that `word` is most likely a misspelling of.

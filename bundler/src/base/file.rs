@@ -77,9 +77,11 @@ impl Snapshot {
             return self.ensure_unchanged().map(|()| false);
         }
         let failure = |cause| Error::io("write", &self.path, &cause);
-        // A device or a pipe must not be replaced by a file.
-        if fs::metadata(&self.path).is_ok_and(|metadata| !metadata.is_file()) {
-            return fs::write(&self.path, contents).map(|()| true).map_err(failure);
+        // A device or a pipe can be neither replaced nor truncated.
+        let is_nul = cfg!(windows) && self.path.as_os_str().eq_ignore_ascii_case("nul");
+        if is_nul || fs::metadata(&self.path).is_ok_and(|metadata| !metadata.is_file()) {
+            let mut device = fs::File::options().write(true).open(&self.path).map_err(failure)?;
+            return device.write_all(contents).map(|()| true).map_err(failure);
         }
         let target = link_target(&self.path);
         let temporary = write_beside(&target, contents).map_err(failure)?;
