@@ -1,12 +1,19 @@
-//! Runs the shell blocks of the README and the docs as they are printed.
+//! Holds the README and the docs to what they say: commands, output, settings, options and links.
 #![cfg(target_os = "linux")]
 
-use snipbundle_tests::{bundle_path, run, workspace, Sandbox};
+use snipbundle_tests::{bundle_path, run, workspace, Run, Sandbox};
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
+use std::path::PathBuf;
 
 /// Commands that work on the checkout. `.ci/run` and the benchmarks cover them.
 const ON_THE_CHECKOUT: [&str; 4] = ["cargo install", "cargo test", "cargo bench", "pip install"];
+/// How the one block of TOML that is not a `bundle.toml` starts.
+const COMPETE_TOML: &str = "# compete.toml";
+/// Saves a sample as online-judge-tools does, and submits only a bundle.
+const OJ: &str = "case $1 in
+download) mkdir test && echo 3 > test/sample-1.in && echo 8 > test/sample-1.out ;;
+*) grep -q snipbundle:begin \"$3\" ;;
+esac";
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
     page.split("```")
@@ -15,26 +22,29 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
         .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
-fn pages() -> Vec<String> {
-    let docs = fs::read_dir(workspace().join("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    docs.chain([workspace().join("README.md")])
-        .map(|path| fs::read_to_string(path).unwrap())
+fn paths() -> Vec<PathBuf> {
+    let docs = fs::read_dir(workspace().join("docs")).unwrap();
+    docs.map(|entry| entry.unwrap().path())
+        .chain([workspace().join("README.md")])
         .collect()
 }
 
-/// What the pages assume of their reader: a solution, a library, an editor and a clipboard.
+fn pages() -> Vec<String> {
+    let read = |path| fs::read_to_string(path).unwrap();
+    paths().into_iter().map(read).collect()
+}
+
+fn readme() -> String {
+    fs::read_to_string(workspace().join("README.md")).unwrap()
+}
+
+/// What the pages assume of their reader: the README's solution with a sample, a library, an
+/// editor, a clipboard and online-judge-tools.
 fn readers_machine() -> Sandbox {
-    let sandbox = Sandbox::with(
-        "== a.rs\nuse snippets::modint::*;\nfn main() { ModInt998244353::new(1); }\n\
-         == template.rs\nfn main() {}\n== bin/wl-copy\n#!/bin/sh\ncat > /dev/null",
-    );
-    fs::set_permissions(
-        sandbox.path("bin/wl-copy"),
-        fs::Permissions::from_mode(0o755),
-    )
-    .unwrap();
+    let sandbox = Sandbox::with("== a.in\n10\n== a.out\n1024\n== template.rs\nfn main() {}");
+    sandbox.write("a.rs", blocks(&readme(), "rust").next().unwrap());
+    sandbox.write_script("bin/wl-copy", "cat > /dev/null");
+    sandbox.write_script("bin/oj", OJ);
     for folder in ["algo", ".config/Code/User"] {
         fs::create_dir_all(sandbox.home().join(folder)).unwrap();
     }
@@ -42,50 +52,122 @@ fn readers_machine() -> Sandbox {
     sandbox
 }
 
+fn shell(sandbox: &Sandbox, script: &str) -> Run {
+    let inherited = std::env::var_os("PATH").unwrap();
+    let ours = [
+        sandbox.path("bin"),
+        bundle_path().parent().unwrap().to_owned(),
+    ];
+    let path = std::env::join_paths(ours.into_iter().chain(std::env::split_paths(&inherited)));
+    let mut shell = sandbox.command("sh");
+    shell
+        .args(["-exc", script])
+        .env("PATH", path.unwrap())
+        .env("WAYLAND_DISPLAY", "1");
+    run(&mut shell, b"")
+}
+
 #[test]
 fn every_command_runs() {
     let mut count = 0;
     for page in pages() {
-        let mut script = String::from("set -ex\n");
+        let mut script = String::new();
         for line in blocks(&page, "sh").flat_map(str::lines) {
-            if line.contains("--watch") {
-                script += &format!("timeout 3 {line} || [ $? = 124 ]\n");
-            } else if !ON_THE_CHECKOUT
-                .iter()
-                .any(|command| line.starts_with(command))
-            {
-                script += &format!("{line}\n");
+            if !ON_THE_CHECKOUT.iter().any(|start| line.starts_with(start)) {
+                // A watch never ends, so it gets one round. Unlike a list, a subshell fails as a whole.
+                script += &format!("(\n{}\n)\n", line.replace(" --watch", ""));
                 count += 1;
             }
         }
-        let sandbox = readers_machine();
-        let inherited = std::env::var_os("PATH").unwrap();
-        let ours = [
-            sandbox.path("bin"),
-            bundle_path().parent().unwrap().to_owned(),
-        ];
-        let path = std::env::join_paths(ours.into_iter().chain(std::env::split_paths(&inherited)));
-        let mut shell = sandbox.command("sh");
-        run(
-            shell
-                .args(["-c", &script])
-                .env("PATH", path.unwrap())
-                .env("WAYLAND_DISPLAY", "1"),
-            b"",
-        )
-        .ok();
+        shell(&readers_machine(), &script).ok();
     }
     assert!(count > 15);
 }
 
 #[test]
+fn the_readmes_solution_prints_what_it_shows() {
+    let (readme, sandbox) = (readme(), readers_machine());
+    let session = blocks(&readme, "console").next().unwrap();
+    let mut replayed = String::new();
+    for command in session.lines().filter_map(|line| line.strip_prefix("$ ")) {
+        replayed += &format!("$ {command}\n{}", shell(&sandbox, command).ok());
+    }
+    assert_eq!(replayed, session);
+}
+
+#[test]
 fn every_bundle_toml_is_valid() {
     let pages = pages();
-    let configs: Vec<_> = pages.iter().flat_map(|page| blocks(page, "toml")).collect();
+    let all = pages.iter().flat_map(|page| blocks(page, "toml"));
+    let configs = Vec::from_iter(all.filter(|block| !block.starts_with(COMPETE_TOML)));
     assert!(configs.len() >= 2);
     for config in configs {
         let sandbox = readers_machine();
         sandbox.write("bundle.toml", config);
         assert!(sandbox.bundle("binpow").ok().contains("fn binpow"));
     }
+}
+
+#[test]
+fn the_command_for_cargo_compete_prints_a_bundle() {
+    let pages = pages();
+    let mut all = pages.iter().flat_map(|page| blocks(page, "toml"));
+    let config = all.find(|block| block.starts_with(COMPETE_TOML)).unwrap();
+    let config: toml::Table = config.parse().unwrap();
+    let words = config["submit"]["args"].as_array().unwrap().iter();
+    let command = Vec::from_iter(words.map(|word| word.as_str().unwrap())).join(" ");
+    let script = format!(
+        "bundle new round a; cp a.rs round/src/bin; cd round; {}",
+        command.replace("{{ bin_name }}", "a")
+    );
+    assert!(shell(&readers_machine(), &script)
+        .ok()
+        .contains("pub mod modint"));
+}
+
+#[test]
+fn every_option_is_explained() {
+    let (manual, help) = (pages().concat(), Sandbox::new().bundle("--help").ok());
+    let options = |text: &str| {
+        let words = text.split(|c: char| !c.is_ascii_lowercase() && c != '-');
+        Vec::from_iter(words.filter(|it| it.starts_with("--")).map(str::to_owned))
+    };
+    let (explained, mut missing) = (options(&manual), options(&help));
+    assert!(missing.len() > 20);
+    missing.retain(|option| option != "--help" && !explained.contains(option));
+    assert_eq!(missing, [""; 0]);
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let anchor_of = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase();
+        words
+            .replace(' ', "-")
+            .replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    let mut count = 0;
+    for (path, page) in paths().iter().zip(pages()) {
+        let prose = String::from_iter(page.split('`').step_by(2));
+        let links = prose.split("](").skip(1);
+        let links = links.filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => path.clone(),
+                _ => path.with_file_name(file),
+            };
+            let has_anchor = |text: String| {
+                let mut headings = text.lines().filter(|line| line.starts_with('#'));
+                headings.any(|heading| anchor_of(heading) == anchor)
+            };
+            let is_there = match anchor {
+                "" => target.exists(),
+                _ => fs::read_to_string(target).is_ok_and(has_anchor),
+            };
+            assert!(is_there, "{}: {link}", path.display());
+            count += 1;
+        }
+    }
+    assert!(count > 30);
 }
