@@ -104,7 +104,12 @@ fn dispatch(cli: &Cli) -> Result<()> {
             console::to_stdout(&snippets::list(&settings()?, word.as_deref(), *json)?)
         }
         Some(Command::Show { name }) => console::to_stdout(&snippets::show(&settings()?, name)?),
-        Some(Command::Export(request)) => export::run(request, options, &settings()?),
+        Some(Command::Export(request)) => {
+            let mut settings = settings()?;
+            // Nothing trims what an editor pastes.
+            settings.tuned.get_or_insert(false);
+            export::run(request, options, &settings)
+        }
         Some(Command::New { dir, tasks }) => new::run(dir, tasks, options, &settings()?),
         Some(Command::Judges) => console::to_stdout(&settings()?.judges()?.to_string()),
         Some(Command::Completions { shell }) => {

@@ -263,3 +263,18 @@ fn wrong_requests_are_explained() {
         .failed(2)
         .contains("--install"));
 }
+
+#[test]
+fn the_built_in_snippets_are_lean_unless_asked() {
+    let sandbox = Sandbox::new();
+    let export = |flags: &str| {
+        sandbox
+            .bundle(&format!("export vscode binpow {flags}"))
+            .ok()
+    };
+    let (lean, tuned) = (export("--lean"), export("--tuned"));
+    assert!(lean.len() < tuned.len());
+    assert!(export("") == lean);
+    sandbox.write("bundle.toml", "tuned = true");
+    assert!(export("") == tuned);
+}
