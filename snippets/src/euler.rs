@@ -24,7 +24,9 @@
 use crate::binmul::mul_mod;
 use crate::binpow::{binpow, checked_binpow};
 use crate::modinv::gcd;
-use crate::prime::{factorize, is_prime, smallest_prime_factors};
+use crate::prime::{factorize, is_prime};
+#[cfg(feature = "tuned")]
+use crate::tuned::totients::totients_by_smallest_factor;
 
 /// How many of `1..=n` are coprime to `n`, which must be positive.
 #[track_caller]
@@ -37,11 +39,19 @@ pub fn phi(n: u64) -> u64 {
 
 /// `phi` of each number up to and including `limit`, and 0 for 0. `limit` must fit in a `u32`.
 pub fn phi_table(limit: usize) -> Vec<u64> {
-    let smallest = smallest_prime_factors(limit);
+    assert!(limit as u64 >> 32 == 0, "the limit must fit in a u32");
+    #[cfg(feature = "tuned")]
+    if limit > 100 {
+        return totients_by_smallest_factor(limit);
+    }
     let mut table: Vec<u64> = (0..=limit as u64).collect();
-    for (n, &p) in smallest.iter().enumerate().skip(2) {
-        let rest = (n as u32 / p) as usize;
-        table[n] = table[rest] * (p - (smallest[rest] != p) as u32) as u64;
+    for p in 2..=limit {
+        // No smaller prime has touched a prime's entry.
+        if table[p] == p as u64 {
+            for count in table[p..].iter_mut().step_by(p) {
+                *count -= *count / p as u64;
+            }
+        }
     }
     table
 }

@@ -19,4 +19,5 @@ pub(crate) mod simd;
 pub(crate) mod stein;
 pub(crate) mod steps;
 pub(crate) mod strassen;
+pub(crate) mod totients;
 pub(crate) mod window;

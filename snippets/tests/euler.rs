@@ -11,6 +11,9 @@ fn totients_agree_with_counting() {
         assert_eq!((phi(n), table[n as usize]), (count, count));
     }
     assert_eq!(phi_table(0), [0]);
+    for limit in 1..=200 {
+        assert_eq!(phi_table(limit), table[..=limit]);
+    }
     assert_eq!(phi(1 << 63), 1 << 62);
     assert_eq!(phi(u64::MAX - 58), u64::MAX - 59);
 }
