@@ -145,12 +145,9 @@ pub const fn fibonacci(n: u64, m: u64) -> u64 {
     let mut bit = 64 - n.leading_zeros();
     while bit > 0 {
         bit -= 1;
-        let even = mul_add(
-            a,
-            b,
-            mul_add(a, if b < a { m - a + b } else { b - a }, 0, m),
-            m,
-        );
+        // F(2i) = F(i) (F(i - 1) + F(i + 1)), and F(2i + 1) = F(i)^2 + F(i + 1)^2.
+        let previous = if b < a { m - a + b } else { b - a };
+        let even = mul_add(a, previous, mul_add(a, b, 0, m), m);
         let odd = mul_add(a, a, mul_add(b, b, 0, m), m);
         (a, b) = match n >> bit & 1 {
             0 => (even, odd),
