@@ -1,10 +1,15 @@
 //! The snippets on the oldest compiler that judges have, named by `$OLD_RUSTC`.
 
-use snipbundle_tests::{run, snippet_names, Sandbox};
+use snipbundle_tests::{run, snippet_names, workspace, Sandbox};
+use std::path::Path;
 
 const FORMS: [&str; 2] = ["--tuned", "--lean"];
 
 fn compile(sandbox: &Sandbox, flags: &[&str]) {
+    compile_file(sandbox, Path::new("main.rs"), flags);
+}
+
+fn compile_file(sandbox: &Sandbox, file: &Path, flags: &[&str]) {
     let rustc = std::env::var_os("OLD_RUSTC").expect("OLD_RUSTC names a rustc 1.63");
     assert!(run(sandbox.command(&rustc).arg("-V"), b"")
         .ok()
@@ -13,7 +18,8 @@ fn compile(sandbox: &Sandbox, flags: &[&str]) {
         sandbox
             .command(&rustc)
             .args(flags)
-            .args(["-Dwarnings", "main.rs"]),
+            .arg("-Dwarnings")
+            .arg(file),
         b"",
     );
     assert_eq!(
@@ -21,6 +27,19 @@ fn compile(sandbox: &Sandbox, flags: &[&str]) {
         (Some(0), ""),
         "{flags:?}"
     );
+}
+
+/// A bundle silences its library's warnings, so only the crate itself can show them.
+#[test]
+#[ignore = "needs Rust 1.63"]
+fn the_crate_compiles_without_a_warning_in_every_edition() {
+    let (sandbox, root) = (Sandbox::new(), workspace().join("snippets/src/lib.rs"));
+    for features in [&["--cfg", "feature=\"tuned\""][..], &[]] {
+        for edition in ["2015", "2018", "2021"] {
+            let flags = ["--crate-type=lib", "--emit=metadata", "--edition", edition];
+            compile_file(&sandbox, &root, &[&flags, features].concat());
+        }
+    }
 }
 
 #[test]
