@@ -12,6 +12,10 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={}", folder.display());
 
     println!("cargo::rustc-env=HOST_TRIPLE={}", env::var("TARGET").unwrap_or_default());
+    for key in ["OS", "FAMILY", "VENDOR", "ENV", "ABI", "ARCH", "POINTER_WIDTH", "ENDIAN"] {
+        let value = env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
+        println!("cargo::rustc-env=HOST_{key}={value}");
+    }
 
     let mut entries = Vec::new();
     list_files(&folder, "", &mut entries)?;

@@ -1,22 +1,28 @@
 //! Bundles a Rust solution and the library code that it reaches into one file for an online judge.
 //!
-//! The command line is the whole interface: [`run`] is the `bundle` program. Data flows one way,
-//! through the modules `locate`, `load`, `resolve`, `shake`, `relocate`, `emit` and `deliver`.
+//! The command line is the whole interface: [`run`] is the `bundle` program. The modules are listed
+//! from the ground up, and each imports only from those before it.
 
 mod base;
-mod catalog;
-mod cli;
-mod compiler;
-mod editors;
-mod emit;
-mod export;
-mod load;
-mod macros;
-mod pipeline;
+
 mod project;
-mod relocate;
-mod resolve;
-mod scope;
-mod shake;
+
+mod expand;
+
+mod defs;
+
+mod reach;
+
+mod link;
+
+mod lower;
+
+mod print;
+
+mod compiler;
+
+mod editors;
+
+mod cli;
 
 pub use cli::run;

@@ -4,18 +4,8 @@
 use snipbundle_tests::{compile_and_run, run, workspace, Sandbox};
 use std::fs;
 
-/// The crates whose use needs a procedural macro, which must be a clear error.
-const NOT_INLINABLE: [&str; 6] = [
-    "argio",
-    "easy-ext",
-    "memoise",
-    "nalgebra",
-    "thiserror",
-    "varisat",
-];
-/// Crates that are checked in 2021 only: they have patterns that 2024 refuses and that only their
-/// types could mend.
-const NOT_IN_2024: [&str; 1] = ["im-rc"];
+/// It has patterns that edition 2024 refuses and that only their types could mend.
+const WARNED_OF_IN_2024: &str = "im-rc";
 
 fn project(edition: &str, dependency: &str, solution: &str) -> Sandbox {
     let project = Sandbox::new();
@@ -58,19 +48,14 @@ fn a_bundle_prints_what_cargo_run_does() {
             fs::read_to_string(&path).unwrap(),
         );
         println!("{name}");
-        let project = project(
-            "2021",
-            &format!("{name} = \"{}\"", atcoders_version(name)),
-            &solution,
-        );
-        if NOT_INLINABLE.contains(&name) {
-            let error = project.bundle("src/main.rs").failed(1);
-            assert!(
-                error.contains("procedural macro") && error.contains("--exclude"),
-                "{error}"
-            );
-            continue;
-        }
+        // What num-derive writes is for num-traits.
+        let crates = [name]
+            .into_iter()
+            .chain((name == "num-derive").then_some("num-traits"));
+        let dependencies: String = crates
+            .map(|it| format!("{it} = \"{}\"\n", atcoders_version(it)))
+            .collect();
+        let project = project("2021", &dependencies, &solution);
         let expected = run(
             project
                 .command("cargo")
@@ -80,17 +65,33 @@ fn a_bundle_prints_what_cargo_run_does() {
         )
         .ok();
         for (edition, flags) in [("2021", ""), ("2024", "--minify")] {
-            if edition == "2021" || !NOT_IN_2024.contains(&name) {
-                let bundle = project
-                    .bundle(&format!("src/main.rs --edition {edition} {flags}"))
-                    .ok();
+            let bundled = project.bundle(&format!("src/main.rs --edition {edition} {flags}"));
+            if (name, edition) == (WARNED_OF_IN_2024, "2024") {
+                assert!(
+                    bundled.stderr.contains("which edition 2024 refuses"),
+                    "{}",
+                    bundled.stderr
+                );
+            } else {
                 assert_eq!(
-                    compile_and_run(&bundle, &["--edition", edition], ""),
+                    compile_and_run(&bundled.ok(), &["--edition", edition], ""),
                     expected
                 );
             }
         }
     }
+}
+
+#[test]
+#[ignore = "needs the registry"]
+fn a_procedural_macro_that_a_macro_declares_is_refused() {
+    let dependency = format!("varisat = \"{}\"", atcoders_version("varisat"));
+    let project = project("2021", &dependency, "fn main() { varisat::Solver::new(); }");
+    let said = project.bundle("src/main.rs").failed(1);
+    assert!(
+        said.contains("a macro that another macro declares cannot be run"),
+        "{said}"
+    );
 }
 
 #[test]

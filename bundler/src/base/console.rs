@@ -1,8 +1,9 @@
 //! Standard output and standard error, either of which may be closed.
 
 use crate::base::error::{Error, Result};
+use std::cell::Cell;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 /// Writes the product. A reader that has seen enough is no failure.
 pub fn to_stdout(text: &str) -> Result<()> {
@@ -28,4 +29,30 @@ pub fn relay(bytes: &[u8]) {
     let _ = stderr
         .write_all(bytes)
         .or_else(|_| stderr.write_all(String::from_utf8_lossy(bytes).as_bytes()));
+}
+
+/// A line on a terminal that counts the steps of some work, and goes when that ends.
+#[derive(Default)]
+pub struct Progress {
+    steps: Cell<usize>,
+    width: Cell<usize>,
+}
+
+impl Progress {
+    pub fn step(&self, what: &str) {
+        self.steps.update(|steps| steps + 1);
+        if io::stderr().is_terminal() {
+            let line = format!("{what} ({})", self.steps.get());
+            self.width.set(line.len());
+            let _ = write!(io::stderr(), "\r{line}");
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.width.get() > 0 {
+            let _ = write!(io::stderr(), "\r{}\r", " ".repeat(self.width.get()));
+        }
+    }
 }

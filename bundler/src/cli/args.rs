@@ -100,6 +100,22 @@ pub struct Options {
     #[arg(long, global = true, value_name = "CRATE", value_delimiter = ',')]
     pub exclude: Vec<String>,
 
+    /// Turn on these features of the solution's package
+    #[arg(long, short = 'F', value_name = "FEATURES")]
+    pub features: Vec<String>,
+
+    /// Turn on all of its features
+    #[arg(long)]
+    pub all_features: bool,
+
+    /// Turn off its default features
+    #[arg(long)]
+    pub no_default_features: bool,
+
+    /// Ask rustc which functions can run, and drop the others; implies --check
+    #[arg(long, overrides_with = "no_prune")]
+    pub prune: bool,
+
     /// Pack the library code
     #[arg(long, overrides_with = "no_minify")]
     pub minify: bool,
@@ -143,6 +159,10 @@ pub struct Options {
     /// Do not pack, whatever bundle.toml says
     #[arg(long, hide_short_help = true)]
     pub no_minify: bool,
+
+    /// Do not prune, whatever bundle.toml says
+    #[arg(long, hide_short_help = true)]
+    pub no_prune: bool,
 
     /// Read no bundle.toml
     #[arg(long, global = true, hide_short_help = true)]

@@ -13,7 +13,7 @@ use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
 use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
-use crate::emit::region::Region;
+use crate::print::region::Region;
 use crate::project::cargo::Project;
 use crate::project::library::is_rust_file;
 use crate::project::manifest;
@@ -152,6 +152,7 @@ impl<'a> Request<'a> {
             region: region.as_ref(),
             has_output: self.output.is_some(),
             is_in_place,
+            expands_anew: true,
             log,
         };
         let made = maker.make(path.as_deref(), project);
@@ -159,7 +160,7 @@ impl<'a> Request<'a> {
         verify::inspect(&maker, &bundle, &editions)?;
         verify::try_out(&maker, &bundle, &editions, path.as_deref(), &self.feed)?;
 
-        let has_written = deliver(&bundle.text, target.as_ref(), self.options, &settings)?;
+        let has_written = deliver(&bundle, target.as_ref(), self.options, &settings)?;
         let delivery = Delivery { bytes: bundle.text.len(), has_written };
         match self.output.filter(|output| output.is_file()) {
             Some(output) if is_in_place => overwrite::drop_receipt(output),

@@ -1,17 +1,17 @@
 //! `bundle completions`: clap's script, taught the names of snippets and judges.
 
 use super::args::Cli;
-use super::snippets::libraries;
+use super::snippets::with_libraries;
 use crate::base::error::Result;
 use crate::cli::settings::Settings;
-use crate::project::CrateGraph;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 
 pub fn script(shell: Shell, settings: &Settings) -> Result<String> {
-    let (_, catalog) = libraries(&settings.complete(CrateGraph::loose())?, false)?;
-    let names: Vec<_> = catalog.visible().map(|snippet| snippet.name.clone()).collect();
+    let names: Vec<_> = with_libraries(settings, |_, catalog| {
+        Ok(catalog.visible().map(|it| it.name.clone()).collect())
+    })?;
     // A judge's name comes from bundle.toml, and must not be read as shell code.
     let is_word = |name: &&str| name.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '_');
     let judges: Vec<_> = settings.judges()?.names().filter(is_word).map(str::to_owned).collect();

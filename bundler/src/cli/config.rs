@@ -21,6 +21,10 @@ pub struct ConfigFile {
     pub lib: Option<Vec<PathBuf>>,
     #[serde(default, deserialize_with = "one_or_many")]
     pub exclude: Option<Vec<String>>,
+    #[serde(default, deserialize_with = "one_or_many")]
+    pub features: Option<Vec<String>>,
+    pub all_features: Option<bool>,
+    pub no_default_features: Option<bool>,
     pub template: Option<PathBuf>,
     pub check: Option<bool>,
     pub copy: Option<bool>,
@@ -30,6 +34,7 @@ pub struct ConfigFile {
     pub minify: Option<bool>,
     pub no_main: Option<bool>,
     pub no_shake: Option<bool>,
+    pub prune: Option<bool>,
     pub stats: Option<bool>,
     #[serde(default)]
     pub judges: BTreeMap<String, Judge>,

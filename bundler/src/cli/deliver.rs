@@ -1,19 +1,21 @@
 //! Sends a finished bundle to the clipboard, a file or standard output.
 
+use super::pipeline::Bundle;
 use super::settings::Settings;
 use super::{Options, clipboard};
 use crate::base::console::{self, say};
-use crate::base::error::Result;
+use crate::base::error::{Result, shown};
 use crate::base::file::Snapshot;
 use std::io::{self, IsTerminal};
 
 /// True if that changed the `target` file.
 pub fn deliver(
-    text: &str,
+    bundle: &Bundle,
     target: Option<&Snapshot>,
     options: &Options,
     settings: &Settings,
 ) -> Result<bool> {
+    let text = &bundle.text;
     target.map_or(Ok(()), Snapshot::ensure_unchanged)?;
     // The clipboard comes first, so that its failure leaves the file as it was.
     if settings.copy {
@@ -21,7 +23,15 @@ pub fn deliver(
         say(format_args!("copied {} bytes to {place}", text.len()));
     }
     match target {
-        Some(target) => target.replace(text.as_bytes()),
+        Some(target) => {
+            if bundle.with_links.is_some() {
+                let name = shown(target.path());
+                say(format_args!(
+                    "warning: `{name}` still takes modules, includes or features from its project; submit the output of `bundle {name}`"
+                ));
+            }
+            target.replace(bundle.with_links.as_ref().unwrap_or(text).as_bytes())
+        }
         None if wants_stdout(options, settings) => console::to_stdout(text).map(|()| false),
         None => Ok(false),
     }

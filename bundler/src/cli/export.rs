@@ -2,22 +2,27 @@
 
 use super::Options;
 use super::args::ExportRequest;
-use super::snippets::libraries;
+use super::bodies::{Body, Exporter, Part};
+use super::settings::Settings;
+use super::snippets::with_libraries;
+use super::stages::Stop;
 use crate::base::console::say;
 use crate::base::error::Result;
-use crate::catalog::{Catalog, Content, Snippet};
-use crate::cli::settings::Settings;
+use crate::defs::catalog::{Choice, Content, Snippet};
 use crate::editors::{self, Destination, Entry};
-use crate::export::body::{self, Body};
-use crate::load::Program;
-use crate::project::CrateGraph;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// What the second trigger of a snippet ends in.
 const ALONE: &str = "_only";
 
 pub fn run(request: &ExportRequest, options: &Options, settings: &Settings) -> Result<()> {
-    let entries = entries(&request.names, settings)?;
+    let editions = settings.editions(None);
+    let edition = editions.first().copied().filter(|_| editions.len() == 1);
+    let (entries, warnings) = with_libraries(settings, |model, catalog| {
+        let mut exporter = Exporter::new(model, catalog, edition, settings.keep_docs);
+        Ok((entries(&request.names, &mut exporter)?, exporter.warnings))
+    })?;
+    warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
     let destination = match &options.output {
         _ if request.install => Destination::Editor,
         Some(path) if path.as_os_str() != "-" => Destination::Path { path, force: options.force },
@@ -27,41 +32,47 @@ pub fn run(request: &ExportRequest, options: &Options, settings: &Settings) -> R
 }
 
 /// Both triggers of each snippet that is asked for, and the second of those that they need.
-fn entries(names: &[String], settings: &Settings) -> Result<Vec<Entry>> {
-    let graph = settings.complete(CrateGraph::loose())?;
-    let load = || libraries(&graph, settings.keep_docs);
-    let (mut program, catalog) = load()?;
-    let mut pending: VecDeque<&Snippet> = match names {
-        [] => catalog.visible().chain(catalog.snippets.iter().filter(|it| is_bridge(it))).collect(),
-        _ => names.iter().map(|name| catalog.find(&program, name)).collect::<Result<_>>()?,
+fn entries(names: &[String], exporter: &mut Exporter) -> Result<Vec<Entry>, Stop> {
+    let (model, catalog) = (exporter.model, exporter.catalog);
+    let wanted: Vec<Choice> = match names {
+        [] => catalog
+            .visible()
+            .chain(catalog.snippets.iter().filter(|it| is_bridge(it)))
+            .map(Choice::from)
+            .collect(),
+        _ => names.iter().map(|name| catalog.choose(model, name)).collect::<Result<_>>()?,
     };
-    let wanted: BTreeSet<_> = pending.iter().map(|snippet| snippet.id(&program)).collect();
-    let editions = settings.editions(None);
-    let edition = editions.first().copied().filter(|_| editions.len() == 1);
+    for &choice in &wanted {
+        // An error comes again with its body.
+        if let Err(needs @ Stop::Needs(_)) = exporter.prepare(choice) {
+            return Err(needs);
+        }
+    }
+    exporter.finish_preparing()?;
+    let mut pending: VecDeque<_> =
+        wanted.iter().map(|&choice| (Part::Chosen(choice), true)).collect();
     let (mut done, mut entries) = (BTreeSet::new(), BTreeMap::new());
-    while let Some(snippet) = pending.pop_front() {
-        let (name, id) = (&snippet.name, snippet.id(&program));
-        if !done.insert(id.clone()) {
+    while let Some((part, is_wanted)) = pending.pop_front() {
+        let name = trigger(exporter, part);
+        if !done.insert(name.clone()) {
             continue;
         }
-        let body = body::if_pasted(&mut program, &catalog, snippet, edition).transpose();
-        let body = match body.unwrap_or_else(|| body::of(load()?, &id, edition)) {
+        let body = match exporter.body(part) {
             // One snippet that cannot be inlined should not keep a whole library out of the editor.
-            Err(error) if names.is_empty() => {
-                say(format_args!("warning: `{name}` is left out: {}", error.message()));
-                // A program reports some faults only once.
-                program = load()?.0;
+            Err(Stop::Error(error)) if names.is_empty() => {
+                exporter.warnings.insert(format!("`{name}` is left out: {}", error.message()));
                 continue;
             }
             body => body?,
         };
-        pending.extend(body.needs.iter().filter_map(|id| catalog.by_id(&program, id)));
-        let [complete, alone] = both_entries(&program, &catalog, snippet, body);
-        let complete = Some(complete).filter(|_| wanted.contains(&id));
-        for entry in complete.into_iter().chain([alone]) {
+        pending.extend(body.needs.iter().map(|&needed| (needed, false)));
+        let [complete, alone] = both_entries(exporter, part, body);
+        for entry in is_wanted.then_some(complete).into_iter().chain([alone]) {
             if entries.contains_key(&entry.trigger) {
-                let trigger = &entry.trigger;
-                say(format_args!("warning: `{id}` gets no trigger `{trigger}`, as another has it"));
+                exporter.warnings.insert(format!(
+                    "`{name}` gets no trigger `{}`, as another has it",
+                    entry.trigger
+                ));
             } else {
                 entries.insert(entry.trigger.clone(), entry);
             }
@@ -76,22 +87,30 @@ fn is_bridge(snippet: &Snippet) -> bool {
 }
 
 /// Its name, after that of its library if the name alone means another snippet.
-fn trigger(program: &Program, catalog: &Catalog, snippet: &Snippet) -> String {
-    let namesakes = catalog.snippets.iter().filter(|other| other.name == snippet.name);
-    match namesakes.min_by_key(|other| other.is_internal) {
+fn trigger(exporter: &Exporter, part: Part) -> String {
+    let Choice { snippet, item } = match part {
+        Part::Chosen(choice) => choice,
+        Part::Piece(index) => return exporter.pieces.all[index].name.to_owned(),
+    };
+    let namesakes = exporter.catalog.snippets.iter().filter(|other| other.name == snippet.name);
+    let name = match namesakes.min_by_key(|other| other.is_internal) {
         Some(meant) if meant.krate == snippet.krate => snippet.name.clone(),
-        _ => format!("{}_{}", program.graph[snippet.krate].name, snippet.name),
-    }
+        _ => format!("{}_{}", exporter.model.graph[snippet.krate].name, snippet.name),
+    };
+    item.iter().fold(name, |name, item| format!("{name}_{item}"))
 }
 
-fn both_entries(program: &Program, catalog: &Catalog, snippet: &Snippet, body: Body) -> [Entry; 2] {
-    let name = trigger(program, catalog, snippet);
-    let summary = Some(snippet.summary(program)).filter(|summary| !summary.trim().is_empty());
-    let summary = summary.unwrap_or_else(|| name.clone());
-    let needed = body.needs.iter().filter_map(|id| catalog.by_id(program, id));
-    let shared = body.shared.iter().map(|module| format!("the items of {module}"));
-    let needs: Vec<_> =
-        needed.map(|other| trigger(program, catalog, other)).chain(shared).collect();
+fn both_entries(exporter: &Exporter, part: Part, body: Body) -> [Entry; 2] {
+    let name = trigger(exporter, part);
+    let summary = match part {
+        Part::Chosen(choice) => choice.summary(exporter.model),
+        Part::Piece(index) => format!(
+            "What snippets use of {}",
+            exporter.model.describe(exporter.pieces.all[index].module)
+        ),
+    };
+    let summary = if summary.trim().is_empty() { name.clone() } else { summary };
+    let needs: Vec<_> = body.needs.iter().map(|&needed| trigger(exporter, needed)).collect();
     let (remark, comment) = match needs.join(", ") {
         needs if needs.is_empty() => ("alone".to_owned(), String::new()),
         needs => (format!("without {needs}"), format!("// {name} needs: {needs}\n")),

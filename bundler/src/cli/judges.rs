@@ -1,10 +1,10 @@
 //! What each online judge compiles with and accepts.
 
+use super::pipeline::Bundle;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean};
 use crate::base::text::lexer;
 use crate::compiler::Version;
-use crate::pipeline::Bundle;
 use crate::project::{Crate, CrateGraph, Provenance, Source};
 use semver::VersionReq;
 use serde::Deserialize;
@@ -190,21 +190,43 @@ impl Judge {
         }
     }
 
-    pub fn check_size(&self, bundle: &Bundle, is_minified: bool) -> Result<()> {
+    /// `with` gives the bundle that some more flags would make, if they are of any use.
+    pub fn check_size(
+        &self,
+        bundle: &Bundle,
+        with: impl Fn(&[Remedy]) -> Option<String>,
+    ) -> Result<()> {
+        use Remedy::*;
         let unit = self.unit.unwrap_or_default();
         let size = unit.measure(&bundle.text);
         let Some(limit) = self.limit.filter(|&limit| size > limit) else { return Ok(()) };
-        let minified = unit.measure(&bundle.minified());
-        let help = if is_minified {
-            "it is minified already; use less library code".to_owned()
-        } else if minified <= limit {
-            format!(
-                "with `--minify` it would be {minified} {unit}, which fits; check that the contest's rules allow it"
-            )
-        } else {
-            format!(
-                "even with `--minify` it would be {minified} {unit}, which does not fit; use less library code"
-            )
+        let tiers: [&[&[Remedy]]; 4] = [
+            &[&[Prune], &[Lean]],
+            &[&[Prune, Lean]],
+            &[&[Minify]],
+            &[&[Prune, Minify], &[Lean, Minify], &[Prune, Lean, Minify]],
+        ];
+        let (mut fitting, mut smallest) = (Vec::new(), None::<(usize, String)>);
+        for (number, tier) in tiers.into_iter().enumerate() {
+            // Minifying costs no compiler run, so it is always worth a word.
+            for remedies in
+                tier.iter().filter(|_| fitting.is_empty() || number == 2).collect::<Vec<_>>()
+            {
+                let Some(size) = with(remedies).map(|text| unit.measure(&text)) else { continue };
+                let flags = remedies.iter().map(|it| it.flag()).collect::<Vec<_>>().join(" ");
+                fitting.extend((size <= limit).then(|| format!("`{flags}` ({size} {unit})")));
+                smallest = smallest.into_iter().chain([(size, flags)]).min();
+            }
+        }
+        let help = match (fitting.join(", or "), smallest) {
+            (ways, _) if ways.contains(Minify.flag()) => {
+                format!("it fits with {ways}; some contests forbid minified code")
+            }
+            (ways, _) if !ways.is_empty() => format!("it fits with {ways}"),
+            (_, Some((size, flags))) => format!(
+                "even with `{flags}` it would be {size} {unit}, which does not fit; use less library code"
+            ),
+            (_, None) => "no flag makes it smaller; use less library code".to_owned(),
         };
         Err(Error::new(format!(
             "the bundle is {size} {unit}, over the limit of {limit} on {}",
@@ -215,6 +237,24 @@ impl Judge {
             bundle.stats.largest(LARGEST_PARTS).join(", ")
         ))
         .help(help))
+    }
+}
+
+/// A flag that makes a bundle smaller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Remedy {
+    Prune,
+    Lean,
+    Minify,
+}
+
+impl Remedy {
+    fn flag(self) -> &'static str {
+        match self {
+            Self::Prune => "--prune",
+            Self::Lean => "--lean",
+            Self::Minify => "--minify",
+        }
     }
 }
 

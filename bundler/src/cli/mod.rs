@@ -1,6 +1,7 @@
 //! The commands, and how their results become exit codes.
 
 mod args;
+mod bodies;
 mod bundle;
 mod clipboard;
 mod completions;
@@ -11,12 +12,16 @@ mod judges;
 mod make;
 mod new;
 mod overwrite;
+mod pipeline;
+mod prune;
 mod recipe;
 mod run;
 mod samples;
 mod settings;
 mod slips;
 mod snippets;
+mod solution;
+mod stages;
 mod test;
 mod verify;
 mod watch;
@@ -104,12 +109,7 @@ fn dispatch(cli: &Cli) -> Result<()> {
             console::to_stdout(&snippets::list(&settings()?, word.as_deref(), *json)?)
         }
         Some(Command::Show { name }) => console::to_stdout(&snippets::show(&settings()?, name)?),
-        Some(Command::Export(request)) => {
-            let mut settings = settings()?;
-            // Nothing trims what an editor pastes.
-            settings.tuned.get_or_insert(false);
-            export::run(request, options, &settings)
-        }
+        Some(Command::Export(request)) => export::run(request, options, &settings()?),
         Some(Command::New { dir, tasks }) => new::run(dir, tasks, options, &settings()?),
         Some(Command::Judges) => console::to_stdout(&settings()?.judges()?.to_string()),
         Some(Command::Completions { shell }) => {

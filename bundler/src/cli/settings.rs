@@ -6,8 +6,10 @@ use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
 use crate::cli::Options;
 use crate::cli::config::{Config, ConfigFile};
-use crate::cli::judges::{Judge, Judges};
-use crate::project::{CrateGraph, builtin, library};
+use crate::cli::judges::{Judge, Judges, System};
+use crate::defs::Systems;
+use crate::print::region::Build;
+use crate::project::{CrateGraph, FeatureFlags, library};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -27,12 +29,15 @@ pub struct Settings {
     pub tolerance: Option<f64>,
     pub copy: bool,
     pub keep_docs: bool,
-    /// Whether the snippets use their kernels, if the user has said.
-    pub tuned: Option<bool>,
+    pub features: FeatureFlags,
+    pub prune: bool,
     pub minify: bool,
     pub no_main: bool,
     pub no_shake: bool,
     pub stats: bool,
+    /// Whether the snippets use their kernels, by a flag and by `bundle.toml`.
+    flagged_build: Option<Build>,
+    configured_build: Option<Build>,
     edition: Option<Edition>,
     exclude: Vec<String>,
     template: Option<PathBuf>,
@@ -57,10 +62,14 @@ impl Settings {
             editions.is_none_or(|editions| editions.contains(edition))
         };
         let test = options.test || options.samples.is_some();
+        let prune = is_on(options.prune, options.no_prune, |file| &file.prune);
+        let build = |is_tuned| if is_tuned { Build::Tuned } else { Build::Lean };
+        let listed = [options.features.clone(), config.all(|file| &file.features)].concat();
         Ok(Self {
             libs: [options.lib.clone(), config.all(|file| &file.lib)].concat(),
             check: options.run
                 || test
+                || prune
                 || is_on(options.check, options.no_check, |file| &file.check),
             run: options.run,
             run_limit: options.time_limit,
@@ -70,9 +79,25 @@ impl Settings {
             tolerance: options.tolerance,
             copy: is_on(options.copy, options.no_copy, |file| &file.copy),
             keep_docs: is_on(options.keep_docs, false, |file| &file.keep_docs),
-            tuned: (options.tuned || options.lean).then_some(options.tuned).or_else(|| {
-                config.0.iter().find_map(|file| file.tuned.or(file.lean.map(|lean| !lean)))
-            }),
+            flagged_build: (options.tuned || options.lean).then_some(options.tuned).map(build),
+            configured_build: config
+                .0
+                .iter()
+                .find_map(|file| file.tuned.or(file.lean.map(|lean| !lean)))
+                .map(build),
+            features: FeatureFlags {
+                features: listed
+                    .iter()
+                    .flat_map(|list| list.split([',', ' ']))
+                    .filter(|it| !it.is_empty())
+                    .map(str::to_owned)
+                    .collect(),
+                no_default_features: is_on(options.no_default_features, false, |file| {
+                    &file.no_default_features
+                }),
+                all_features: is_on(options.all_features, false, |file| &file.all_features),
+            },
+            prune,
             minify: is_on(options.minify, options.no_minify, |file| &file.minify),
             no_main: is_on(options.no_main, false, |file| &file.no_main)
                 || judge.as_ref().is_some_and(|judge| !judge.wants_main()),
@@ -93,12 +118,32 @@ impl Settings {
         judges(&self.config)
     }
 
+    /// What is chosen for a bundle whose marker has `remembered`; None leaves the snippets as they are.
+    pub fn build(&self, remembered: Option<Build>) -> Option<Build> {
+        self.flagged_build.or(remembered).or(self.configured_build)
+    }
+
+    /// What a bundle gets if neither a flag nor its marker says.
+    pub fn usual_build(&self) -> Build {
+        self.configured_build.unwrap_or(Build::Tuned)
+    }
+
+    pub fn asks_for_tuned(&self) -> bool {
+        self.build(None) == Some(Build::Tuned)
+    }
+
+    /// The systems that the bundle may be compiled on.
+    pub fn systems(&self) -> Systems {
+        let os = self.judge.as_ref().and_then(|judge| judge.system).map(|system| match system {
+            System::Linux => "linux",
+            System::Windows => "windows",
+        });
+        os.and_then(Systems::for_judge).unwrap_or_default()
+    }
+
     /// Adds the libraries to `graph`, and takes out what the judge has.
     pub fn complete(&self, mut graph: CrateGraph) -> Result<CrateGraph> {
         library::add_all(&mut graph, &self.libs)?;
-        if let Some(tuned) = self.tuned {
-            builtin::set_tuned(&mut graph, tuned);
-        }
         if let Some(judge) = &self.judge {
             judge.exclude_crates(&mut graph);
         }

@@ -2,6 +2,7 @@
 
 use super::judges::Judge;
 use super::make::Maker;
+use super::pipeline::Bundle;
 use super::recipe::recipe;
 use super::run::{self, Feed};
 use super::{samples, test};
@@ -9,7 +10,6 @@ use crate::base::console::say;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, shown};
 use crate::compiler::{self, Assurance, Checked, Source, Version};
-use crate::pipeline::Bundle;
 use std::path::Path;
 
 /// What can be told without a compiler.
@@ -40,7 +40,9 @@ pub fn inspect(maker: &Maker, bundle: &Bundle, editions: &[Edition]) -> Result<(
     if settings.stats {
         say(&bundle.stats);
     }
-    judge.map_or(Ok(()), |judge| judge.check_size(bundle, settings.minify))
+    judge.map_or(Ok(()), |judge| {
+        judge.check_size(bundle, |remedies| maker.smaller(bundle, remedies))
+    })
 }
 
 fn lacks_edition(judge: &Judge, editions: &[Edition]) -> Option<String> {

@@ -84,7 +84,7 @@ fn compile(rustc: &Rustc, source: Source, extra: &[&str], folder: &Path) -> Resu
 }
 
 /// The likeliest edition, and the others.
-fn editions(recipe: &Recipe) -> Result<(Edition, Vec<Edition>)> {
+pub(super) fn editions(recipe: &Recipe) -> Result<(Edition, Vec<Edition>)> {
     let mut editions = recipe.editions.clone();
     if editions.is_empty() {
         editions.extend(LIKELY_EDITIONS);

@@ -20,6 +20,24 @@ pub fn in_code(output: &Output, source: Source) -> Vec<Error> {
     errors(output).filter(|it| !it.spans.is_empty()).map(|it| translate(&it, source)).collect()
 }
 
+/// Each error with its labels and notes, but without the suggestions, which name much else.
+pub fn complaints(output: &Output) -> Vec<String> {
+    let complaint = |error: Diagnostic| {
+        let labels = error.spans.into_iter().filter_map(|span| span.label);
+        let notes = error.children.into_iter().filter(|it| {
+            !it.message.contains("other types implement")
+                && !it.message.contains("is implemented for")
+        });
+        [error.message]
+            .into_iter()
+            .chain(labels)
+            .chain(notes.map(|note| note.message))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    all(output).filter(|it| it.level == DiagnosticLevel::Error).map(complaint).collect()
+}
+
 /// What rustc said, where none of it is about the code.
 pub fn plain_text(output: &Output) -> String {
     let with_children = |error: Diagnostic| {

@@ -7,6 +7,7 @@ mod clippy;
 mod crates;
 mod diagnostics;
 pub mod execute;
+pub mod probe;
 mod programs;
 mod rustc;
 mod syntax;

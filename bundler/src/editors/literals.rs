@@ -1,8 +1,7 @@
 //! Keeps the values of literals safe from editors, which adjust some of what they insert.
 
+use crate::base::literal;
 use crate::base::text::lexer::{self, Kind};
-use proc_macro2::Literal;
-use syn::Lit;
 
 /// What an editor does to the whitespace of a snippet.
 #[derive(Clone, Copy)]
@@ -39,7 +38,7 @@ pub fn protect(code: &str, whitespace: Whitespace, markers: Markers) -> String {
     let tokens = lexer::lex(code).map(|lexed| lexed.tokens).unwrap_or_default();
     for token in tokens.iter().rev().filter(|token| token.kind == Kind::Literal) {
         let literal = Some(&code[token.range()]).filter(|literal| is_at_risk(literal));
-        if let Some(mut escaped) = literal.and_then(escaped) {
+        if let Some(mut escaped) = literal.map(escaped) {
             for at in markers(&escaped).into_iter().rev() {
                 escaped.replace_range(at..=at, &format!("\\x{:02x}", escaped.as_bytes()[at]));
             }
@@ -51,15 +50,14 @@ pub fn protect(code: &str, whitespace: Whitespace, markers: Markers) -> String {
     safe.replace(is_lost, " ")
 }
 
-fn escaped(literal: &str) -> Option<String> {
-    let literal: Lit = syn::parse_str(literal).ok()?;
-    let escaped = match &literal {
-        Lit::Str(text) => Literal::string(&text.value()),
-        Lit::ByteStr(bytes) => Literal::byte_string(&bytes.value()),
-        Lit::CStr(text) => Literal::c_string(&text.value()),
-        Lit::Char(character) => Literal::character(character.value()),
-        Lit::Byte(byte) => Literal::byte_character(byte.value()),
-        _ => return None,
+/// `text` on one line and not raw, with an escape for each tab and unprintable character.
+fn escaped(text: &str) -> String {
+    let line = if text.ends_with('\'') { text.to_owned() } else { literal::on_one_line(text) };
+    let escape = |letter: char| match letter {
+        '\t' => "\\t".to_owned(),
+        _ if !is_unprintable(letter) => letter.to_string(),
+        _ if letter.is_ascii() => format!("\\x{:02x}", letter as u8),
+        _ => letter.escape_unicode().to_string(),
     };
-    Some(format!("{escaped}{}", literal.suffix()))
+    line.chars().map(escape).collect()
 }

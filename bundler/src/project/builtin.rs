@@ -28,7 +28,7 @@ pub fn add_to(graph: &mut CrateGraph) -> CrateId {
         return copy;
     }
     graph.add(Crate {
-        name: LIBRARY.into(),
+        name: LIBRARY,
         package: Package {
             name: PACKAGE.to_owned(),
             version: VERSION.parse().ok(),

@@ -1,9 +1,12 @@
 //! The libraries whose snippets have names: those given by `--lib`, then the built-in one.
 
-use super::cargo::Project;
-use super::{Crate, CrateGraph, CrateId, Package, Source, builtin};
+use super::cargo::{self, Member, Project};
+use super::scratch::{self, Scratch, Workspace};
+use super::tool::Toolchain;
+use super::{Crate, CrateGraph, CrateId, Package, Source, builtin, manifest};
+use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
-use crate::base::syntax::{Name, ident};
+use crate::base::name::{Name, intern, spelled};
 use crate::base::text::limits::{MAX_DEPTH, MAX_FILES};
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -20,8 +23,11 @@ pub fn add_all(graph: &mut CrateGraph, folders: &[PathBuf]) -> Result<()> {
                 .help("give the folder that holds its Cargo.toml, or its snippet files"));
         }
         if !seen.contains(&folder) {
-            let id = add(graph, &folder)?;
-            graph.libraries.push(id);
+            let ids = match folder.join("Cargo.toml").is_file() {
+                true => add_packages(graph, &folder)?,
+                false => vec![add_folder(graph, &folder)?],
+            };
+            graph.libraries.extend(ids);
             seen.push(folder);
         }
     }
@@ -37,14 +43,58 @@ pub fn add_all(graph: &mut CrateGraph, folders: &[PathBuf]) -> Result<()> {
     Ok(())
 }
 
-fn add(graph: &mut CrateGraph, folder: &Path) -> Result<CrateId> {
+/// Adds the package in `folder`, or if it has no library, each member of the workspace there.
+fn add_packages(graph: &mut CrateGraph, folder: &Path) -> Result<Vec<CrateId>> {
     let manifest = folder.join("Cargo.toml");
-    if manifest.is_file() {
-        return Project::read(&manifest)?.add_library(graph).ok_or_else(|| {
-            Error::new(format!("`{}` describes no library", shown(&manifest)))
-                .help("give the folder of a package that has a src/lib.rs")
-        });
+    let own = [folder.to_owned()];
+    let ids = match manifest::shared_workspace(folder) {
+        None => Project::read(&manifest)?.add_libraries(graph, &own)?,
+        Some(root) => {
+            let mut members = cargo::members(&manifest)?;
+            let is_own = |member: &Member| member.folder == dunce::simplified(folder);
+            let is_one = root != folder || members.iter().any(is_own);
+            members.retain(|member| !is_one || is_own(member));
+            let workspace = Workspace {
+                toolchain: Toolchain { folder: folder.to_owned() },
+                root: root.to_owned(),
+            };
+            let ids = add_members(graph, &workspace, &members).or_else(|error| {
+                let (local, others): (Vec<_>, Vec<_>) = members.into_iter().partition(|it| it.is_self_contained);
+                if local.is_empty() || others.is_empty() {
+                    return Err(error);
+                }
+                let names: Vec<_> = others.into_iter().map(|member| member.name).collect();
+                say(format_args!("warning: Cargo cannot get all that these crates need, so they are left out: {}", names.join(", ")));
+                add_members(graph, &workspace, &local)
+            })?;
+            ids.iter().for_each(|&id| graph[id].is_one_snippet = !is_one);
+            ids
+        }
+    };
+    if ids.is_empty() {
+        return Err(Error::new(format!("`{}` describes no library", shown(&manifest))).help(
+            "give the folder of a package that has a src/lib.rs, or of a workspace of such",
+        ));
     }
+    Ok(ids)
+}
+
+/// Resolves `members` apart from the rest of their workspace, whose dependencies may not be there.
+fn add_members(
+    graph: &mut CrateGraph,
+    workspace: &Workspace,
+    members: &[Member],
+) -> Result<Vec<CrateId>> {
+    let line = |Member { name, folder, .. }: &Member| {
+        format!("{name:?} = {{ path = {} }}\n", scratch::quoted(folder))
+    };
+    let scratch = Scratch::depending_on(workspace, &members.iter().map(line).collect::<String>())?;
+    let folders: Vec<_> = members.iter().map(|member| member.folder.clone()).collect();
+    Project::read_from(&scratch.manifest(), &workspace.toolchain.folder)?
+        .add_libraries(graph, &folders)
+}
+
+fn add_folder(graph: &mut CrateGraph, folder: &Path) -> Result<CrateId> {
     let root = ["lib.rs", "src/lib.rs"]
         .map(|file| folder.join(file))
         .into_iter()
@@ -115,14 +165,14 @@ impl Folder {
             let _ = writeln!(
                 text,
                 "#[path = {path:?}] pub mod {}{rest}",
-                ident(&module_name(name.as_ref()))
+                spelled(module_name(name.as_ref()))
             );
         };
         let stem = |file: &str| file[..file.len() - ".rs".len()].to_owned();
         for file in self.files.iter().filter(|file| *file != "main.rs") {
             if self.folders.contains_key(&stem(file)) {
                 // It declares the files in its folder itself.
-                let _ = writeln!(text, "pub mod {};", ident(&module_name(stem(file).as_ref())));
+                let _ = writeln!(text, "pub mod {};", spelled(module_name(stem(file).as_ref())));
             } else {
                 declare(text, file, &stem(file), ";");
             }
@@ -145,5 +195,5 @@ fn module_name(name: &std::ffi::OsStr) -> Name {
     let name: String = name.to_string_lossy().chars().map(letter).collect();
     let reserved = matches!(&*name, "_" | "crate" | "self" | "Self" | "super" | "std" | "core");
     let starts_well = name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c));
-    if starts_well && !reserved { name.into() } else { format!("_{name}_").into() }
+    if starts_well && !reserved { intern(&name) } else { intern(&format!("_{name}_")) }
 }

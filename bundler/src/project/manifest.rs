@@ -1,8 +1,8 @@
 //! What can be told from `Cargo.toml` without running Cargo.
 
 use super::Package;
+use crate::base::std_names;
 use crate::base::text::decode;
-use crate::resolve::std_names;
 use std::path::{Component, Path, PathBuf};
 
 /// The nearest manifest in `folder` or above it.
@@ -26,21 +26,25 @@ pub fn may_build(manifest: &Path, file: &Path) -> bool {
     let table = read(manifest).unwrap_or_default();
     let targets =
         ["bin", "example"].into_iter().filter_map(|kind| table.get(kind)?.as_array()).flatten();
-    targets
-        .filter_map(|target| target.get("path")?.as_str())
-        .any(|path| folder.join(path).canonicalize().is_ok_and(|target| target == file))
+    targets.filter_map(|target| target.get("path")?.as_str()).any(|path| {
+        folder.join(path).canonicalize().ok().is_some_and(|it| Some(it) == file.canonicalize().ok())
+    })
 }
 
-/// Whether the workspace uses the first feature resolver, under which development
-/// dependencies turn features on for every build.
-pub fn uses_first_resolver(workspace_manifest: &Path) -> bool {
-    let table = read(workspace_manifest).unwrap_or_default();
-    let key = |section: &str, key: &str| table.get(section)?.get(key);
-    match key("workspace", "resolver").or(key("package", "resolver")) {
-        Some(resolver) => resolver.as_str() == Some("1"),
-        None => key("package", "edition")
-            .is_none_or(|edition| matches!(edition.as_str(), Some("2015" | "2018"))),
-    }
+/// `file` in its real folder, but still under its own name if it is a link.
+pub fn locate_link(file: &Path) -> Option<PathBuf> {
+    Some(file.parent()?.canonicalize().ok()?.join(file.file_name()?))
+}
+
+pub fn package_name(manifest: &Path) -> Option<String> {
+    Some(read(manifest)?.get("package")?.get("name")?.as_str()?.to_owned())
+}
+
+/// The root of the workspace that the package in `folder` may share with others.
+pub fn shared_workspace(folder: &Path) -> Option<&Path> {
+    let workspace_in = |folder: &Path| read(&folder.join("Cargo.toml"))?.remove("workspace");
+    let (root, workspace) = folder.ancestors().find_map(|it| Some((it, workspace_in(it)?)))?;
+    (root != folder || workspace.get("members").is_some()).then_some(root)
 }
 
 /// The lints that the package's `[lints.rust]` allows, and that would otherwise be errors.
@@ -65,4 +69,24 @@ pub fn allowed_lints(package: &Package) -> Vec<String> {
     });
     let names = allowed.map(|(lint, _)| lint.replace('-', "_"));
     names.filter(|lint| std_names::is_error_by_default(lint)).collect()
+}
+
+/// The folders of the packages that the one in `folder` is built from by path.
+pub fn path_dependencies(folder: &Path) -> Vec<PathBuf> {
+    let own = read(&folder.join("Cargo.toml")).unwrap_or_default();
+    let root = shared_workspace(folder).unwrap_or(folder);
+    let workspace = read(&root.join("Cargo.toml")).and_then(|mut it| it.remove("workspace"));
+    let tables = ["dependencies", "build-dependencies"].map(|key| own.get(key)?.as_table());
+    let folder_of = |(name, entry): (&String, &toml::Value)| match entry.get("workspace") {
+        Some(_) => Some(
+            root.join(workspace.as_ref()?.get("dependencies")?.get(name)?.get("path")?.as_str()?),
+        ),
+        None => Some(folder.join(entry.get("path")?.as_str()?)),
+    };
+    tables
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(|it| folder_of(it)?.canonicalize().ok())
+        .collect()
 }

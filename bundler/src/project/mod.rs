@@ -1,15 +1,23 @@
-//! Stage 1: which crates there are, where their source lies and what each calls the others.
+//! Which crates there are, where their source lies and what each calls the others.
 
 pub mod builtin;
 pub mod cargo;
+mod crates;
 mod features;
 pub mod library;
 pub mod manifest;
+pub mod scratch;
+pub mod script;
+pub mod tool;
+
+pub use features::FeatureFlags;
+pub use script::Script;
 
 use crate::base::edition::Edition;
-use crate::base::syntax::Name;
+use crate::base::name::{Name, intern};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CrateId(pub usize);
@@ -31,7 +39,8 @@ pub enum Source {
         folder: PathBuf,
         root: String,
     },
-    ProcMacro,
+    /// The path of the root file of a crate of procedural macros.
+    ProcMacro(PathBuf),
     /// The judge has it.
     Excluded,
 }
@@ -53,10 +62,20 @@ pub struct Package {
     pub license_file: Option<PathBuf>,
     /// The folder of the manifest.
     pub folder: Option<PathBuf>,
-    pub build_script: Option<PathBuf>,
+    pub script: Script,
+    /// Where the build script has written its files.
+    pub out_dir: Option<PathBuf>,
     pub provenance: Provenance,
     /// What Cargo gives `env!`.
     pub env: BTreeMap<String, String>,
+    pub cargo: Option<Arc<CargoPackage>>,
+}
+
+/// What it takes to have Cargo build a package.
+#[derive(Debug)]
+pub struct CargoPackage {
+    pub package: cargo_metadata::Package,
+    pub workspace: scratch::Workspace,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -69,9 +88,20 @@ pub struct Crate {
     pub edition: Option<Edition>,
     pub features: BTreeSet<String>,
     pub dependencies: BTreeMap<Name, CrateId>,
+    /// Whether it is one of a library's many crates, and so a snippet as a whole.
+    pub is_one_snippet: bool,
 }
 
 impl Crate {
+    pub fn is_proc_macro(&self) -> bool {
+        matches!(self.source, Source::ProcMacro(_))
+    }
+
+    /// Whether it is a plain folder, whose files are written to be pasted.
+    pub fn is_folder(&self) -> bool {
+        matches!(self.source, Source::Folder { .. })
+    }
+
     /// Whether it is left to the judge.
     pub fn is_excluded(&self) -> bool {
         matches!(self.source, Source::Excluded)
@@ -101,6 +131,20 @@ impl CrateGraph {
         (0..self.crates.len()).map(CrateId)
     }
 
+    /// `krate` and all that it depends on, however indirectly.
+    pub fn closure(&self, krate: CrateId) -> Vec<CrateId> {
+        let (mut found, mut next) = (vec![krate], 0);
+        while let Some(&user) = found.get(next) {
+            for &dependency in self[user].dependencies.values() {
+                if !found.contains(&dependency) {
+                    found.push(dependency);
+                }
+            }
+            next += 1;
+        }
+        found
+    }
+
     fn add(&mut self, krate: Crate) -> CrateId {
         self.crates.push(krate);
         CrateId(self.crates.len() - 1)
@@ -108,7 +152,7 @@ impl CrateGraph {
 
     /// Lets `dependent` use `dependency` under its own name, unless that name is taken.
     fn offer(&mut self, dependent: CrateId, dependency: CrateId) {
-        let name = self[dependency].name.clone();
+        let name = self[dependency].name;
         self[dependent].dependencies.entry(name).or_insert(dependency);
     }
 
@@ -132,7 +176,7 @@ impl CrateGraph {
     /// Adds a crate that only the judge has.
     pub fn add_excluded(&mut self, package: &str, library: &str) {
         let id = self.add(Crate {
-            name: library.replace('-', "_").into(),
+            name: intern(&library.replace('-', "_")),
             package: Package { name: package.to_owned(), ..Package::default() },
             source: Source::Excluded,
             ..Crate::default()

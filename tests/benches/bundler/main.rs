@@ -1,24 +1,41 @@
 //! Times `bundle` against what a contestant waits for anyway, and prints Markdown tables.
 //!
 //! `cargo bench -p snipbundle-tests --bench bundler`. Peak memory needs GNU `time` at `/usr/bin/time`.
+//! With `BASELINE` set to another build of `bundle`, it compares the two instead.
 
 mod library;
 
 use snipbundle_tests::{build, run, workspace, Sandbox};
 use std::ffi::OsStr;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 /// The argument that makes this program the syn peer.
 const PARSE_ALL: &str = "parse-all";
+/// How much of a generated library is reached, and its lines.
+const LIBRARIES: [(usize, usize); 9] = [
+    (1, 20_000),
+    (1, 60_000),
+    (1, 200_000),
+    (25, 20_000),
+    (25, 60_000),
+    (25, 200_000),
+    (100, 20_000),
+    (100, 60_000),
+    (100, 200_000),
+];
+const LIBRARY_JOB: &str = "a.rs --lib library";
 
 fn main() {
     if std::env::args().any(|argument| argument == PARSE_ALL) {
         return parse_all();
     }
-    let bundle = build("release");
+    let bundle = std::env::var_os("BUNDLE").map_or_else(|| build("release"), PathBuf::from);
+    if let Some(baseline) = std::env::var_os("BASELINE") {
+        return compare(&bundle, baseline.as_ref());
+    }
     small_jobs(&bundle);
     large_libraries(&bundle);
     judge_bundles(&bundle);
@@ -54,29 +71,66 @@ fn medians<const N: usize>(mut commands: [Command; N], rounds: usize) -> [f64; N
     })
 }
 
-fn small_jobs(bundle: &Path) {
+fn peak_megabytes(sandbox: &Sandbox, bundle: &Path, arguments: &str) -> f64 {
+    let mut timed = sandbox.command("/usr/bin/time");
+    timed
+        .args(["-f", "%M"])
+        .arg(bundle)
+        .args(arguments.split(' '));
+    let report = run(&mut timed, b"").stderr;
+    report.lines().last().unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6
+}
+
+/// Each job of the other tables, and one with a large tree of crates.
+fn compare(bundle: &Path, baseline: &Path) {
+    println!("| Job | Time | Baseline's | Ratio | Peak memory | Baseline's | Ratio |\n|---|--:|--:|--:|--:|--:|--:|");
+    let row = |name: &str, sandbox: &Sandbox, arguments: &str, rounds: usize| {
+        let commands = [bundle, baseline].map(|program| {
+            let mut command = command(sandbox, program, arguments);
+            command.env_remove("CARGO").stderr(Stdio::null());
+            command
+        });
+        let [ours, theirs] = medians(commands, rounds);
+        let [peak, their_peak] =
+            [bundle, baseline].map(|it| peak_megabytes(sandbox, it, arguments));
+        println!(
+            "| {name} | {ours:.1} ms | {theirs:.1} ms | {:.2} | {peak:.0} MB | {their_peak:.0} MB | {:.2} |",
+            ours / theirs,
+            peak / their_peak
+        );
+    };
+    let sandbox = small_project();
+    for job in ["binpow modint", "src/bin/modint.rs", "src/bin/dsu.rs"] {
+        row(&format!("`{job}`"), &sandbox, job, 31);
+    }
+    for (percent, lines) in LIBRARIES {
+        let name = format!("{lines} lines, {percent}% reached");
+        row(&name, &library::generate(lines, percent), LIBRARY_JOB, 7);
+    }
     let sandbox = Sandbox::with(
+        "== Cargo.toml\n[package]\nname = \"a\"\nedition = \"2021\"\n[dependencies]\nrand = \"=0.9.2\"\n\
+         == src/main.rs\nuse rand::Rng;\nfn main() { println!(\"{}\", rand::rng().random_range(5..6)); }",
+    );
+    row("`rand::rng()`", &sandbox, "src/main.rs", 7);
+}
+
+fn small_project() -> Sandbox {
+    Sandbox::with(
         "== Cargo.toml\n[package]\nname = \"a\"\nedition = \"2021\"\n[dependencies]\nac-library-rs = \"=0.2.0\"\n\
          == src/bin/modint.rs\nuse ac_library::ModInt998244353;\n\nfn main() {\n    println!(\"{}\", ModInt998244353::new(2).pow(100));\n}\n\
          == src/bin/dsu.rs\nuse ac_library::Dsu;\n\nfn main() {\n    let mut dsu = Dsu::new(4);\n    dsu.merge(0, 1);\n    println!(\"{}\", dsu.same(0, 1));\n}",
-    );
+    )
+}
+
+fn small_jobs(bundle: &Path) {
+    let sandbox = small_project();
     let output = |arguments: &str| run(&mut command(&sandbox, bundle, arguments), b"").ok();
     sandbox.write("main.rs", output("binpow modint"));
-    println!("| Job | Bytes | Minified | Time | Peer | Its time | Ratio | At most |\n|---|--:|--:|--:|---|--:|--:|--:|");
-    for (job, program, arguments, target) in [
-        ("binpow modint", "rustc", "--emit=metadata main.rs", 0.2),
-        (
-            "src/bin/modint.rs",
-            "cargo",
-            "metadata --format-version=1",
-            2.0,
-        ),
-        (
-            "src/bin/dsu.rs",
-            "cargo",
-            "metadata --format-version=1",
-            2.0,
-        ),
+    println!("| Job | Bytes | Minified | Time | Peer | Its time | Ratio |\n|---|--:|--:|--:|---|--:|--:|");
+    for (job, program, arguments) in [
+        ("binpow modint", "rustc", "--emit=metadata main.rs"),
+        ("src/bin/modint.rs", "cargo", "metadata --format-version=1"),
+        ("src/bin/dsu.rs", "cargo", "metadata --format-version=1"),
     ] {
         let (bytes, minified) = (output(job).len(), output(&format!("{job} --minify")).len());
         let (mut ours, peer) = (
@@ -87,41 +141,24 @@ fn small_jobs(bundle: &Path) {
         ours.env_remove("CARGO");
         let [ours, theirs] = medians([ours, peer], 31);
         let peer = format!("{program} {}", arguments.split(' ').next().unwrap());
-        println!("| `{job}` | {bytes} | {minified} | {ours:.1} ms | `{peer}` | {theirs:.1} ms | {:.2} | {target} |", ours / theirs);
+        println!(
+            "| `{job}` | {bytes} | {minified} | {ours:.1} ms | `{peer}` | {theirs:.1} ms | {:.2} |",
+            ours / theirs
+        );
     }
 }
 
 fn large_libraries(bundle: &Path) {
     println!("\n| Lines | Reached | Time | syn's time | Ratio | Peak memory |\n|--:|--:|--:|--:|--:|--:|");
-    for percent in [1, 25, 100] {
-        for lines in [20_000, 60_000, 200_000] {
-            let sandbox = library::generate(lines, percent);
-            let (arguments, peer) = ("a.rs --lib library", std::env::current_exe().unwrap());
-            let [ours, theirs] = medians(
-                [
-                    command(&sandbox, bundle, arguments),
-                    command(&sandbox, peer, PARSE_ALL),
-                ],
-                5,
-            );
-            let mut timed = sandbox.command("/usr/bin/time");
-            let kilobytes: f64 = run(
-                timed
-                    .args(["-f", "%M"])
-                    .arg(bundle)
-                    .args(arguments.split(' ')),
-                b"",
-            )
-            .stderr
-            .trim()
-            .parse()
-            .unwrap();
-            println!(
-                "| {lines} | {percent}% | {ours:.0} ms | {theirs:.0} ms | {:.2} | {:.0} MB |",
-                ours / theirs,
-                kilobytes * 1024.0 / 1e6
-            );
-        }
+    for (percent, lines) in LIBRARIES {
+        let sandbox = library::generate(lines, percent);
+        let peer = command(&sandbox, std::env::current_exe().unwrap(), PARSE_ALL);
+        let [ours, theirs] = medians([command(&sandbox, bundle, LIBRARY_JOB), peer], 5);
+        println!(
+            "| {lines} | {percent}% | {ours:.0} ms | {theirs:.0} ms | {:.2} | {:.0} MB |",
+            ours / theirs,
+            peak_megabytes(&sandbox, bundle, LIBRARY_JOB)
+        );
     }
 }
 

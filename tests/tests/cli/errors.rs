@@ -12,39 +12,8 @@ macro_rules! failures {
     )*};
 }
 
-const PROC_MACRO_PROJECT: &str = r#"== Cargo.toml
-[package]
-name = "solution"
-edition = "2021"
-[dependencies]
-fast = { path = "fast" }
-== src/main.rs
-use fast::fastout;
-
-#[fastout]
-fn main() {}
-== fast/Cargo.toml
-[package]
-name = "fast"
-[lib]
-proc-macro = true
-== fast/src/lib.rs
-"#;
-
-const BUILD_SCRIPT_PROJECT: &str = r#"== Cargo.toml
-[package]
-name = "tables"
-edition = "2021"
-== build.rs
-fn main() { println!("cargo::rustc-cfg=tuned"); }
-== src/lib.rs
-include!(concat!(env!("OUT_DIR"), "/table.rs"));
-pub fn first() -> u8 { TABLE[0] }
-pub fn speed() -> u8 { if cfg!(tuned) { 2 } else { 1 } }
-== src/bin/a.rs
-fn main() { tables::first(); }
-== src/bin/b.rs
-fn main() { tables::speed(); }"#;
+const TWO_BINARIES: &str =
+    "== Cargo.toml\n[package]\nname = \"tables\"\n== src/bin/a.rs\n== src/bin/b.rs\n";
 
 failures! {
     unknown_snippet: 1, "binpow modnit", "";
@@ -63,12 +32,8 @@ failures! {
     syntax_error_in_a_module: 1, "a.rs", "== a.rs\nmod b;\nfn main() {}\n== b.rs\n\nstruct B { x u8 }";
     missing_module: 1, "a.rs", "== a.rs\nmod b;\nfn main() {}";
     unset_variable: 1, "a.rs", "== a.rs\nfn main() { env!(\"HOME\"); }";
-    include_by_a_macro: 1, "a.rs", "== a.rs\nmacro_rules! text { ($f:expr) => { include_str!($f) } }\nfn main() { text!(\"a.rs\"); }";
     no_main: 1, "a.rs", "== a.rs\nfn solve() {}";
-    procedural_macro: 1, "src/main.rs", PROC_MACRO_PROJECT;
-    build_script_output: 1, "--bin a", BUILD_SCRIPT_PROJECT;
-    build_script_flag: 1, "--bin b", BUILD_SCRIPT_PROJECT;
-    unknown_binary: 1, "--bin c", BUILD_SCRIPT_PROJECT;
+    unknown_binary: 1, "--bin c", TWO_BINARIES;
     no_end_marker: 1, "a.rs", "== a.rs\nfn main() {}\n// snipbundle:begin format=1 sum=0";
     newer_format: 1, "a.rs", "== a.rs\nfn main() {}\n// snipbundle:begin format=2\n// snipbundle:end";
     no_clipboard: 1, "binpow --copy", "";
@@ -112,9 +77,9 @@ fn what_the_judge_may_never_compile_is_no_error() {
 
 #[test]
 fn excluding_the_crate_is_the_way_out() {
-    let sandbox = Sandbox::with(PROC_MACRO_PROJECT);
+    let sandbox = Sandbox::with("== a.rs\nuse fast::fastout;\n#[fastout]\nfn main() {}");
     assert_eq!(
-        sandbox.bundle("src/main.rs --exclude fast").ok(),
-        sandbox.read("src/main.rs")
+        sandbox.bundle("a.rs --exclude fast").ok(),
+        sandbox.read("a.rs")
     );
 }

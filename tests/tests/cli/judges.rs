@@ -68,6 +68,22 @@ fn a_bundle_over_the_limit_is_an_error_that_says_what_would_help() {
 }
 
 #[test]
+fn pruning_and_lean_snippets_are_named_before_minifying() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nfn main() { print!(\"{}\", snippets::modint::ModInt::<7>::new(3).pow(9)); }",
+    );
+    let size = sandbox.bundle("a.rs").ok().len();
+    sandbox.write(
+        "bundle.toml",
+        format!("judge = 'tiny'\n[judges.tiny]\nlimit = {}", size - 1),
+    );
+    let error = sandbox.bundle("a.rs").failed(1);
+    let places =
+        ["`--prune` (", "`--lean` (", "`--minify` ("].map(|flag| error.find(flag).expect(&error));
+    assert!(places.is_sorted(), "{error}");
+}
+
+#[test]
 fn a_limit_in_characters_counts_characters() {
     let sandbox = Sandbox::new();
     sandbox.write(

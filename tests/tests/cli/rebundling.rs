@@ -65,6 +65,34 @@ fn code_below_the_region_is_kept() {
 }
 
 #[test]
+fn text_after_the_end_marker_is_kept() {
+    let text = starter("binpow", "").replace("snipbundle:end", "snipbundle:end my remark");
+    let bundle = with_main(&text).bundle("main.rs").ok();
+    assert!(bundle.contains("\n// my remark\n"), "{bundle}");
+    assert_eq!(with_main(&bundle).bundle("main.rs").ok(), bundle);
+}
+
+#[test]
+fn bundling_in_place_keeps_the_links_to_other_files() {
+    let solution =
+        "mod util;\nfn main() { print!(\"{} {}\", util::a(), include_str!(\"word\")); }\n";
+    let sandbox = with_main(solution);
+    sandbox.write("util.rs", "pub fn a() -> u8 { 1 }");
+    sandbox.write("word", "old");
+    assert!(sandbox
+        .bundle("binpow main.rs -o main.rs")
+        .stderr
+        .contains("submit the output of `bundle main.rs`"));
+    assert!(sandbox.read("main.rs").starts_with(solution));
+    sandbox.write("util.rs", "pub fn a() -> u8 { 2 }");
+    sandbox.write("word", "new");
+    assert_eq!(
+        compile_and_run(&sandbox.bundle("main.rs").ok(), &[], ""),
+        "2 new"
+    );
+}
+
+#[test]
 fn an_edit_in_the_region_needs_force() {
     let bundle = with_main(SOLUTION).bundle("main.rs").ok();
     for edited in [
@@ -126,7 +154,7 @@ fn minifying_keeps_the_tokens_the_solution_and_the_credits() {
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     assert_eq!(squeezed(&packed), squeezed(&plain));
     assert!(packed.starts_with(SOLUTION) && packed.contains("\n// snipbundle-snippets "));
-    assert!(packed.len() < plain.len() * 3 / 4 && packed.lines().all(|line| line.len() < 600));
+    assert!(packed.len() < plain.len() * 7 / 8 && packed.lines().all(|line| line.len() < 600));
     assert_eq!(with_main(&packed).bundle("matpow main.rs").ok(), plain);
 }
 

@@ -44,7 +44,7 @@ fn each_snippet_and_all_together_compile_without_a_warning_in_every_edition() {
     let sandbox = Sandbox::new();
     for selection in names.iter().cloned().chain([names.join(" ")]) {
         let starter = sandbox.bundle(&selection).ok();
-        assert!(starter.is_ascii() && !starter.contains("///") && !starter.contains("#[test]"));
+        assert!(starter.is_ascii() && !starter.contains("```") && !starter.contains("#[test]"));
         sandbox.write("main.rs", starter);
         for edition in ["2015", "2018", "2021", "2024"] {
             let flags = [
@@ -97,7 +97,7 @@ fn no_main_and_keep_docs() {
         .ok()
         .starts_with("// snipbundle:begin"));
     let documented = sandbox.bundle("binpow --keep-docs").ok();
-    assert!(documented.contains("/// Fast powers"));
+    assert!(documented.contains("//! Fast powers"));
     assert_eq!(
         compile_and_run(
             &solved(&documented, r#"print!("{}", binpow(5, 7, 13));"#),
@@ -132,4 +132,58 @@ fn the_shape_of_a_bundle() {
     );
     insta::assert_snapshot!(sandbox.bundle("gcd --lib mine").ok());
     insta::assert_snapshot!("minified", sandbox.bundle("gcd --lib mine --minify").ok());
+}
+
+#[test]
+fn a_starter_has_a_doc_line_for_each_public_item_of_the_named_snippets() {
+    let sandbox = Sandbox::with(
+        "== mine/a.rs\n/// First.\n///\n/// Second.\npub fn a() { crate::b::b() }\n/// Private.\nfn hidden() {}\n\
+         == mine/b.rs\n/// Only reached.\npub fn b() {}",
+    );
+    let starter = sandbox.bundle("a --lib mine").ok();
+    assert_eq!(
+        Vec::from_iter(starter.lines().filter(|line| line.contains("///"))),
+        ["/// First."]
+    );
+}
+
+#[test]
+fn one_item_of_a_snippet_comes_with_what_it_reaches() {
+    let sandbox = Sandbox::new();
+    let starter = sandbox
+        .bundle("linrec::fibonacci modint::ModInt998244353")
+        .ok();
+    assert!(starter.len() < sandbox.bundle("linrec modint").ok().len() / 2);
+    let body = r#"print!("{} {}", fibonacci(10, 1000), ModInt998244353::new(2).inv().val());"#;
+    sandbox.write("a.rs", solved(&starter, body));
+    for bundle in [sandbox.read("a.rs"), sandbox.bundle("a.rs").ok()] {
+        assert_eq!(
+            compile_and_run(&bundle, &["-Dwarnings"], ""),
+            "55 499122177"
+        );
+    }
+    assert!(sandbox
+        .bundle("linrec::fibonaci")
+        .failed(1)
+        .contains("did you mean `fibonacci`?"));
+    assert!(sandbox
+        .bundle("show linrec::fibonacci")
+        .ok()
+        .starts_with("/// "));
+}
+
+#[test]
+fn a_bundle_remembers_whether_it_is_lean() {
+    let sandbox = Sandbox::new();
+    let [lean, tuned] =
+        ["--lean", "--tuned"].map(|flag| sandbox.bundle(&format!("binpow {flag}")).ok());
+    assert!(!lean.contains("mod tuned") && tuned.contains("mod tuned"));
+    assert_eq!(sandbox.bundle("binpow").ok(), tuned);
+    sandbox.write("a.rs", &lean);
+    assert_eq!(sandbox.bundle("a.rs").ok(), lean);
+    assert_eq!(sandbox.bundle("a.rs --tuned").ok(), tuned);
+
+    sandbox.write("bundle.toml", "lean = true");
+    sandbox.write("a.rs", sandbox.bundle("binpow --tuned").ok());
+    assert!(sandbox.bundle("a.rs").ok().contains("mod tuned"));
 }

@@ -286,7 +286,7 @@ fn items_of_a_parent_module_come_whole_with_the_first_trigger() {
     let export = Export::of(&sandbox, "sum twice --lib lib");
     assert_eq!(
         export.needs("twice"),
-        ["the items of lib", "the items of lib::algebra"]
+        ["items_of_lib", "items_of_lib_algebra"]
     );
     assert_eq!(export.evaluate("sum twice_only", "sum() + twice()"), "12");
     assert_eq!(export.evaluate("twice sum_only", "sum() + twice()"), "12");
@@ -299,7 +299,10 @@ fn a_snippet_named_like_a_built_in_one_may_use_it() {
     );
     let export = Export::of(&sandbox, "binmul --lib lib");
     assert_eq!(export.evaluate("binmul", "mine()"), "1");
-    assert_eq!(export.evaluate("binmul_only", "mine()"), "1");
+    assert_eq!(
+        export.evaluate("snippets_binmul_only binmul_only", "mine()"),
+        "1"
+    );
 
     let export = Export::of(&sandbox, "binmul binpow --lib lib");
     assert!(export.needs("binpow").contains(&"snippets_binmul"));
@@ -356,4 +359,40 @@ fn a_file_that_cannot_be_read_leaves_the_rest_of_its_folder() {
     let run = sandbox.bundle("export zed --lib lib");
     assert!(run.stderr.contains("`bad` is left out"), "{}", run.stderr);
     assert!(run.ok().contains("fn good()"));
+}
+
+#[test]
+fn tuned_snippets_combine_as_lean_ones_do() {
+    let export = Export::of(&Sandbox::new(), "binpow modint euler --tuned");
+    assert_all_combine(&export, &["binpow", "modint", "euler"]);
+    assert_eq!(export.evaluate("binpow", "binpow(2, 100, 1000)"), "376");
+    let lean = Export::of(&Sandbox::new(), "binpow");
+    assert!(lean.paste("binpow").len() < export.paste("binpow").len());
+}
+
+#[test]
+fn one_item_is_exported_with_what_it_reaches() {
+    let export = Export::of(&Sandbox::new(), "linrec::fibonacci euler::phi binpow");
+    assert_eq!(
+        export.evaluate(
+            "linrec_fibonacci euler_phi binpow",
+            "fibonacci(10, 1000) + phi(9) + binpow(2, 3, 9)"
+        ),
+        "69"
+    );
+    assert!(export.paste("linrec_fibonacci").lines().count() < 60);
+}
+
+#[test]
+fn each_item_has_its_own_description_in_any_form() {
+    let sandbox = Sandbox::with(
+        "== lib/small.rs\n/// Line.\n#[snippet] fn a() {}\n/**\n * Block.\n */ #[snippet] fn b() {}\n\
+         #[snippet] #[doc = \"Attribute.\"] fn c() {} #[snippet] fn d() {}",
+    );
+    let list: Vec<serde_json::Value> =
+        serde_json::from_str(&sandbox.bundle("list --json --lib lib").ok()).unwrap();
+    assert_eq!(
+        Vec::from_iter(list[..4].iter().map(|row| &row["summary"])),
+        ["Line.", "Block.", "Attribute.", ""]
+    );
 }

@@ -33,11 +33,15 @@ impl Expressions<'_> {
 
     pub fn term(&mut self) -> String {
         let is_code = self.place == Place::Code;
-        let term = match self.rng.u8(..12) {
+        let term = match self.rng.u8(..17) {
             0 if is_code => self.block_import(),
             1 if is_code => self.block_glob(),
             2 if is_code => self.local(),
             3 | 4 if is_code => self.macro_by_name(),
+            6 if is_code => self.block_module(),
+            7 if is_code => self.captured(),
+            8 if is_code => self.in_arguments(),
+            9 if is_code => Some(self.colliding_locals()),
             // Every module has its own, and a macro means that of its caller.
             0 | 1 => Some("here()".into()),
             5 => Some(format!("vec![{}][0]", self.term())),
@@ -156,6 +160,55 @@ impl Expressions<'_> {
         }
         let value = self.value_of(path.def, name);
         Some(format!("{{ use {}::*; {value} }}", path.text()))
+    }
+
+    /// A module in a block, beside a path whose first name it would hide.
+    fn block_module(&mut self) -> Option<String> {
+        let (outer, name, literal) = (self.by_path()?, self.rng.choice(NAMES)?, self.literal());
+        let inner = format!("pub mod {name} {{ pub const K: u64 = {literal}; }}");
+        Some(match self.rng.bool() {
+            true => format!("({outer} + {{ {inner} {name}::K }})"),
+            false => format!("{{ mod inner {{ {inner} }} ({outer}) + inner::{name}::K }}"),
+        })
+    }
+
+    /// A constant that only a format string names.
+    fn captured(&mut self) -> Option<String> {
+        let (program, limit) = (self.program, self.limit);
+        let is_constant = |def, kind| def < limit && kind == Kind::Constant;
+        let mut path = program.find_path(self.rng, self.module, Place::BlockImport, is_constant)?;
+        let name = path.segments.pop()?;
+        let first = path.segments.first().filter(|first| !NAMES.contains(first));
+        let value = format!("format!(\"{{{name}:>3}}\").parse::<u64>().unwrap()");
+        first.map(|_| format!("{{ use {}::*; {value} }}", path.text()))
+    }
+
+    /// A function that only a macro's arguments name, as a whole or in parts.
+    fn in_arguments(&mut self) -> Option<String> {
+        let (program, limit) = (self.program, self.limit);
+        let is_function = |def, kind: Kind| def < limit && kind.is_function();
+        let path = program.find_path(self.rng, self.module, Place::Code, is_function)?;
+        let rule = match path.segments[..] {
+            ["", ..] => self.rng.choice(["path", "tokens"])?,
+            [_, _] => self.rng.choice(["pair", "names", "tokens"])?,
+            _ => self.rng.choice(["path", "names", "tokens"])?,
+        };
+        Some(format!("{}!(@{rule} {})", self.support(), path.text()))
+    }
+
+    /// A call whose own variables and label have the names of the caller's. The way it takes
+    /// `crate::here` apart keeps a bundle from leaving it a call.
+    fn colliding_locals(&mut self) -> String {
+        let (literal, argument, support) = (self.literal(), self.argument(), self.support());
+        let call = format!("{support}!(@mix own, crate::here, if other > 0 {{ break 'own other + {argument} }} else {{ own }})");
+        format!(
+            "{{ let (own, other) = ({literal}, {}u64); 'own: loop {{ break {call} + own }} }}",
+            self.rng.u8(..2)
+        )
+    }
+
+    fn support(&self) -> String {
+        format!("define_{}", self.program.crate_of(self.module).name)
     }
 
     /// A variable or a function in a block, next to a use of what it shadows.

@@ -18,16 +18,6 @@ use std::sync::Mutex;
 
 const DEFAULT_SEEDS: Range<u64> = 0..40;
 
-/// The default seeds that meet a limit of the bundler, and what rustc says of each. A bundle adds
-/// imports, whose names can clash where a crate, a macro and an item share one name. About one
-/// seed in twenty fails to compile and as many get that warning, so a wider range reports more.
-const KNOWN_LIMITS: [(u64, &str); 5] = [
-    (4, "cannot determine resolution"),
-    (12, "is defined multiple times"),
-    (18, "is defined multiple times"),
-    (34, "hidden_glob_reexports"),
-    (37, "is ambiguous"),
-];
 /// rustc gives up on the cyclic globs of about one program in seventy; another is then drawn.
 const DRAWS: usize = 3;
 
@@ -77,28 +67,12 @@ fn try_seed(seed: u64) -> Result<(), String> {
         match run_with_cargo(&project) {
             Ok((expected, warnings)) => {
                 let outcome = case.check(&project, &expected, warnings);
-                return allow_for_limits(seed, outcome).map_err(|fault| case.report(&fault));
+                return outcome.map_err(|fault| case.report(&fault));
             }
             Err(fault) => refusal = case.report(&fault),
         }
     }
     Err(refusal)
-}
-
-/// A seed of [`KNOWN_LIMITS`] must fail, and in just the way that is listed.
-fn allow_for_limits(seed: u64, outcome: Result<(), String>) -> Result<(), String> {
-    match (KNOWN_LIMITS.iter().find(|limit| limit.0 == seed), outcome) {
-        (Some(_), Ok(())) => Err("it works now; remove it from KNOWN_LIMITS".into()),
-        (Some((_, error)), Err(fault))
-            if [DOES_NOT_COMPILE, ADDS_A_WARNING]
-                .iter()
-                .any(|start| fault.starts_with(start))
-                && fault.contains(error) =>
-        {
-            Ok(())
-        }
-        (_, outcome) => outcome,
-    }
 }
 
 fn seeds() -> Range<u64> {

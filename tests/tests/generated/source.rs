@@ -64,7 +64,7 @@ impl Writer<'_> {
             "[dependencies]\n"
         };
         // Which of two clashing globs rustc reports depends on the order in which it resolves them.
-        let mut text = String::from("#![allow(nonstandard_style, ambiguous_glob_reexports)]\n");
+        let mut text = String::from("#![allow(nonstandard_style, ambiguous_glob_reexports, unused_labels, unused_parens)]\n");
         let mut printed = vec!["probe()".to_owned()];
         for &dependency in &program[id].dependencies {
             let name = program[dependency].name;
@@ -98,7 +98,7 @@ impl Writer<'_> {
         self.files.insert(format!("{folder}src/{file}.rs"), text);
     }
 
-    /// The target of each struct's `Deref`, and a macro that defines functions and impls.
+    /// The target of each struct's `Deref`, and a macro that calls or defines functions and impls.
     /// rustc spares another crate's macros its lints, which a bundle cannot; hence the `allow`.
     fn crate_support(&mut self, name: Name) -> String {
         let methods =
@@ -108,6 +108,17 @@ impl Writer<'_> {
             "pub struct Fallback_{name};
 impl Fallback_{name} {{ {methods} }}
 #[macro_export] macro_rules! define_{name} {{
+    (@path $path:path) => {{ $path() }};
+    (@pair $module:ident :: $name:ident) => {{ $module::$name() }};
+    (@names $($name:ident)::+) => {{ $($name)::+() }};
+    (@tokens $($token:tt)*) => {{ $($token)*() }};
+    (@mix $local:ident, $module:ident :: $name:ident, $value:expr) => {{{{
+        let (own, other) = (5u64, 11u64);
+        'own: loop {{
+            let sum = $module::$name() + 2 * $local + 3 * $value + own;
+            break 'own sum + format!(\"{{other}}\").len() as u64;
+        }}
+    }}}};
     (impl $of:path, $for:ty, $name:ident, $value:expr) => {{
         impl $of for $for {{ fn $name(&self) -> u64 {{ $value }} }}
     }};

@@ -1,7 +1,6 @@
 //! Finds where tokens and comments begin and end.
 //!
-//! proc-macro2 drops comments, recurses on brackets and allocates for every word. This scan does
-//! none of that, so it can run first on every file, and decide what syn needs to see at all.
+//! The scan keeps comments, pairs brackets without recursion and allocates nothing for a word.
 
 use std::ops::Range;
 
@@ -96,6 +95,17 @@ impl<'a> Lexed<'a> {
 pub struct Fault {
     pub offset: usize,
     pub cause: String,
+}
+
+/// The tokens of `text`, whose brackets need not be paired.
+pub fn lex_loosely(text: &str) -> Option<Lexed<'_>> {
+    let (mut tokens, mut at) = (Vec::new(), 0);
+    while let Some(space) = text[at..].find(|c: char| !c.is_ascii_whitespace()) {
+        let (kind, len) = next_token(&text[at + space..]).ok()?;
+        at += space + len;
+        tokens.push(Token { kind, start: (at - len) as u32, end: at as u32, partner: 0 });
+    }
+    Some(Lexed { text, tokens, comments: Vec::new() })
 }
 
 pub fn lex(text: &str) -> Result<Lexed<'_>, Fault> {

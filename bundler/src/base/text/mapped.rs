@@ -39,10 +39,6 @@ impl Edit {
         Self { range, text: replacement }
     }
 
-    pub fn insert(offset: usize, text: impl AsRef<str>) -> Self {
-        Self::new(offset..offset, text)
-    }
-
     /// Replaces `range` of `source` by the one line `text`, moving no later line.
     pub fn keeping_lines(source: &str, range: Range<usize>, text: &str) -> Self {
         let line_ends = "\n".repeat(source[range.clone()].matches('\n').count());
@@ -121,9 +117,9 @@ impl MappedText {
         self.origin(offset).map(|origin| origin.file.location(origin.offset))
     }
 
-    /// Whether the byte at `offset` came from `file`.
-    pub fn comes_from(&self, offset: usize, file: &Rc<SourceFile>) -> bool {
-        self.origin(offset).is_none_or(|origin| Rc::ptr_eq(&origin.file, file))
+    /// The file that it starts with.
+    pub fn file(&self) -> Option<&SourceFile> {
+        self.pieces.iter().find_map(|piece| Some(&*piece.origin.as_ref()?.file))
     }
 
     fn origin(&self, offset: usize) -> Option<Origin> {

@@ -1,4 +1,4 @@
-//! Source files as text: decoding, scanning and editing, below the level of syn.
+//! Source files as text: decoding, scanning and editing.
 
 pub mod decode;
 pub mod lexer;

@@ -2,8 +2,7 @@
 
 use super::lexer::{Kind, Lexed, Token, is_operator};
 use super::mapped::Edit;
-use crate::base::syntax::Name;
-use proc_macro2::Literal;
+use crate::base::literal;
 use rustc_hash::FxHashSet;
 
 /// A packed line ends where a space is needed anyway, once it is this long.
@@ -11,37 +10,33 @@ const LINE_WIDTH: usize = 120;
 /// Past this length it ends at the next gap of any kind.
 const MAX_LINE_WIDTH: usize = 400;
 
-/// The edits that put `lexed` on one line, without its comments.
-pub fn one_line(lexed: &Lexed) -> Vec<Edit> {
+/// The edits that put `lexed` on one line, without its comments but those that `kept` gives a text for.
+pub fn one_line(lexed: &Lexed, kept: impl Fn(&str) -> Option<String>) -> Vec<Edit> {
     let mut edits = Vec::new();
     let mut done = 0;
-    for token in &lexed.tokens {
+    for token in lexed.with_comments() {
+        let text = &lexed.text[token.range()];
+        let line = match is_comment(token) {
+            true => kept(text),
+            false => text.contains('\n').then(|| literal::on_one_line(text)),
+        };
+        if is_comment(token) && line.is_none() {
+            continue;
+        }
         if !matches!(&lexed.text[done..token.start()], "" | " ") {
             edits.push(Edit::new(done..token.start(), " "));
         }
-        let text = &lexed.text[token.range()];
-        if text.contains('\n') {
-            edits
-                .extend(escaped(text).map(|literal| Edit::new(token.range(), literal.to_string())));
-        }
+        edits.extend(line.map(|line| Edit::new(token.range(), line)));
         done = token.end();
     }
     edits.push(Edit::new(done..lexed.text.len(), ""));
     edits
 }
 
-fn escaped(literal: &str) -> Option<Literal> {
-    match syn::parse_str(literal).ok()? {
-        syn::Lit::Str(text) => Some(Literal::string(&text.value())),
-        syn::Lit::ByteStr(bytes) => Some(Literal::byte_string(&bytes.value())),
-        syn::Lit::CStr(text) => Some(Literal::c_string(&text.value())),
-        _ => None,
-    }
-}
-
 /// `lexed` with only the white space that it needs. Comments stay, on lines of their own.
 pub fn minify(lexed: &Lexed) -> String {
     let quoted = quoted_ranges(lexed);
+    let word = |token: Token| (token.kind, &lexed.text[token.range()]);
     let mut packed = String::new();
     let mut line_start = 0;
     let mut previous: Option<Token> = None;
@@ -52,7 +47,7 @@ pub fn minify(lexed: &Lexed) -> String {
             let is_quoted = quoted.get(nearest).is_some_and(|range| range.start < token.start());
             let can_break =
                 spaced || !is_quoted && matches!(&lexed.text[previous.range()], "," | ";");
-            let needs_space = spaced && (is_quoted || would_merge(lexed.text, previous, token));
+            let needs_space = spaced && (is_quoted || would_merge(word(previous), word(token)));
             let width = if needs_space { LINE_WIDTH } else { MAX_LINE_WIDTH };
             if is_comment(previous)
                 || is_comment(token)
@@ -74,15 +69,15 @@ fn is_comment(token: Token) -> bool {
     matches!(token.kind, Kind::Comment | Kind::DocComment)
 }
 
-fn would_merge(text: &str, left: Token, right: Token) -> bool {
-    let is_word = |token: Token| matches!(token.kind, Kind::Ident | Kind::Literal | Kind::Lifetime);
-    let (left_text, right_text) = (&text[left.range()], &text[right.range()]);
+/// Whether two tokens would read as something else with no space between them.
+pub fn would_merge((left, left_text): (Kind, &str), (right, right_text): (Kind, &str)) -> bool {
+    let is_word = |kind: Kind| matches!(kind, Kind::Ident | Kind::Literal | Kind::Lifetime);
     match (left_text, right_text) {
         ("/", "/" | "*") | ("#", "#") => true,
         (_, "#") => is_word(left),
-        ("#" | ".", _) if right.kind == Kind::Literal => true,
-        (_, ".") if left.kind == Kind::Literal => true,
-        _ if left.kind == Kind::Punct && right.kind == Kind::Punct => {
+        ("#" | ".", _) if right == Kind::Literal => true,
+        (_, ".") if left == Kind::Literal => true,
+        _ if left == Kind::Punct && right == Kind::Punct => {
             is_operator(&format!("{left_text}{right_text}"))
                 || (left_text, right_text) == (".", "=")
         }
@@ -96,7 +91,7 @@ fn quoted_ranges(lexed: &Lexed) -> Vec<std::ops::Range<usize>> {
         lexed.before(open, 3) == "macro_rules" && lexed.kind(open) == Some(Kind::Open)
     });
     // An exported macro is defined as `__crate__name`, and called as `name`.
-    let name = |index: usize| Name::from(lexed.word(index).rsplit("__").next().unwrap_or_default());
+    let name = |index: usize| lexed.word(index).rsplit("__").next().unwrap_or_default();
     let bodies: Vec<_> = bodies
         .map(|open| (name(open - 1), (open..lexed.after(open)).map(name).collect()))
         .collect();
@@ -117,12 +112,12 @@ fn quoted_ranges(lexed: &Lexed) -> Vec<std::ops::Range<usize>> {
 }
 
 /// `stringify`, and the macros that lead to it, given the words in the body of each macro.
-pub fn quoting_macros(bodies: &[(Name, FxHashSet<Name>)]) -> FxHashSet<Name> {
-    let mut quoting = FxHashSet::from_iter([Name::from("stringify")]);
+fn quoting_macros<'a>(bodies: &[(&'a str, FxHashSet<&'a str>)]) -> FxHashSet<&'a str> {
+    let mut quoting = FxHashSet::from_iter(["stringify"]);
     while let Some((name, _)) =
         bodies.iter().find(|(name, words)| !quoting.contains(name) && !words.is_disjoint(&quoting))
     {
-        quoting.insert(name.clone());
+        quoting.insert(name);
     }
     quoting
 }

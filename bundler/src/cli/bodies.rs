@@ -1,0 +1,298 @@
+//! The code that a snippet's two triggers expand to.
+
+use super::stages::{self, Decided, Stop};
+use crate::base::edition::Edition;
+use crate::base::name::intern;
+use crate::defs::catalog::{Catalog, Choice, Content, Snippet};
+use crate::defs::offers::{Offers, Prefixes};
+use crate::defs::{Model, UnitId};
+use crate::link::Layout;
+use crate::link::pasting::Pasting;
+use crate::link::pieces::{Extent, Pieces, identifier};
+use crate::print::snippets::{self, NO_WARNINGS};
+use crate::print::{Docs, Writer};
+use crate::reach::Roots;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+
+#[derive(Default)]
+pub struct Body<'a> {
+    /// Compiles in an otherwise empty solution.
+    pub complete: String,
+    /// Without its dependencies.
+    pub alone: String,
+    /// What `alone` leaves out.
+    pub needs: Vec<Part<'a>>,
+}
+
+/// Something that has a trigger.
+#[derive(Clone, Copy)]
+pub enum Part<'a> {
+    Chosen(Choice<'a>),
+    /// A piece that is no snippet.
+    Piece(usize),
+}
+
+pub struct Exporter<'a> {
+    pub model: &'a Model,
+    pub catalog: &'a Catalog,
+    pub pieces: Pieces<'a>,
+    pub warnings: BTreeSet<String>,
+    edition: Option<Edition>,
+    keep_docs: bool,
+    printed: FxHashMap<usize, Printed>,
+}
+
+struct Printed {
+    credit: String,
+    code: String,
+    /// The pieces that its code reaches, itself among them.
+    touches: Vec<usize>,
+}
+
+impl<'a> Exporter<'a> {
+    pub fn new(
+        model: &'a Model,
+        catalog: &'a Catalog,
+        edition: Option<Edition>,
+        keep_docs: bool,
+    ) -> Self {
+        let pieces = Pieces::of(model, catalog, edition);
+        Self {
+            model,
+            catalog,
+            pieces,
+            warnings: BTreeSet::new(),
+            edition,
+            keep_docs,
+            printed: FxHashMap::default(),
+        }
+    }
+
+    /// Prints the pieces that `choice` needs, so far as they do not depend on the other choices.
+    pub fn prepare(&mut self, choice: Choice) -> Result<(), Stop> {
+        self.closure(&self.own_pieces(Part::Chosen(choice))).map(drop)
+    }
+
+    /// Prints the crates that are no snippets, with all that the prepared pieces use of them.
+    pub fn finish_preparing(&mut self) -> Result<(), Stop> {
+        let used: Vec<_> = (0..self.pieces.all.len())
+            .filter(|&it| self.pieces.all[it].extent == Extent::Used)
+            .collect();
+        if used.is_empty() {
+            return Ok(());
+        }
+        let mut users: Vec<_> = self.printed.keys().copied().collect();
+        users.sort_unstable();
+        let decided = self.decide_pieces(&users)?;
+        let touched = self.pieces.touched_by(self.model, &decided.live);
+        for index in
+            (0..self.pieces.all.len()).filter(|&it| self.pieces.all[it].extent == Extent::Used)
+        {
+            let crate_of = |piece: usize| self.model[self.pieces.all[piece].module].krate;
+            let closure = self.model.graph.closure(crate_of(index));
+            let touches =
+                touched.iter().copied().filter(|&it| closure.contains(&crate_of(it))).collect();
+            self.printed.insert(index, self.print(index, &decided, touches));
+        }
+        Ok(())
+    }
+
+    pub fn body(&mut self, part: Part<'a>) -> Result<Body<'a>, Stop> {
+        match part {
+            Part::Chosen(choice) if choice.item.is_some() => self.self_contained(choice),
+            Part::Chosen(choice) if choice.snippet.module().is_none() => {
+                self.pasted(choice.snippet)?.map_or_else(|| self.self_contained(choice), Ok)
+            }
+            _ => self.of_pieces(&self.own_pieces(part)),
+        }
+    }
+
+    fn own_pieces(&self, part: Part) -> Vec<usize> {
+        match part {
+            Part::Chosen(Choice { snippet, item: None }) => {
+                snippet.module().map(|it| self.pieces.within(self.model, it)).unwrap_or_default()
+            }
+            Part::Chosen(_) => Vec::new(),
+            Part::Piece(index) => vec![index],
+        }
+    }
+
+    fn decide(&mut self, roots: &Roots, layout: Layout) -> Result<Decided, Stop> {
+        let decided = Decided::new(self.model, roots, stages::reach(self.model, roots)?, layout);
+        self.warnings.append(&mut decided.warnings());
+        Ok(decided)
+    }
+
+    fn decide_pieces(&mut self, pieces: &[usize]) -> Result<Decided, Stop> {
+        let whole = pieces.iter().flat_map(|&it| self.pieces.all[it].units(self.model)).collect();
+        self.decide(
+            &Roots { whole, opens_macros: true, ..Roots::default() },
+            self.pieces.layout.clone(),
+        )
+    }
+
+    fn print(&self, index: usize, decided: &Decided, touches: Vec<usize>) -> Printed {
+        let (piece, linked) = (&self.pieces.all[index], decided.linked(self.model));
+        let mut writer = Writer::new(linked, Docs::all_if(self.keep_docs), false);
+        writer.piece(piece);
+        writer.root_items();
+        Printed {
+            credit: snippets::credit(linked, self.model[piece.module].krate),
+            code: writer.out.text,
+            touches,
+        }
+    }
+
+    /// `own`, and then the pieces that they need, however indirectly.
+    fn closure(&mut self, own: &[usize]) -> Result<Vec<usize>, Stop> {
+        let (mut all, mut next) = (own.to_vec(), 0);
+        while let Some(&index) = all.get(next) {
+            if !self.printed.contains_key(&index) && self.pieces.all[index].extent != Extent::Used {
+                let decided = self.decide_pieces(&[index])?;
+                let touches = self.pieces.touched_by(self.model, &decided.live);
+                self.printed.insert(index, self.print(index, &decided, touches));
+            }
+            let touches = self.printed.get(&index).into_iter().flat_map(|it| &it.touches);
+            all.extend(touches.filter(|it| !all.contains(it)).collect::<Vec<_>>());
+            next += 1;
+        }
+        all[own.len()..].sort_unstable();
+        Ok(all)
+    }
+
+    fn of_pieces(&mut self, own: &[usize]) -> Result<Body<'a>, Stop> {
+        let all = self.closure(own)?;
+        let text_of = |pieces: &[usize]| {
+            let (mut credits, mut code, mut taken) = (Vec::new(), String::new(), Vec::new());
+            for (&index, printed) in
+                pieces.iter().filter_map(|index| Some((index, self.printed.get(index)?)))
+            {
+                let (piece, names) =
+                    (&self.pieces.all[index], self.pieces.all[index].public_names(self.model));
+                credits.extend((!credits.contains(&&*printed.credit)).then_some(&*printed.credit));
+                code += &printed.code;
+                // The names of each public snippet go in scope, unless that would make one ambiguous.
+                if piece.snippet.is_some_and(|it| !it.is_internal)
+                    && !names.iter().any(|name| taken.contains(name))
+                {
+                    taken.extend(names);
+                    code += &snippets::glob_of(piece);
+                }
+            }
+            credits.concat() + &code
+        };
+        let part = |&index: &usize| match &self.pieces.all[index] {
+            piece if piece.extent == Extent::Whole => {
+                piece.snippet.map_or(Part::Piece(index), |it| Part::Chosen(it.into()))
+            }
+            _ => Part::Piece(index),
+        };
+        Ok(Body {
+            complete: text_of(&all),
+            alone: text_of(own),
+            needs: all[own.len()..].iter().map(part).collect(),
+        })
+    }
+
+    /// `own` with and without what it includes; None if they would not compile side by side.
+    fn pasted(&mut self, own: &'a Snippet) -> Result<Option<Body<'a>>, Stop> {
+        let (model, all) = (self.model, self.catalog.with_includes(own)?);
+        let roots = Roots {
+            whole: all.iter().flat_map(|it| it.units(model)).collect(),
+            opens_macros: true,
+            ..Roots::default()
+        };
+        let live = stages::reach(model, &roots)?;
+        let Some(Pasting { layout, imports }) =
+            Pasting::of(model, &live, &roots.whole, self.edition)
+        else {
+            return Ok(None);
+        };
+        let decided = Decided::new(model, &roots, live, layout);
+        self.warnings.append(&mut decided.warnings());
+        let is_beside = |import: UnitId, snippet: &Snippet| {
+            snippet.units(model).iter().any(|&it| model[it].scope == model[import].scope)
+        };
+        let (mut body, mut done, mut prefixes) =
+            (Body::default(), BTreeSet::new(), Prefixes::default());
+        for &snippet in &all {
+            let (Content::Annotated(annotated), is_own) =
+                (&snippet.content, std::ptr::eq(snippet, own))
+            else {
+                return Ok(None);
+            };
+            let known_items = prefixes.items.len();
+            prefixes.add_those_of(snippet)?;
+            let is_wanted = |import: UnitId| {
+                is_beside(import, snippet)
+                    || is_own && !all.iter().any(|other| is_beside(import, other))
+            };
+            let mut paths = std::mem::take(&mut prefixes.imports);
+            paths.extend(
+                imports
+                    .iter()
+                    .filter(|(import, _)| is_wanted(*import))
+                    .flat_map(|(_, leaves)| leaves.clone()),
+            );
+
+            let docs = Docs::all_if(self.keep_docs).hiding(&annotated.undocumented);
+            let mut writer = Writer::new(decided.linked(model), docs, false);
+            writer.out.lines(&snippets::import_module(
+                &format!("imports_{}", identifier(&snippet.name)),
+                &paths,
+            ));
+            prefixes.items[known_items..]
+                .iter()
+                .for_each(|item| writer.out.lines(&format!("{NO_WARNINGS}{item}\n")));
+            annotated
+                .units
+                .iter()
+                .filter(|&&unit| done.insert(unit))
+                .for_each(|&unit| writer.pasted(unit));
+            body.complete += &writer.out.text;
+            match is_own {
+                true => body.alone = writer.out.text,
+                false => body.needs.push(Part::Chosen(snippet.into())),
+            }
+        }
+        Ok(Some(body))
+    }
+
+    /// A module with all that `own` reaches, and imports from it.
+    fn self_contained(&mut self, own: Choice) -> Result<Body<'a>, Stop> {
+        let model = self.model;
+        let included = self
+            .catalog
+            .with_includes(own.snippet)?
+            .into_iter()
+            .filter(|it| !std::ptr::eq(*it, own.snippet));
+        let all: Vec<_> = [own].into_iter().chain(included.map(Choice::from)).collect();
+        let offers = [Offers::of(model, &[own])?, Offers::of(model, &all)?];
+        let routes = offers[1].routes(model);
+        let roots = Roots {
+            whole: all.iter().flat_map(|it| it.units(model)).collect(),
+            units: routes.clone(),
+            ..Roots::default()
+        };
+        let holder = own
+            .item
+            .iter()
+            .fold(format!("snippet_{}", identifier(&own.snippet.name)), |name, item| {
+                format!("{name}_{item}")
+            });
+        let decided =
+            self.decide(&roots, Layout::held_by(model, intern(&holder), &routes, self.edition))?;
+
+        let mut writer = Writer::new(decided.linked(model), Docs::all_if(self.keep_docs), false);
+        writer.held(intern(&holder));
+        writer.root_items();
+        let [alone, complete] = offers.map(|offers| {
+            let imports = offers.items(model, |krate| decided.layout.path_to_crate(krate));
+            imports
+                .iter()
+                .fold(writer.out.text.clone(), |text, item| format!("{text}{NO_WARNINGS}{item}\n"))
+        });
+        Ok(Body { complete, alone, needs: Vec::new() })
+    }
+}

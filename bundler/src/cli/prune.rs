@@ -1,0 +1,218 @@
+//! `--prune`: has rustc say which functions run, drops the others, and has it confirm the result.
+
+use super::pipeline::{self, Bundle, Job};
+use super::stages::Stop;
+use crate::base::console::Progress;
+use crate::base::edition::Edition;
+use crate::base::error::Result;
+use crate::base::text::lexer;
+use crate::compiler::Recipe;
+use crate::compiler::probe::{self, Complaint, Instance, Prober};
+use crate::defs::{Kind, OpenFlag, UnitId};
+use crate::reach::Roots;
+use crate::reach::pruning::Pruner;
+use std::collections::BTreeSet;
+
+/// Each doubles the runs of the compiler.
+const MAX_PROBED_FLAGS: usize = 2;
+/// How often the compiler's complaints are answered, the last time by bringing back all it may mean.
+const REPAIRS: usize = 4;
+/// Stands in the probed text for `target_pointer_width`, which rustc does not let us set.
+const POINTER_WIDTH: &str = "probed_pointer_width";
+
+/// The instances in one configuration, each with the innermost function of a library that it is in.
+type Instances = Vec<(Option<UnitId>, String)>;
+
+struct Probe<'a> {
+    job: Job<'a>,
+    whole: &'a Bundle,
+    prober: Prober<'a>,
+    flags: Vec<OpenFlag>,
+    progress: Progress,
+}
+
+/// `whole` pruned, unless that is longer; or why it cannot be pruned.
+pub fn prune(
+    job: &Job,
+    whole: &Bundle,
+    recipe: Recipe,
+) -> Result<Result<Option<Bundle>, &'static str>> {
+    let (source, recipe) = (&whole.source, probe::unoptimized(recipe));
+    if !whole.has_main {
+        return Ok(Err("without `fn main`, rustc cannot tell what runs"));
+    }
+    let (prober, flags) = (Prober::new(&recipe)?, flags_to_probe(whole));
+    let mut probe = Probe {
+        job: Job { minify: false, ..*job },
+        whole,
+        prober,
+        flags,
+        progress: Progress::default(),
+    };
+    let Some((edition, before)) = probe.first()? else { return Ok(Err("it does not compile")) };
+    let holders = before
+        .iter()
+        .flatten()
+        .filter_map(|(unit, _)| *unit)
+        .flat_map(|unit| source.model.holders(unit));
+    let running = holders
+        .filter(|&unit| matches!(source.model[unit].kind, Kind::Function | Kind::Member(_)))
+        .collect();
+    let flags = probe.flags.clone();
+    let mut pruner =
+        Pruner::new(&source.model, &whole.decided.live, &source.roots, &flags, running);
+    for round in 0..=REPAIRS {
+        let roots = pruner.roots();
+        match probe.run(&roots, edition)? {
+            Ok(after) if after == before => {
+                return Ok(match render(job, whole, &roots)? {
+                    Some(pruned) if pruned.text.len() <= whole.text.len() => Ok(Some(pruned)),
+                    // A macro call that loses an item is written out, which can cost more than it saves.
+                    Some(_) => Ok(None),
+                    None => Err("it would need something built"),
+                });
+            }
+            Ok(_) if pruner.restore(&[], true) => {}
+            Ok(_) => return Ok(Err("the pruned program would not run the same functions")),
+            Err(complaints) if pruner.restore(&complaints, round + 1 >= REPAIRS) => {}
+            Err(_) => break,
+        }
+    }
+    Ok(Err("the pruned program would not compile"))
+}
+
+fn render(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Option<Bundle>> {
+    match pipeline::render(job, &whole.source, roots) {
+        Ok(bundle) => Ok(Some(bundle)),
+        Err(Stop::Needs(_)) => Ok(None),
+        Err(Stop::Error(error)) => Err(error),
+    }
+}
+
+/// The flags of live code that rustc can be told to set, those of the solution first.
+fn flags_to_probe(whole: &Bundle) -> Vec<OpenFlag> {
+    let (model, live) = (&whole.source.model, &whole.decided.live);
+    let all = live.units.iter().flat_map(|&unit| {
+        model.facts(unit).open_flags.iter().map(move |flag| (model.crate_of(unit), flag))
+    });
+    let can_be_set = |flag: &OpenFlag| match flag {
+        OpenFlag::Named(name) => {
+            !name.contains('=') && !name.starts_with("target_") && !name.ends_with("_checks")
+        }
+        OpenFlag::PointerWidth => true,
+        OpenFlag::System => false,
+    };
+    let mut flags = Vec::new();
+    for (_, flag) in BTreeSet::from_iter(all.filter(|(_, flag)| can_be_set(flag))) {
+        flags.extend(
+            (!flags.contains(flag) && flags.len() < MAX_PROBED_FLAGS).then(|| flag.clone()),
+        );
+    }
+    flags
+}
+
+impl Probe<'_> {
+    /// The edition in which the whole bundle compiles, and what runs in it. A flag under which it
+    /// does not compile here is given up.
+    fn first(&mut self) -> Result<Option<(Edition, Vec<Instances>)>> {
+        loop {
+            for edition in self.prober.editions()? {
+                if let Ok(instances) = self.run(&self.whole.source.roots, edition)? {
+                    return Ok(Some((edition, instances)));
+                }
+            }
+            if std::mem::take(&mut self.flags).is_empty() {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Compiles what `roots` reach with each choice of the flags.
+    fn run(
+        &self,
+        roots: &Roots,
+        edition: Edition,
+    ) -> Result<Result<Vec<Instances>, Vec<Complaint>>> {
+        self.progress.step("pruning: asking rustc what runs");
+        let Some(bundle) =
+            render(&self.job, self.whole, &Roots { separates_items: true, ..roots.clone() })?
+        else {
+            return Ok(Err(Vec::new()));
+        };
+        let text = if self.flags.contains(&OpenFlag::PointerWidth) {
+            with_settable_width(&bundle.text)
+        } else {
+            bundle.text.clone()
+        };
+        let (prober, text) = (&self.prober, &text);
+        let choices = (0..1 << self.flags.len()).map(|choice| self.arguments(choice));
+        let results: Vec<_> = std::thread::scope(|scope| {
+            let runs: Vec<_> = choices
+                .map(|flags| scope.spawn(move || prober.probe(text, edition, &flags)))
+                .collect();
+            runs.into_iter()
+                .map(|run| run.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                .collect::<Result<_>>()
+        })?;
+        let complaints: Vec<_> =
+            results.iter().filter_map(|result| result.as_ref().err()).flatten().cloned().collect();
+        let owners = owners_of_lines(&bundle);
+        let placed = |instances: Vec<Instance>| {
+            let mut placed: Instances = instances
+                .into_iter()
+                .map(|it| (it.line.and_then(|line| *owners.get(line)?), it.name))
+                .collect();
+            placed.sort_unstable();
+            placed
+        };
+        Ok(results
+            .into_iter()
+            .map(|result| result.map(placed).ok())
+            .collect::<Option<_>>()
+            .ok_or(complaints))
+    }
+
+    /// The arguments of rustc that set the flags whose bits are in `choice`.
+    fn arguments(&self, choice: usize) -> Vec<String> {
+        // What only assertions call counts as running, unless the code asks whether they are on.
+        let mut arguments = vec!["-Cdebug-assertions=on".to_owned()];
+        for (bit, flag) in self.flags.iter().enumerate() {
+            match (flag, choice >> bit & 1 == 1) {
+                (OpenFlag::Named(name), false) if name == "debug_assertions" => {
+                    arguments[0] = "-Cdebug-assertions=off".to_owned()
+                }
+                (OpenFlag::Named(name), true) if name != "debug_assertions" => {
+                    arguments.push(format!("--cfg={name}"))
+                }
+                (OpenFlag::PointerWidth, is_set) => arguments
+                    .push(format!("--cfg={POINTER_WIDTH}=\"{}\"", if is_set { 32 } else { 64 })),
+                _ => {}
+            }
+        }
+        arguments
+    }
+}
+
+fn with_settable_width(text: &str) -> String {
+    let (mut text, places) =
+        (text.to_owned(), lexer::lex(text).map(|lexed| lexed.tokens).unwrap_or_default());
+    for range in places.iter().map(|token| token.range()) {
+        if &text[range.clone()] == "target_pointer_width" {
+            text.replace_range(range, POINTER_WIDTH);
+        }
+    }
+    text
+}
+
+/// For each line, counted from 1, the innermost function of a library that it is in.
+fn owners_of_lines(bundle: &Bundle) -> Vec<Option<UnitId>> {
+    let ends: Vec<_> = bundle.text.match_indices('\n').map(|(at, _)| at).collect();
+    let line_of = |offset: usize| 1 + ends.partition_point(|&end| end < offset);
+    let mut owners = vec![None; ends.len() + 2];
+    // A unit is recorded after those inside it.
+    for (unit, span) in bundle.spans.iter().rev() {
+        let start = span.end - bundle.text[span.clone()].trim_start().len();
+        owners[line_of(start)..=line_of(span.end - 1)].fill(Some(*unit));
+    }
+    owners
+}

@@ -1,0 +1,110 @@
+//! Asks rustc which functions of a text it generates code for.
+//!
+//! With debug information and no optimization, LLVM's input has a `DISubprogram` for each instance
+//! of a function, with the line where that is written.
+
+use super::rustc::{CRATE, FILE, Rustc};
+use super::{Recipe, Source, check, diagnostics};
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result};
+use crate::base::file;
+use std::fs;
+
+const FLAGS: [&str; 5] = [
+    "--emit=llvm-ir",
+    "-Cdebuginfo=1",
+    "-Cno-prepopulate-passes",
+    "-Ccodegen-units=1",
+    "--cap-lints=allow",
+];
+
+pub struct Prober<'a> {
+    rustc: Rustc<'a>,
+}
+
+/// A function with its generic arguments filled in.
+pub struct Instance {
+    /// None for one of another crate.
+    pub line: Option<usize>,
+    /// Without the numbers that rustc gives impls, which change when others are removed.
+    pub name: String,
+}
+
+/// What rustc said of one error, notes included.
+pub type Complaint = String;
+
+/// `recipe` less the flags that a probe sets itself.
+pub fn unoptimized(mut recipe: Recipe) -> Recipe {
+    let mut flags = std::mem::take(&mut recipe.flags).into_iter();
+    while let Some(flag) = flags.next() {
+        match &*flag {
+            "-C" | "--cfg" => {
+                flags.next();
+            }
+            _ if flag == "-O" || flag.starts_with("-C") || flag.starts_with("--cfg") => {}
+            _ => recipe.flags.push(flag),
+        }
+    }
+    recipe
+}
+
+impl<'a> Prober<'a> {
+    pub fn new(recipe: &'a Recipe) -> Result<Self> {
+        Ok(Self { rustc: Rustc::prepare(recipe)? })
+    }
+
+    /// The editions that the text may be compiled in, the likeliest first.
+    pub fn editions(&self) -> Result<Vec<Edition>> {
+        check::editions(self.rustc.recipe).map(|(first, others)| [vec![first], others].concat())
+    }
+
+    /// The instances in the program `text`, when it is compiled with `flags`.
+    pub fn probe(
+        &self,
+        text: &str,
+        edition: Edition,
+        flags: &[String],
+    ) -> Result<Result<Vec<Instance>, Vec<Complaint>>> {
+        let (folder, source) =
+            (file::scratch_folder()?, Source { text, has_main: true, locate: &|_| None });
+        let flags: Vec<_> = FLAGS.into_iter().chain(flags.iter().map(String::as_str)).collect();
+        let output = self.rustc.compile(source, edition, &flags, folder.path())?;
+        if !output.status.success() {
+            return Ok(Err(diagnostics::complaints(&output)));
+        }
+        let path = folder.path().join(CRATE).with_extension("ll");
+        let code = fs::read(&path).map_err(|cause| Error::io("read", &path, &cause))?;
+        Ok(Ok(instances(&String::from_utf8_lossy(&code))))
+    }
+}
+
+/// The value of `key` in a line of metadata.
+fn field<'a>(line: &'a str, key: &str) -> Option<&'a str> {
+    let value = line.split_once(key)?.1;
+    match value.strip_prefix('"') {
+        Some(quoted) => quoted.split('"').next(),
+        None => value.split([',', ')']).next(),
+    }
+}
+
+fn instances(code: &str) -> Vec<Instance> {
+    let metadata = || code.lines().filter_map(|line| line.strip_prefix('!')?.split_once(" = "));
+    let is_own_file = |(_, node): &(&str, &str)| {
+        node.starts_with("!DIFile(")
+            && field(node, "filename: ").is_some_and(|it| it.ends_with(FILE))
+    };
+    let own_files: Vec<_> = metadata().filter(is_own_file).map(|(id, _)| id).collect();
+    let instance = |(_, node): (&str, &str)| {
+        let mut parts =
+            field(node.strip_prefix("distinct !DISubprogram(")?, "name: ")?.split("impl#");
+        let first = parts.next()?.to_owned();
+        let name = parts
+            .fold(first, |name, part| name + part.trim_start_matches(|c: char| c.is_ascii_digit()));
+        let is_own = field(node, ", file: !").is_some_and(|file| own_files.contains(&file));
+        Some(Instance {
+            line: field(node, ", line: ").and_then(|line| line.parse().ok()).filter(|_| is_own),
+            name,
+        })
+    };
+    metadata().filter_map(instance).collect()
+}

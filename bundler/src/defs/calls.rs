@@ -1,0 +1,233 @@
+//! Expands one macro call, once its macro is known.
+
+use super::cfg;
+use super::compile_time::Unknown;
+use super::sources::Origin;
+use super::*;
+pub use crate::base::arguments::arguments_of;
+use crate::base::error::{Error, shown};
+use crate::base::name::{Name, intern};
+use crate::base::std_names;
+use crate::base::syntax::{self, Grammar, Node, SyntaxKind};
+use crate::base::text::limits::MAX_DEPTH;
+use crate::base::token::{Mark, Token, TokenId, Tokens};
+use crate::expand::{Failure, LookedAt, MacroRules};
+use std::ops::Range;
+
+/// The tokens that all expansions together may have, and that one may.
+const TOKEN_BUDGET: usize = 8_000_000;
+const MAX_TOKENS: usize = 1_000_000;
+/// What one expansion counts for besides its tokens.
+const CALL_COST: usize = 32;
+/// Calls within expansions. rustc's own limit is 128, unless a crate raises it.
+const RECURSION_LIMIT: usize = 2048;
+
+pub(super) struct CallSite<'a> {
+    /// The macro call, or the item that has the attribute.
+    pub node: &'a Node,
+    pub scope: ScopeId,
+    pub grammar: Grammar,
+    /// Whether the code around it is known to be live, so that it is worth a build.
+    pub is_reached: bool,
+}
+
+pub(super) fn path_of(call: &Node) -> Path {
+    let path = call.child(SyntaxKind::PATH).map_or(0..0, |path| path.range());
+    Path::of(call.tokens(), &call.tokens().trees(path))
+}
+
+impl CallSite<'_> {
+    /// A call among items goes with its attributes and its `;`, and any other without.
+    pub fn replaced(&self) -> Range<TokenId> {
+        let path = self.node.child(SyntaxKind::PATH).filter(|_| self.grammar != Grammar::Items);
+        path.map_or(self.node.first_id(), |path| path.first_id())..self.node.ids().end
+    }
+}
+
+impl Model {
+    /// The name of the standard macro that `path` is, or is on some judges.
+    pub(super) fn standard_macro(&self, path: &Path, resolution: &Resolution) -> Option<Name> {
+        let imported = resolution.targets().iter().find_map(|def| match def {
+            Def::Foreign(Owner::Std, path) => path.rsplit("::").next(),
+            _ => None,
+        });
+        let is_hidden = resolution.steps.last().is_some_and(|found| found.is_final);
+        imported.or((path.is_lone() && !is_hidden && std_names::is_prelude_macro(path.first()))
+            .then(|| path.first()))
+    }
+
+    pub fn rules_of(&self, definition: UnitId) -> Result<&MacroRules, Failure> {
+        let (details, node) = self[definition]
+            .as_macro()
+            .zip(self[definition].node.as_ref())
+            .ok_or(Failure::MalformedRules)?;
+        let parse = || {
+            MacroRules::parse(node.tokens(), arguments_of(node), self.edition_at(node.first_id()))
+        };
+        details.rules.get_or_init(parse).as_ref().map_err(|failure| *failure)
+    }
+
+    /// Expands `name!(..)` by each of its definitions.
+    pub(super) fn expand_call(&self, resolution: &Resolution, site: &CallSite) -> Outcome {
+        let path = path_of(site.node);
+        let definitions: Vec<_> = resolution.targets().iter().filter_map(Def::unit).collect();
+        match definitions[..] {
+            [] if self.standard_macro(&path, resolution) == Some("include") => {
+                return self.include(site);
+            }
+            [] => return Outcome::Foreign,
+            [only, ..] if matches!(self[only].kind, Kind::ProcMacro(_)) => {
+                return self.expand_function_like(only, site);
+            }
+            _ => {}
+        }
+        let is_open = definitions.len() > 1 || self.standard_macro(&path, resolution).is_some();
+        let (mut calls, mut earlier) = (Vec::new(), Vec::<String>::new());
+        for definition in definitions {
+            let own = self.predicate_of(definition).filter(|_| is_open);
+            let guard = cfg::all(own.iter().chain(&earlier).map(String::as_str));
+            earlier.extend(own.map(|predicate| format!("not({predicate})")));
+            match self.expand_by_rules(definition, site, guard.as_deref().map(intern)) {
+                Ok(call) => calls.push(call),
+                Err(cause) => return Outcome::Failed(self.doubt(&path, site, &cause)),
+            }
+        }
+        Outcome::Expanded(calls)
+    }
+
+    fn doubt(&self, path: &Path, site: &CallSite, cause: &str) -> Fault {
+        let place = self.place(self.call_site(site.node.first_id()));
+        Fault::Warning(format!(
+            "`{path}!` at {place} cannot be expanded, as {cause}; `--check` shows whether the bundle compiles"
+        ))
+    }
+
+    /// `file:line` for where `token` was written.
+    pub fn place(&self, token: TokenId) -> String {
+        self.location(token)
+            .map_or("an unknown place".to_owned(), |it| format!("{}:{}", shown(&it.path), it.line))
+    }
+
+    fn expand_by_rules(
+        &self,
+        definition: UnitId,
+        site: &CallSite,
+        guard: Option<Name>,
+    ) -> Result<CallId, String> {
+        let parent = self.sources.call_at(site.node.first_id());
+        let left = TOKEN_BUDGET.saturating_sub(self.expanded_tokens.get());
+        if left == 0 || parent.is_some_and(|parent| self[parent].depth > RECURSION_LIMIT) {
+            return Err(Failure::TooLarge.to_string());
+        }
+        let mut marks: Vec<(Mark, Mark)> = Vec::new();
+        let mut mark = |earlier: Mark| {
+            let known = marks.iter().find(|(old, _)| *old == earlier).map(|&(_, new)| new);
+            known.unwrap_or_else(|| {
+                marks.push((earlier, self.add_mark(earlier, Some(definition))));
+                marks[marks.len() - 1].1
+            })
+        };
+        let expansion = self
+            .rules_of(definition)
+            .and_then(|rules| {
+                rules.expand(
+                    site.node.tokens(),
+                    arguments_of(site.node),
+                    &mut mark,
+                    left.min(MAX_TOKENS),
+                )
+            })
+            .map_err(|failure| failure.to_string())?;
+        let expander = Expander::Rules { definition, rule: expansion.rule };
+        self.add_expansion(expansion.tokens, site, expander, guard, expansion.looked_at)
+            .map_err(|fault| format!("what it gives is not valid there ({})", fault.cause))
+    }
+
+    /// A mark for the expansion that is added next.
+    pub(super) fn add_mark(&self, earlier: Mark, definition: Option<UnitId>) -> Mark {
+        let mut marks = self.marks.borrow_mut();
+        marks.push(MarkData { earlier, call: CallId(self.calls.len() as u32), definition });
+        Mark(marks.len() as u32)
+    }
+
+    pub(super) fn add_expansion(
+        &self,
+        mut tokens: Vec<Token>,
+        site: &CallSite,
+        expander: Expander,
+        guard: Option<Name>,
+        looked_at: LookedAt,
+    ) -> Result<CallId, syntax::Fault> {
+        self.expanded_tokens.update(|count| count + tokens.len() + CALL_COST);
+        // rustc lets an expression's macro end in a `;`.
+        tokens.pop_if(|last| {
+            site.grammar == Grammar::Expression && last.text == ";" && last.fragment.is_none()
+        });
+        tokens.shrink_to_fit();
+        let list = self.sources.add(tokens, |_| Origin::Expansion(CallId(self.calls.len() as u32)));
+        let expansion = syntax::parse(&list, 0..list.len(), site.grammar)?;
+        Ok(self.add_call(expansion, site, expander, guard, looked_at))
+    }
+
+    fn add_call(
+        &self,
+        expansion: Node,
+        site: &CallSite,
+        expander: Expander,
+        guard: Option<Name>,
+        looked_at: LookedAt,
+    ) -> CallId {
+        let parent = self.sources.call_at(site.node.first_id());
+        self.calls.push(Box::new(Call {
+            krate: self[site.scope].krate,
+            replaced: site.replaced(),
+            name: path_of(site.node)
+                .segments
+                .first()
+                .map_or(site.node.first_id(), |segment| segment.token),
+            grammar: site.grammar,
+            expander,
+            guard,
+            expansion,
+            looked_at,
+            parent,
+            depth: parent.map_or(0, |parent| self[parent].depth + 1),
+        }));
+        CallId(self.calls.len() as u32 - 1)
+    }
+
+    fn include(&self, site: &CallSite) -> Outcome {
+        let krate = self[site.scope].krate;
+        let read = || -> Result<Node, Unknown> {
+            let path = self.path_argument(site.node, krate)?;
+            let identity = path.canonicalize().unwrap_or(path.clone());
+            let includers = &self.written(self.call_site(site.node.first_id())).0.includers;
+            if includers.contains(&identity) || includers.len() > MAX_DEPTH {
+                let cause = format!(
+                    "`{}` includes itself, or more than {MAX_DEPTH} files in a row",
+                    shown(&path)
+                );
+                return Err(Error::new(cause).help("remove one of the `include!` calls").into());
+            }
+            Ok(self.parse_text(
+                self.sources.read(&path)?,
+                krate,
+                site.grammar,
+                [&includers[..], &[identity]].concat(),
+            )?)
+        };
+        match read() {
+            Ok(expansion) => Outcome::Expanded(vec![self.add_call(
+                expansion,
+                site,
+                Expander::Include,
+                None,
+                LookedAt::default(),
+            )]),
+            Err(Unknown::UntilBuilt(need)) => Outcome::Postponed(need),
+            Err(Unknown::Fault(error)) => {
+                Outcome::Failed(Fault::Error(error.at(self.location(site.node.first_id()))))
+            }
+        }
+    }
+}

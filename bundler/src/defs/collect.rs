@@ -1,0 +1,483 @@
+//! Declares the items of a crate or a block, and expands macro calls until no more can be.
+
+use super::attributes::{Attributes, Reader};
+use super::calls::CallSite;
+use super::cfg::{self, Context};
+use super::facts::Facts;
+use super::module_file::ModuleFolder;
+use super::paths::{Position, Rules};
+use super::*;
+use crate::base::name::{Name, intern};
+use crate::base::syntax::{self, Grammar, Node, Piece, SyntaxKind};
+use crate::base::token::{TokenId, Tokens};
+use crate::project::CrateId;
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+use std::rc::Rc;
+
+/// Where items are being declared.
+#[derive(Clone)]
+pub(super) struct Place {
+    pub scope: ScopeId,
+    pub parent: UnitId,
+    pub list: List,
+    /// What holds for an item with no `cfg` of its own.
+    pub condition: Condition,
+    pub folder: Option<Rc<ModuleFolder>>,
+    pub is_nested: bool,
+    pub is_offered: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum List {
+    Items,
+    Statements,
+    Members,
+}
+
+/// What the walk of a block needs to know of one statement that is no item.
+#[derive(Clone, Copy)]
+pub(super) struct Statement {
+    pub macros: MacroScope,
+    pub site: Option<UnitId>,
+}
+
+pub(super) struct Collector<'m> {
+    pub model: &'m Model,
+    /// The macros in scope at the point that has been reached.
+    pub macros: MacroScope,
+    /// The scopes that are still growing.
+    pub scopes: Vec<ScopeId>,
+    /// By the first token.
+    pub statements: FxHashMap<TokenId, Statement>,
+    waiting: Vec<Waiting>,
+}
+
+/// A call whose macro is found by a path, which takes the imports.
+struct Waiting {
+    site: UnitId,
+    place: Place,
+    /// Stands in the textual scope for the macros that it will define.
+    link: LinkId,
+}
+
+impl Condition {
+    pub(super) fn always(systems: Systems) -> Self {
+        Self { systems, is_certain: true, is_optional: false, own: None, added: None }
+    }
+
+    /// The condition of what is inside a module, impl or trait with this one.
+    pub(super) fn inside(self) -> Self {
+        Self { is_optional: false, own: None, added: None, ..self }
+    }
+
+    pub(super) fn with(self, attributes: &Attributes) -> Self {
+        let is_open = attributes.guard.is_some();
+        Self {
+            systems: attributes.systems,
+            is_certain: self.is_certain && !is_open,
+            is_optional: self.is_optional || is_open,
+            own: attributes.guard,
+            added: self.added,
+        }
+    }
+
+    /// The condition of what stands in for a unit with this one, if `guard` holds.
+    pub(super) fn passed_on(self, guard: Option<Name>) -> Self {
+        Self {
+            is_certain: self.is_certain && guard.is_none(),
+            is_optional: self.is_optional || guard.is_some(),
+            own: None,
+            added: cfg::all([self.added, self.own, guard].into_iter().flatten())
+                .as_deref()
+                .map(intern),
+            ..self
+        }
+    }
+}
+
+/// The macro call that `statement` consists of. At the end of a block, most are expressions.
+pub(super) fn statement_call(statement: &Node, is_in_expansion: bool) -> Option<Node> {
+    let is_closed = statement.kind() == SyntaxKind::EXPR_STMT;
+    let expression = if is_closed { statement.parts().pop()? } else { statement.clone() };
+    let call = expression
+        .child(SyntaxKind::MACRO_CALL)
+        .filter(|_| expression.kind() == SyntaxKind::MACRO_EXPR)?;
+    (is_closed || is_in_expansion || call.tokens().text(call.range().end - 1) == "}")
+        .then_some(call)
+}
+
+pub fn is_item(node: &Node) -> bool {
+    use SyntaxKind::*;
+    matches!(
+        node.kind(),
+        FN | CONST
+            | STATIC
+            | STRUCT
+            | UNION
+            | ENUM
+            | TYPE_ALIAS
+            | TRAIT
+            | IMPL
+            | MODULE
+            | USE
+            | EXTERN_CRATE
+            | EXTERN_BLOCK
+            | MACRO_RULES
+            | MACRO_DEF
+            | MACRO_CALL
+    )
+}
+
+impl<'m> Collector<'m> {
+    pub fn new(model: &'m Model, scope: ScopeId, macros: MacroScope) -> Self {
+        Self {
+            model,
+            macros,
+            scopes: vec![scope],
+            statements: Default::default(),
+            waiting: Vec::new(),
+        }
+    }
+
+    /// Makes the root of `krate`.
+    pub fn for_crate(
+        model: &'m Model,
+        krate: CrateId,
+        file: Option<Node>,
+        folder: Option<ModuleFolder>,
+    ) -> (Self, Place) {
+        let (folder, unit) = (folder.map(Rc::new), UnitId(model.units.len() as u32));
+        let scope = model.add_scope(Scope {
+            file,
+            folder: folder.clone(),
+            ..Scope::new(krate, None, unit)
+        });
+        model.add_bare_unit(Kind::Module(scope), "", scope);
+        model[krate].root.set(Some(scope));
+        let attributes = model.attributes(unit);
+        model.annotate(unit, &attributes);
+        let condition = Condition::always(attributes.systems);
+        let place = Place {
+            scope,
+            parent: unit,
+            list: List::Items,
+            condition,
+            folder,
+            is_nested: false,
+            is_offered: false,
+        };
+        (Self::new(model, scope, None), place)
+    }
+
+    pub fn declare_all(&mut self, list: &Node, place: &Place) {
+        for node in list.children().filter(|node| node.kind() != SyntaxKind::ATTR) {
+            if is_item(&node) {
+                self.declare(&node, place, 0);
+                continue;
+            }
+            let macros = self.macros;
+            let site =
+                statement_call(&node, list.kind() == SyntaxKind::MACRO_STMTS).and_then(|call| {
+                    let attributes = self.read_attributes(&node, place).finish();
+                    let unit = Unit {
+                        condition: place.condition.with(&attributes),
+                        ..self.unit(Kind::Disabled, &call, place)
+                    };
+                    attributes.is_enabled().then(|| self.declare_site(Form::Statement, unit, place))
+                });
+            self.statements.insert(node.first_id(), Statement { macros, site });
+        }
+    }
+
+    pub fn read_attributes(&self, node: &Node, place: &Place) -> AttributeReader<'m> {
+        let context =
+            Context { krate: self.model[place.scope].krate, systems: place.condition.systems };
+        AttributeReader {
+            model: self.model,
+            context,
+            lists: vec![(node.clone(), node.range().start, false)],
+        }
+    }
+
+    /// A unit for `node`, with no name and no `cfg` of its own.
+    pub fn unit(&self, kind: Kind, node: &Node, place: &Place) -> Unit {
+        Unit {
+            parent: Some(place.parent),
+            node: Some(node.clone()),
+            condition: place.condition,
+            is_nested: place.is_nested,
+            is_offered: place.is_offered,
+            macros: self.macros,
+            ..Unit::new(kind, "", place.scope, place.condition.systems)
+        }
+    }
+
+    /// Adds `unit` as a macro call, and expands it now if the text above has its macro.
+    pub fn declare_site(&mut self, form: Form, unit: Unit, place: &Place) -> UnitId {
+        let model = self.model;
+        let site = model.add_unit(Unit {
+            kind: Kind::Site(Site { form, outcome: Default::default() }),
+            ..unit
+        });
+        let path = model.path_of_site(site);
+        let is_textual = matches!(
+            &model[site].kind,
+            Kind::Site(Site { form: Form::Items | Form::Statement, .. })
+        ) && path.is_lone()
+            && model
+                .textual_macros(path.first(), model.position_of(site))
+                .is_some_and(|it| it.is_final);
+        if is_textual {
+            self.expand(site, &model.resolve_site(site), place);
+        } else {
+            let link = self.add_link(None);
+            self.waiting.push(Waiting { site, place: place.clone(), link });
+        }
+        site
+    }
+
+    pub fn add_link(&mut self, definition: Option<UnitId>) -> LinkId {
+        let link = LinkId(self.model.links.len() as u32);
+        self.model.links.push(Box::new(MacroLink { definition, outer: Cell::new(self.macros) }));
+        self.macros = Some(link);
+        link
+    }
+
+    /// Expands the waiting calls. An expansion may define or import the macro that another waits for.
+    pub fn finish(&mut self) {
+        let model = self.model;
+        while !self.waiting.is_empty() {
+            self.forget();
+            let resolved = std::mem::take(&mut self.waiting)
+                .into_iter()
+                .map(|it| (model.resolve_site(it.site), it));
+            let (mut ready, mut unknown): (Vec<_>, Vec<_>) =
+                resolved.partition(|(found, _)| !found.targets().is_empty());
+            if ready.is_empty() {
+                // The standard macros come first, as an `include!` may define the others.
+                ready.extend(unknown.extract_if(.., |(found, it)| {
+                    model.standard_macro(&model.path_of_site(it.site), found).is_some()
+                }));
+            }
+            if ready.is_empty() {
+                ready = std::mem::take(&mut unknown);
+            }
+            self.waiting.extend(unknown.into_iter().map(|(_, waiting)| waiting));
+            for (resolution, Waiting { site, place, link }) in ready {
+                self.macros = model[link].outer.get();
+                self.expand(site, &resolution, &place);
+                model[link].outer.set(self.macros);
+            }
+        }
+        self.forget();
+    }
+
+    fn forget(&self) {
+        self.scopes.iter().for_each(|&scope| drop(self.model[scope].cache.take()));
+    }
+
+    fn expand(&mut self, site: UnitId, resolution: &Resolution, place: &Place) {
+        let (model, details) = (self.model, &self.model[site]);
+        let (Kind::Site(Site { form, outcome: slot }), Some(node)) = (&details.kind, &details.node)
+        else {
+            return;
+        };
+        let inside = |guard| Place {
+            parent: site,
+            condition: details.condition.passed_on(guard),
+            ..place.clone()
+        };
+        let standard = model.standard_macro(&model.path_of_site(site), resolution);
+        let grammar = if place.list == List::Statements && *form == Form::Statement {
+            Grammar::Statements
+        } else {
+            Grammar::Items
+        };
+        let call_site = CallSite { node, scope: place.scope, grammar, is_reached: place.is_nested };
+        let outcome = match form {
+            Form::Attribute(_) | Form::Derive { .. } => {
+                model.expand_on_item(site, resolution, &call_site)
+            }
+            _ if standard == Some("thread_local") => Outcome::Inert,
+            _ => model.expand_call(resolution, &call_site),
+        };
+        let outcome = slot.get_or_init(|| outcome);
+        for &call in details.calls() {
+            let mut inside = inside(model[call].guard);
+            if let Expander::Rules { definition, .. } = model[call].expander {
+                inside.condition.systems =
+                    inside.condition.systems & model[definition].condition.systems;
+            }
+            if model[call].expander == Expander::Include {
+                let included = model.written(model[call].expansion.tokens().first).0.mapped.file();
+                inside.folder = place
+                    .folder
+                    .as_ref()
+                    .zip(included)
+                    .map(|(folder, file)| Rc::new(folder.including(&file.path)));
+            }
+            self.declare_all(&model[call].expansion, &inside);
+        }
+        match (form, outcome) {
+            (&Form::Attribute(number), Outcome::Expanded(calls)) => {
+                // Where a `cfg_attr` leaves the attribute off, the item is as it was written.
+                if let Some(guard) = calls.iter().find_map(|&call| model[call].guard) {
+                    self.declare(node, &inside(Some(intern(&format!("not({guard})")))), number + 1);
+                }
+            }
+            (&Form::Attribute(number), _) => {
+                self.declare(node, &Place { parent: site, ..place.clone() }, number + 1)
+            }
+            (Form::Items | Form::Statement, Outcome::Inert) => {
+                self.declare_thread_locals(node, &inside(None))
+            }
+            _ => {}
+        }
+        if standard.is_none_or(|name| name == "include")
+            && !matches!(outcome, Outcome::Expanded(_) | Outcome::Inert)
+        {
+            model[place.scope].opaque_calls.borrow_mut().push(site);
+        }
+    }
+
+    fn declare_thread_locals(&mut self, call: &Node, place: &Place) {
+        let (tokens, arguments) = (call.tokens(), calls::arguments_of(call));
+        let is_closed = arguments.is_empty() || tokens.text(arguments.end - 1) == ";";
+        let pieces = [Piece::Tokens(arguments), Piece::Supplied(SyntaxKind::SEMICOLON)];
+        match syntax::parse_pieces(tokens, &pieces[..if is_closed { 1 } else { 2 }], Grammar::Items)
+        {
+            Ok(statics) => self.declare_all(&statics, place),
+            Err(fault) => {
+                self.model.fail(self.model[place.scope].krate, self.model.syntax_error(&fault))
+            }
+        }
+    }
+}
+
+/// Attributes that may lie in several places, as a module's do.
+pub(super) struct AttributeReader<'m> {
+    model: &'m Model,
+    context: Context,
+    lists: Vec<(Node, usize, bool)>,
+}
+
+impl AttributeReader<'_> {
+    pub fn and_inside(mut self, list: &Node, start: usize) -> Self {
+        self.lists.push((list.clone(), start, true));
+        self
+    }
+
+    pub fn finish(self) -> Attributes {
+        let mut unwanted = Facts::default();
+        let reader = Reader::new(self.model, self.context, &mut unwanted);
+        self.lists
+            .iter()
+            .fold(reader, |reader, (node, at, is_inner)| reader.read(node.tokens(), *at, *is_inner))
+            .finish()
+    }
+}
+
+impl Scope {
+    pub(super) fn new(krate: CrateId, parent: Option<ScopeId>, unit: UnitId) -> Self {
+        Self {
+            krate,
+            parent,
+            unit,
+            is_block: false,
+            file: None,
+            folder: None,
+            bindings: Default::default(),
+            globs: Default::default(),
+            opaque_calls: Default::default(),
+            cache: Default::default(),
+        }
+    }
+}
+
+impl Unit {
+    fn new(kind: Kind, name: Name, scope: ScopeId, systems: Systems) -> Self {
+        Self {
+            kind,
+            name,
+            scope,
+            parent: None,
+            node: None,
+            condition: Condition::always(systems),
+            is_nested: false,
+            is_offered: false,
+            macros: None,
+            children: Default::default(),
+            derives: Default::default(),
+            is_exposed: Default::default(),
+            facts: Default::default(),
+            other_facts: Default::default(),
+        }
+    }
+}
+
+impl Model {
+    pub(super) fn add_scope(&self, scope: Scope) -> ScopeId {
+        self.scopes.push(Box::new(scope));
+        ScopeId(self.scopes.len() as u32 - 1)
+    }
+
+    pub(super) fn add_unit(&self, unit: Unit) -> UnitId {
+        let id = UnitId(self.units.len() as u32);
+        unit.parent.inspect(|&parent| self[parent].children.borrow_mut().push(id));
+        self[self[unit.scope].krate].units.borrow_mut().push(id);
+        self.units.push(Box::new(unit));
+        id
+    }
+
+    /// Adds a unit that no text declares, and that nothing holds.
+    pub(super) fn add_bare_unit(&self, kind: Kind, name: Name, scope: ScopeId) -> UnitId {
+        self.add_unit(Unit::new(kind, name, scope, self.options.systems))
+    }
+
+    /// Adds a unit that no text declares to `module`.
+    pub(super) fn add_implied_unit(&self, kind: Kind, name: Name, module: ScopeId) -> UnitId {
+        self.add_unit(Unit {
+            parent: Some(self[module].unit),
+            ..Unit::new(kind, name, module, self.options.systems)
+        })
+    }
+
+    pub(super) fn bind(&self, scope: ScopeId, name: Name, binding: Binding) {
+        self[scope].bindings.borrow_mut().entry(name).or_default().push(binding);
+    }
+
+    pub(super) fn annotate(&self, unit: UnitId, attributes: &Attributes) {
+        let annotation = annotations::read(attributes).map(|annotation| (unit, annotation));
+        self[self.crate_of(unit)].annotations.borrow_mut().extend(annotation);
+    }
+
+    pub(super) fn position_of(&self, unit: UnitId) -> Position {
+        Position { scope: self[unit].scope, macros: self[unit].macros }
+    }
+
+    pub(super) fn resolve_site(&self, site: UnitId) -> Resolution {
+        self.resolve(
+            &self.path_of_site(site),
+            self.position_of(site),
+            Namespace::Macro,
+            Rules::Code,
+        )
+    }
+
+    /// The path of the macro that `site` calls.
+    pub(super) fn path_of_site(&self, site: UnitId) -> Path {
+        let (Kind::Site(Site { form, .. }), Some(node)) = (&self[site].kind, &self[site].node)
+        else {
+            return Path::default();
+        };
+        let tokens = node.tokens();
+        match form {
+            Form::Items | Form::Statement => calls::path_of(node),
+            Form::Derive { path, .. } => Path::of(tokens, &tokens.trees(path.clone())),
+            Form::Attribute(_) => self
+                .attribute_of_site(site)
+                .map_or_else(Path::default, |it| Path::of(tokens, it.path())),
+        }
+    }
+}

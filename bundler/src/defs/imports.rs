@@ -1,0 +1,174 @@
+//! Declares `use` and `extern crate` items.
+
+use super::annotations::TOOLS;
+use super::attributes::Attributes;
+use super::collect::{Collector, Place};
+use super::items::name_of;
+use super::*;
+use crate::base::name::{Name, spelled};
+use crate::base::std_names;
+use crate::base::syntax::{Node, SyntaxKind};
+use crate::base::token::Tokens;
+use crate::project::CrateId;
+
+impl Collector<'_> {
+    pub(super) fn declare_use(&mut self, unit: Unit, node: &Node, place: &Place) -> UnitId {
+        let (model, leaves) = (self.model, leaves_of(node));
+        if leaves.iter().all(|leaf| self.is_of_tool(leaf.import.path.first(), place))
+            && !leaves.is_empty()
+        {
+            return model.add_unit(unit);
+        }
+        let condition = Condition { own: None, added: None, ..unit.condition };
+        let item = model.add_unit(Unit { kind: Kind::Use, ..unit });
+        let (inside, visibility) = (
+            Place { parent: item, condition, ..place.clone() },
+            self.visibility(node, place.scope),
+        );
+        for Leaf { tree, name, import } in leaves {
+            // What the solution defines itself comes first. Snippets' own names are known not to clash.
+            let is_snippets = |import: &Import| import.path.first() == "crate";
+            let is_beside = |it: &Binding| {
+                model[it.unit].is_offered
+                    && is_snippets(&import)
+                    && model[it.unit].import().is_some_and(is_snippets)
+            };
+            if place.is_offered
+                && name != "_"
+                && !model[place.scope].bindings_of(name).iter().all(is_beside)
+            {
+                continue;
+            }
+            let unit =
+                model.add_unit(Unit { name, ..self.unit(Kind::Import(import), &tree, &inside) });
+            let binding = Binding { unit, namespace: None, visibility };
+            match name {
+                "" => model[place.scope].globs.borrow_mut().push(binding),
+                _ => model.bind(place.scope, name, binding),
+            }
+        }
+        item
+    }
+
+    /// Without their annotations a library has no use for these crates, and a plain folder lacks them.
+    fn is_of_tool(&self, krate: &str, place: &Place) -> bool {
+        TOOLS.contains(&krate) && self.model[place.scope].krate != CrateId::SOLUTION
+    }
+
+    pub(super) fn declare_extern_crate(
+        &mut self,
+        unit: Unit,
+        node: &Node,
+        place: &Place,
+        attributes: &Attributes,
+    ) -> UnitId {
+        let model = self.model;
+        let target = node.child(SyntaxKind::NAME_REF).map_or("", |name| name.first_token().name());
+        if self.is_of_tool(target, place) {
+            return model.add_unit(unit);
+        }
+        let name = node.child(SyntaxKind::RENAME).map_or(target, |rename| name_of(&rename));
+        let unit = model.add_unit(Unit { kind: Kind::ExternCrate { target }, name, ..unit });
+        let visibility = self.visibility(node, place.scope);
+        model.bind(
+            place.scope,
+            name,
+            Binding { unit, namespace: Some(Namespace::Type), visibility },
+        );
+        if model[place.scope].parent.is_none() {
+            let krate = &model[model[place.scope].krate];
+            krate.extern_crates.borrow_mut().insert(name, unit);
+            for attribute in attributes.named("macro_use") {
+                let listed =
+                    attribute.parts().iter().map(|part| attribute.tokens[part[0]].name()).collect();
+                krate.macro_use.borrow_mut().push((unit, listed));
+            }
+        }
+        unit
+    }
+}
+
+/// One name or glob of a `use` item.
+pub(super) struct Leaf {
+    tree: Node,
+    /// Empty for a glob.
+    pub name: Name,
+    pub import: Import,
+}
+
+pub(super) fn leaves_of(item: &Node) -> Vec<Leaf> {
+    let mut leaves = Vec::new();
+    item.child(SyntaxKind::USE_TREE).inspect(|tree| add_leaves(tree, Path::default(), &mut leaves));
+    leaves
+}
+
+/// Adds each leaf of `tree`, which follows `prefix`. An empty group counts as a leaf.
+fn add_leaves(tree: &Node, mut prefix: Path, leaves: &mut Vec<Leaf>) {
+    let tokens = tree.tokens();
+    let is_inner = !prefix.segments.is_empty();
+    let own = match tree.child(SyntaxKind::PATH) {
+        Some(path) => Path::of(tokens, &tokens.trees(path.range())),
+        None => Path::of(tokens, &[tree.range().start]),
+    };
+    prefix.global = prefix.global.or(own.global);
+    prefix.segments.extend(own.segments);
+    let branches: Vec<_> =
+        tree.child(SyntaxKind::USE_TREE_LIST).iter().flat_map(Node::children).collect();
+    if !branches.is_empty() {
+        return branches.iter().for_each(|branch| add_leaves(branch, prefix.clone(), leaves));
+    }
+    let is_glob = tokens.text(tree.range().end - 1) == "*";
+    let is_self = is_inner && !is_glob && prefix.last() == "self";
+    let own_self = is_self.then(|| prefix.segments.pop()).flatten().map(|segment| segment.token);
+    let name = match tree.child(SyntaxKind::RENAME).map(|rename| name_of(&rename)) {
+        _ if is_glob => "",
+        Some("") => "_",
+        None if tree.child(SyntaxKind::USE_TREE_LIST).is_some() => "_",
+        renamed => renamed.unwrap_or(prefix.last()),
+    };
+    leaves.push(Leaf {
+        tree: tree.clone(),
+        name,
+        import: Import { path: prefix, is_glob, own_self },
+    });
+}
+
+impl Import {
+    /// As it would follow `use` by itself, where it binds `name`.
+    pub fn spelled(&self, name: Name) -> String {
+        self.renamed(&self.path.to_string(), name)
+    }
+
+    /// The same with another `path`.
+    pub fn renamed(&self, path: &str, name: Name) -> String {
+        match path.rsplit("::").next() {
+            _ if self.is_glob => format!("{path}::*"),
+            Some(last) if last.trim_start_matches("r#") == name => path.to_owned(),
+            _ => format!("{path} as {}", spelled(name)),
+        }
+    }
+}
+
+impl Model {
+    /// Whether the import or `extern crate` names nothing but what runs in the compiler.
+    pub fn is_only_procedural(&self, unit: UnitId) -> bool {
+        self.may_use_proc_macros(self.crate_of(unit))
+            && self.are_procedural(
+                &Namespace::ALL.map(|namespace| self.meaning(unit, namespace).defs).concat(),
+            )
+    }
+
+    pub fn are_procedural(&self, defs: &[Def]) -> bool {
+        !defs.is_empty()
+            && defs.iter().all(|def| {
+                def.unit().is_some_and(|it| self.graph[self.crate_of(it)].is_proc_macro())
+            })
+    }
+
+    /// Whether `extern crate name` finds a crate in `user`.
+    pub fn knows_crate(&self, user: CrateId, name: Name) -> bool {
+        name == "self"
+            || self.graph[user].dependencies.contains_key(name)
+            || std_names::is_crate(name)
+    }
+}

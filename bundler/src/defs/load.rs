@@ -1,0 +1,213 @@
+//! Makes a model, and loads crates into it.
+
+use super::collect::{Collector, Place};
+use super::module_file::ModuleFolder;
+use super::sources::Sources;
+use super::{Binding, Kind, Model, Namespace, Options, ScopeId, UnitId, Visibility, root_names};
+use crate::base::error::{Error, Result};
+use crate::base::name::Name;
+use crate::base::read_log::ReadLog;
+use crate::base::syntax::{self, Grammar, Node};
+use crate::base::text::mapped::MappedText;
+use crate::base::text::{SourceFile, syntax_error};
+use crate::base::token::Tokens;
+use crate::expand::procedural;
+use crate::project::{CrateGraph, CrateId, Source, builtin};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+/// What the solution's root is made of.
+#[derive(Default)]
+pub struct SolutionTexts {
+    pub own: MappedText,
+    /// Library code of an earlier bundle, whose source is not at hand.
+    pub carried: MappedText,
+    /// The imports that put snippets in scope.
+    pub offers: String,
+    /// The modules that the earlier bundle had in its root.
+    pub earlier_modules: Vec<Name>,
+}
+
+impl Model {
+    /// A model in which nothing is loaded yet.
+    pub fn new(graph: CrateGraph, options: Options, log: &ReadLog) -> Self {
+        Self {
+            bases: root_names::bases(&graph),
+            crates: graph.ids().map(|_| Default::default()).collect(),
+            graph,
+            options,
+            sources: Sources::new(log),
+            scopes: Default::default(),
+            units: Default::default(),
+            calls: Default::default(),
+            links: Default::default(),
+            marks: Default::default(),
+            in_progress: Default::default(),
+            root_names: Default::default(),
+            expanded_tokens: Default::default(),
+        }
+    }
+
+    /// Loads the solution, and gives the items of its carried code.
+    pub fn load_solution(&self, texts: SolutionTexts) -> Result<Node> {
+        let folder =
+            ModuleFolder::of_root(texts.own.file().map_or(Path::new(""), |file| &file.path));
+        let mut offers = MappedText::default();
+        offers.push_str(&texts.offers);
+        let [own, carried, offers] =
+            [texts.own, texts.carried, offers].map(|text| self.parse_file(text, CrateId::SOLUTION));
+        let (own, carried, offers) = (own?, carried?, offers?);
+        let (mut collector, place) =
+            Collector::for_crate(self, CrateId::SOLUTION, Some(own.clone()), Some(folder));
+        collector.declare_all(&own, &place);
+        collector.declare_all(&carried, &place);
+        collector.declare_all(&offers, &Place { is_offered: true, ..place.clone() });
+
+        let after_crate =
+            [&own, &carried, &offers].map(Node::tokens).into_iter().flat_map(|tokens| {
+                let follows_crate = |&at: &usize| {
+                    matches!(tokens.before(at, 3), "crate" | "super")
+                        && tokens.is_path_separator(at - 2)
+                };
+                (3..tokens.len()).filter(follows_crate).map(|at| tokens[at].name())
+            });
+        let is_missing = |name: &Name| {
+            Namespace::ALL
+                .iter()
+                .all(|&it| self.lookup(place.scope, name, it, place.scope).defs.is_empty())
+        };
+        let after_crate: Vec<_> = after_crate
+            .filter(|name| root_names::meaning(&self.bases, name).is_some())
+            .filter(is_missing)
+            .collect();
+        for name in texts.earlier_modules.into_iter().chain(after_crate) {
+            let meaning = root_names::meaning(&self.bases, name)
+                .filter(|&(krate, _)| !self.graph[krate].is_excluded());
+            if let Some((krate, exported)) =
+                meaning.filter(|_| !self.root_names.borrow().contains_key(name))
+            {
+                let unit =
+                    self.add_bare_unit(Kind::RootName { krate, exported }, name, place.scope);
+                self.root_names.borrow_mut().insert(name, unit);
+            }
+        }
+        collector.finish();
+        self.drop_repeated_offers(place.scope);
+        self.export_from_functions(CrateId::SOLUTION);
+        self[CrateId::SOLUTION].is_collected.set(true);
+        self[CrateId::SOLUTION].error().map_or(Ok(carried), |error| Err(error.clone()))
+    }
+
+    /// A glob of ours could make the same glob of the solution's unused.
+    fn drop_repeated_offers(&self, root: ScopeId) {
+        let source =
+            |glob: &Binding| self.resolve_import(glob.unit, Namespace::Type).targets().to_vec();
+        let (mut offered, mut own): (Vec<_>, Vec<_>) =
+            self[root].globs().into_iter().partition(|glob| self[glob.unit].is_offered);
+        let is_repeated = |offer: &Binding| {
+            own.iter()
+                .any(|glob| self[glob.unit].condition.is_certain && source(glob) == source(offer))
+        };
+        for repeated in offered.extract_if(.., |offer| is_repeated(offer)) {
+            let item = self[repeated.unit].parent.into_iter();
+            item.for_each(|item| {
+                self[item].children.borrow_mut().retain(|&it| it != repeated.unit)
+            });
+        }
+        own.append(&mut offered);
+        self[root].globs.replace(own);
+        self[root].cache.take();
+    }
+
+    /// The root module of `krate`, which is loaded now if it was not.
+    pub fn root(&self, krate: CrateId) -> ScopeId {
+        if let Some(root) = self[krate].root.get() {
+            return root;
+        }
+        let source = &self.graph[krate].source;
+        let text = match source {
+            Source::Disk(path) => self.sources.read(path),
+            Source::Builtin => self.sources.read(Path::new(builtin::ROOT)),
+            Source::Folder { folder, root } => Ok(MappedText::of(&Rc::new(SourceFile {
+                path: folder.join("lib.rs"),
+                text: root.clone(),
+            }))),
+            Source::Solution | Source::ProcMacro(_) | Source::Excluded => Ok(MappedText::default()),
+        };
+        let folder =
+            text.as_ref().ok().and_then(|it| Some(ModuleFolder::of_root(&it.file()?.path)));
+        let file = text.and_then(|text| self.parse_file(text, krate));
+        let file = file.inspect_err(|error| self.fail(krate, error.clone())).ok();
+        let (mut collector, place) = Collector::for_crate(self, krate, file.clone(), folder);
+        if let Source::ProcMacro(path) = source {
+            self.declare_proc_macros(path, place.scope)
+                .unwrap_or_else(|error| self.fail(krate, error));
+        }
+        file.inspect(|file| collector.declare_all(file, &place));
+        collector.finish();
+        self.expose_pasted_code(krate);
+        self.export_from_functions(krate);
+        self[krate].is_collected.set(true);
+        place.scope
+    }
+
+    /// A macro that a function exports is in the root before anything has reached that function.
+    fn export_from_functions(&self, krate: CrateId) {
+        let has_export = |&unit: &UnitId| {
+            matches!(self[unit].kind, Kind::Function | Kind::Constant | Kind::Member(_))
+                && self[unit].node.as_ref().is_some_and(|node| node.has_word("macro_export"))
+        };
+        let exporters: Vec<_> = self[krate].units().into_iter().filter(has_export).collect();
+        for &unit in &exporters {
+            self.facts(unit);
+        }
+        if !exporters.is_empty() {
+            self.forget_lookups(krate);
+        }
+    }
+
+    pub(super) fn forget_lookups(&self, krate: CrateId) {
+        for module in self[krate].units().into_iter().filter_map(|unit| self[unit].module()) {
+            self[module].cache.take();
+        }
+    }
+
+    fn declare_proc_macros(&self, root_file: &Path, root: ScopeId) -> Result<()> {
+        let text = self.sources.read(root_file)?;
+        for declaration in
+            text.file().map(SourceFile::scan).transpose()?.iter().flat_map(procedural::declarations)
+        {
+            let name = declaration.name;
+            let unit = self.add_bare_unit(Kind::ProcMacro(declaration), name, root);
+            self.bind(
+                root,
+                name,
+                Binding { unit, namespace: Some(Namespace::Macro), visibility: Visibility::Public },
+            );
+        }
+        Ok(())
+    }
+
+    pub(super) fn fail(&self, krate: CrateId, error: Error) {
+        self[krate].error.get_or_init(|| error);
+    }
+
+    pub(super) fn parse_file(&self, text: MappedText, krate: CrateId) -> Result<Node> {
+        self.parse_text(text, krate, Grammar::Items, Vec::new())
+    }
+
+    pub(super) fn parse_text(
+        &self,
+        text: MappedText,
+        krate: CrateId,
+        grammar: Grammar,
+        includers: Vec<PathBuf>,
+    ) -> Result<Node> {
+        let tokens = self.sources.add_file(text, krate, self.graph[krate].edition, includers)?;
+        syntax::parse(&tokens, 0..tokens.len(), grammar).map_err(|fault| self.syntax_error(&fault))
+    }
+
+    pub(super) fn syntax_error(&self, fault: &syntax::Fault) -> Error {
+        syntax_error(&fault.cause).at(self.location(fault.token))
+    }
+}

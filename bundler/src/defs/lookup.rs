@@ -1,0 +1,411 @@
+//! What one name means in one scope: its own bindings first, and then its globs.
+
+use super::facts::Shadow;
+use super::paths::Resolution;
+use super::traits::Offered;
+use super::{Binding, Kind, Model, Outcome, ScopeId, UnitId, Visibility};
+use crate::base::name::Name;
+use crate::base::std_names;
+use crate::project::CrateId;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// A module with more globs than this gets an index of the names that they supply.
+const FEW_GLOBS: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Namespace {
+    Type,
+    Value,
+    Macro,
+}
+
+impl Namespace {
+    pub const ALL: [Self; 3] = [Self::Type, Self::Value, Self::Macro];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Def {
+    Unit(UnitId),
+    Variant(UnitId, Name),
+    /// Something whose source is not bundled, and its path from the crate's name on.
+    Foreign(Owner, Name),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    Std,
+    /// A crate that is left to the judge.
+    Judge(CrateId),
+}
+
+impl Def {
+    pub fn unit(&self) -> Option<UnitId> {
+        match *self {
+            Self::Unit(unit) | Self::Variant(unit, _) => Some(unit),
+            Self::Foreign(..) => None,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Found {
+    /// More than one where `cfg` leaves it open.
+    pub defs: Vec<Def>,
+    /// The globs that the name comes through, each followed by the binding that it leads to.
+    pub via: Vec<UnitId>,
+    /// What may supply the name if nothing known does, with the globs that lead there.
+    pub doubts: Vec<UnitId>,
+    pub shadows: Vec<Shadow>,
+    /// Whether it surely hides the same name further out.
+    pub is_final: bool,
+}
+
+impl Found {
+    pub(super) fn of(defs: Vec<Def>) -> Self {
+        Self { is_final: !defs.is_empty(), defs, ..Self::default() }
+    }
+
+    pub(super) fn add(&mut self, other: &Found) {
+        union(&mut self.defs, &other.defs);
+        union(&mut self.via, &other.via);
+        union(&mut self.doubts, &other.doubts);
+        union(&mut self.shadows, &other.shadows);
+        self.is_final |= other.is_final;
+    }
+
+    fn is_empty(&self) -> bool {
+        self.defs.is_empty() && self.doubts.is_empty() && self.shadows.is_empty()
+    }
+
+    /// Adds what `glob` has led to.
+    fn add_through(&mut self, glob: UnitId, is_optional: bool, other: &Found) {
+        self.via.extend((!other.defs.is_empty()).then_some(glob));
+        self.doubts.extend((!other.doubts.is_empty()).then_some(glob));
+        let was_final = self.is_final;
+        self.add(other);
+        self.is_final = was_final || other.is_final && !is_optional;
+    }
+}
+
+fn union<T: Copy + PartialEq>(all: &mut Vec<T>, more: &[T]) {
+    for item in more {
+        if !all.contains(item) {
+            all.push(*item);
+        }
+    }
+}
+
+/// The innermost module that holds all who must be able to see a name; None for another crate.
+pub(super) type Viewer = Option<ScopeId>;
+
+#[derive(Default)]
+pub(super) struct ScopeCache {
+    lookups: FxHashMap<(Name, Namespace, Viewer), Rc<Found>>,
+    indexes: FxHashMap<Viewer, Rc<GlobIndex>>,
+    pub imports: FxHashMap<(UnitId, Namespace), Rc<Resolution>>,
+    pub traits: FxHashMap<Viewer, Rc<Offered>>,
+}
+
+/// All that the globs of one module lead to.
+#[derive(Default)]
+struct GlobIndex {
+    /// Each module, with the globs by which it is first reached.
+    reached: Vec<(ScopeId, Viewer, Vec<UnitId>)>,
+    /// For each name, the one entry of `reached` that binds it; None if several do.
+    binders: FxHashMap<Name, Option<usize>>,
+    /// Whether a name can also come from an enum, a foreign glob or a macro.
+    has_other_sources: bool,
+}
+
+struct Search {
+    name: Name,
+    namespace: Namespace,
+    visited: FxHashSet<(ScopeId, Viewer)>,
+}
+
+impl Model {
+    /// What `name` means in `scope`, to code in `from`.
+    pub fn lookup(
+        &self,
+        scope: ScopeId,
+        name: Name,
+        namespace: Namespace,
+        from: ScopeId,
+    ) -> Rc<Found> {
+        self.lookup_for(scope, name, namespace, Some(from))
+    }
+
+    pub(super) fn lookup_for(
+        &self,
+        scope: ScopeId,
+        name: Name,
+        namespace: Namespace,
+        viewer: Viewer,
+    ) -> Rc<Found> {
+        let viewer = self.common_viewer(viewer, scope);
+        if let Some(found) = self[scope].cache.borrow().lookups.get(&(name, namespace, viewer)) {
+            return found.clone();
+        }
+        let (found, is_settled) = self.in_progress.watch(|| {
+            let mut search = Search { name, namespace, visited: FxHashSet::default() };
+            let mut found = self.search(&mut search, scope, viewer);
+            // What comes by one route may as well come by another.
+            found.shadows.retain(|it| {
+                !found.is_final || !found.defs.iter().any(|def| def.unit() == Some(it.hidden))
+            });
+            Rc::new(found)
+        });
+        if is_settled {
+            self[scope].cache.borrow_mut().lookups.insert((name, namespace, viewer), found.clone());
+        }
+        found
+    }
+
+    /// What the globs of `scope` supply for `name`, whether or not the scope hides that.
+    pub fn lookup_in_globs(&self, scope: ScopeId, name: Name, namespace: Namespace) -> Found {
+        let mut search = Search { name, namespace, visited: FxHashSet::default() };
+        let viewer = Some(self.module_of(scope));
+        search.visited.insert((scope, viewer));
+        self.search_globs(&mut search, scope, viewer)
+    }
+
+    pub(super) fn common_viewer(&self, viewer: Viewer, scope: ScopeId) -> Viewer {
+        let viewer = viewer.filter(|&viewer| self[viewer].krate == self[scope].krate)?;
+        self.ancestors(scope).find(|&outer| !self[outer].is_block && self.is_within(viewer, outer))
+    }
+
+    pub(super) fn is_visible(&self, binding: &Binding, viewer: Viewer) -> bool {
+        match binding.visibility {
+            Visibility::Public => true,
+            Visibility::Within(module) => {
+                viewer.is_some_and(|viewer| self.is_within(viewer, module))
+            }
+        }
+    }
+
+    /// What the scope's own bindings give, and those of them that `viewer` cannot see.
+    pub(super) fn own_bindings(
+        &self,
+        scope: ScopeId,
+        name: Name,
+        namespace: Namespace,
+        viewer: Viewer,
+    ) -> (Found, Vec<UnitId>) {
+        let (mut found, mut unseen) = (Found::default(), Vec::new());
+        for binding in self[scope].bindings_of(name) {
+            if binding.namespace.is_some_and(|bound| bound != namespace) {
+                continue;
+            }
+            let mut meaning = self.meaning(binding.unit, namespace);
+            meaning.is_final &= !self[binding.unit].condition.is_optional;
+            if self.is_visible(&binding, viewer) {
+                found.add(&meaning);
+            } else if meaning.is_final {
+                unseen.push(binding.unit);
+            }
+        }
+        (found, unseen)
+    }
+
+    fn search(&self, search: &mut Search, scope: ScopeId, viewer: Viewer) -> Found {
+        let Search { name, namespace, .. } = *search;
+        let (mut found, unseen) = self.own_bindings(scope, name, namespace, viewer);
+        if found.is_final {
+            return found;
+        }
+        search.visited.insert((scope, viewer));
+        let supplied = self.search_globs(search, scope, viewer);
+        if unseen.is_empty() {
+            found.add(&supplied);
+        }
+        for hidden in supplied.defs.iter().filter_map(Def::unit) {
+            found.shadows.extend(unseen.iter().map(|&binding| Shadow { binding, hidden }));
+        }
+        if found.defs.is_empty() {
+            let calls = self[scope].opaque_calls.borrow();
+            found.doubts.extend(calls.iter().filter(|&&call| self.may_define(call, name)));
+            found.add(&self.root_name(scope, name, namespace).unwrap_or_default());
+        }
+        found
+    }
+
+    fn root_name(&self, scope: ScopeId, name: Name, namespace: Namespace) -> Option<Found> {
+        let is_root = self[CrateId::SOLUTION].loaded_root() == Some(scope);
+        let unit = *self.root_names.borrow().get(name).filter(|_| is_root)?;
+        Some(self.meaning(unit, namespace))
+    }
+
+    fn may_define(&self, call: UnitId, name: Name) -> bool {
+        let is_written_in_it = self[call].node.as_ref().is_some_and(|node| node.has_word(name));
+        is_written_in_it
+            || !matches!(self[call].outcome(), Some(Outcome::Foreign))
+                && !std_names::is_in_prelude(name)
+    }
+
+    fn search_globs(&self, search: &mut Search, scope: ScopeId, viewer: Viewer) -> Found {
+        if let Some(found) = self.search_index(search, scope, viewer) {
+            return found;
+        }
+        let Search { name, namespace, .. } = *search;
+        let mut found = Found::default();
+        for glob in self[scope].globs().iter().filter(|glob| self.is_visible(glob, viewer)) {
+            let (source, is_optional) = (
+                self.resolve_import(glob.unit, Namespace::Type),
+                self[glob.unit].condition.is_optional,
+            );
+            found.doubts.extend(
+                (source.targets().is_empty() && source.missing.is_some()).then_some(glob.unit),
+            );
+            for &def in source.targets() {
+                let supplied = match (def, def.unit().map(|unit| &self[unit].kind)) {
+                    (_, Some(&Kind::Module(module))) => {
+                        let inner = self.common_viewer(viewer, module);
+                        if search.visited.contains(&(module, inner)) {
+                            continue;
+                        }
+                        // From the first module on, the answers are shared by all who import it.
+                        if search.visited.len() == 1
+                            && self[module].globs.borrow().len() > FEW_GLOBS
+                            && self[scope].globs.borrow().len() <= FEW_GLOBS
+                        {
+                            Found::clone(&self.lookup_for(module, name, namespace, inner))
+                        } else {
+                            self.search(search, module, inner)
+                        }
+                    }
+                    (Def::Unit(unit), _) => self.variant(unit, name, namespace),
+                    (Def::Foreign(Owner::Std, "std" | "core"), _)
+                        if namespace == Namespace::Type && std_names::is_top_module(name) =>
+                    {
+                        self.foreign_member(def, name, namespace)
+                    }
+                    _ => Found { doubts: vec![glob.unit], ..Found::default() },
+                };
+                if !supplied.is_empty() {
+                    found.add_through(glob.unit, is_optional, &supplied);
+                    // Were the solution's glob dropped, bundling the bundle would drop what it led to.
+                    let hidden =
+                        supplied.shadows.iter().filter(|_| self[scope].krate == CrateId::SOLUTION);
+                    found
+                        .shadows
+                        .extend(hidden.map(|it| Shadow { binding: glob.unit, hidden: it.hidden }));
+                }
+            }
+        }
+        found
+    }
+
+    pub(super) fn variant(&self, unit: UnitId, name: Name, namespace: Namespace) -> Found {
+        let has_it =
+            matches!(&self[unit].kind, Kind::Enum { variants } if variants.contains(&name));
+        Found::of(Vec::from_iter(
+            (has_it && namespace != Namespace::Macro).then_some(Def::Variant(unit, name)),
+        ))
+    }
+
+    /// The answer for a module with many globs, where at most one module can have the name.
+    fn search_index(&self, search: &mut Search, scope: ScopeId, viewer: Viewer) -> Option<Found> {
+        if self[scope].globs.borrow().len() <= FEW_GLOBS {
+            return None;
+        }
+        let index = self.glob_index(scope, viewer).filter(|index| !index.has_other_sources)?;
+        let Some(&binder) = index.binders.get(search.name) else { return Some(Found::default()) };
+        let (module, viewer, globs) = &index.reached[binder?];
+        let own = self.own_bindings(*module, search.name, search.namespace, *viewer).0;
+        Some(globs.iter().rev().fold(own, |inner, &glob| {
+            let mut outer = Found::default();
+            outer.add_through(glob, self[glob].condition.is_optional, &inner);
+            outer
+        }))
+    }
+
+    fn glob_index(&self, scope: ScopeId, viewer: Viewer) -> Option<Rc<GlobIndex>> {
+        if let Some(index) = self[scope].cache.borrow().indexes.get(&viewer) {
+            return Some(index.clone());
+        }
+        if !self.in_progress.is_idle() || !self[self[scope].krate].is_collected.get() {
+            return None;
+        }
+        let mut index =
+            GlobIndex { reached: vec![(scope, viewer, Vec::new())], ..GlobIndex::default() };
+        let (mut seen, mut next) = (FxHashSet::from_iter([(scope, viewer)]), 0);
+        while let Some((module, viewer, route)) = index.reached.get(next).cloned() {
+            for &name in self[module].bindings.borrow().keys().filter(|_| next > 0) {
+                index.binders.entry(name).and_modify(|binder| *binder = None).or_insert(Some(next));
+            }
+            index.has_other_sources |= next > 0 && !self[module].opaque_calls.borrow().is_empty();
+            for glob in self[module].globs().iter().filter(|glob| self.is_visible(glob, viewer)) {
+                let source = self.resolve_import(glob.unit, Namespace::Type);
+                let modules: Vec<_> =
+                    source.targets().iter().filter_map(|it| self[it.unit()?].module()).collect();
+                index.has_other_sources |= modules.len() < source.targets().len().max(1);
+                let steps =
+                    modules.into_iter().map(|source| (source, self.common_viewer(viewer, source)));
+                for (source, inner) in steps.filter(|&step| seen.insert(step)) {
+                    index.reached.push((source, inner, [&route[..], &[glob.unit]].concat()));
+                }
+            }
+            next += 1;
+        }
+        let index = Rc::new(index);
+        self[scope].cache.borrow_mut().indexes.insert(viewer, index.clone());
+        Some(index)
+    }
+
+    /// What the binding `unit` stands for.
+    pub fn meaning(&self, unit: UnitId, namespace: Namespace) -> Found {
+        let mut found = match &self[unit].kind {
+            Kind::Import(_) => {
+                let resolution = self.resolve_import(unit, namespace);
+                let last = resolution.steps.last().filter(|_| resolution.is_complete);
+                let mut found = Found::of(resolution.targets().to_vec());
+                found.is_final = last.is_some_and(|last| {
+                    last.is_final || last.defs.iter().any(|it| it.unit().is_some())
+                });
+                // An import that leads nowhere is kept for its doubts, or else to be reported.
+                let is_doubtful = resolution
+                    .steps
+                    .iter()
+                    .any(|step| step.defs.is_empty() && !step.doubts.is_empty());
+                let is_lost = resolution.missing.is_some()
+                    && resolution.steps.len()
+                        < self[unit].import().map_or(0, |it| it.path.segments.len());
+                let is_lost = is_lost
+                    || Namespace::ALL.iter().all(|&it| {
+                        resolution.missing.is_some()
+                            && self.resolve_import(unit, it).missing.is_some()
+                    });
+                found
+                    .doubts
+                    .extend((found.defs.is_empty() && (is_doubtful || is_lost)).then_some(unit));
+                found
+            }
+            Kind::ExternCrate { target } => {
+                let own = self.crate_of(unit);
+                let root = if *target == "self" {
+                    self.crate_root(own).into()
+                } else {
+                    self.dependency(own, target)
+                };
+                Found {
+                    doubts: Vec::from_iter(root.is_none().then_some(unit)),
+                    ..Found::of(Vec::from_iter(root))
+                }
+            }
+            Kind::Export { definitions } => {
+                Found::of(definitions.borrow().iter().copied().map(Def::Unit).collect())
+            }
+            &Kind::RootName { krate, exported } => match (exported, namespace) {
+                (None, Namespace::Type) => Found::of(vec![self.crate_root(krate)]),
+                (Some(name), Namespace::Macro) => {
+                    Found::of(self.lookup_for(self.root(krate), name, namespace, None).defs.clone())
+                }
+                _ => Found::default(),
+            },
+            _ => Found::of(vec![Def::Unit(unit)]),
+        };
+        found.via.extend((!found.defs.is_empty()).then_some(unit));
+        found
+    }
+}

@@ -1,0 +1,576 @@
+//! The loaded code: crates of scopes and units, and the expansions of their macro calls.
+
+use super::annotations::Annotation;
+use super::facts::{Facts, Fault, Need};
+use super::impls::ImplHead;
+use super::lookup::{Namespace, ScopeCache};
+use super::module_file::ModuleFolder;
+use super::paths::{ImportsInProgress, Path};
+use super::sources::Sources;
+use super::systems::Systems;
+use crate::base::error::{Error, Location};
+use crate::base::name::Name;
+use crate::base::syntax::{Grammar, Node, SyntaxKind};
+use crate::base::token::{Mark, TokenId};
+use crate::expand::procedural::{Declaration, ProcMacros};
+use crate::expand::{Failure, LookedAt, MacroRules};
+use crate::project::{CrateGraph, CrateId};
+use elsa::FrozenVec;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::ops::{Index, Range};
+use std::rc::Rc;
+
+macro_rules! ids {
+    ($($id:ident => $field:ident: $entry:ty),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $id(pub(super) u32);
+
+        impl Index<$id> for Model {
+            type Output = $entry;
+
+            fn index(&self, id: $id) -> &$entry {
+                &self.$field[id.0 as usize]
+            }
+        }
+    )*};
+}
+
+ids!(UnitId => units: Unit, ScopeId => scopes: Scope, CallId => calls: Call, LinkId => links: MacroLink);
+
+impl UnitId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a model is built for, besides its crates.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub systems: Systems,
+    pub proc_macros: Rc<ProcMacros>,
+    /// The procedural macro calls of libraries that are known to matter; see [`Need`].
+    pub wanted_expansions: FxHashSet<String>,
+}
+
+pub struct Model {
+    pub graph: CrateGraph,
+    pub sources: Sources,
+    /// Each crate's name in a bundle, unless the solution has taken that.
+    pub bases: Vec<Name>,
+    pub(super) options: Options,
+    pub(super) crates: Vec<CrateData>,
+    pub(super) scopes: FrozenVec<Box<Scope>>,
+    pub(super) units: FrozenVec<Box<Unit>>,
+    pub(super) calls: FrozenVec<Box<Call>>,
+    pub(super) links: FrozenVec<Box<MacroLink>>,
+    pub(super) marks: RefCell<Vec<MarkData>>,
+    pub(super) in_progress: ImportsInProgress,
+    /// The names that an earlier bundle had in its root, and that the solution may rely on.
+    pub(super) root_names: RefCell<FxHashMap<Name, UnitId>>,
+    pub(super) expanded_tokens: Cell<usize>,
+}
+
+#[derive(Default)]
+pub struct CrateData {
+    pub(super) root: Cell<Option<ScopeId>>,
+    pub(super) error: OnceCell<Error>,
+    pub(super) units: RefCell<Vec<UnitId>>,
+    /// Every `macro_rules!` of each name.
+    pub(super) macros: RefCell<FxHashMap<Name, Vec<UnitId>>>,
+    /// The root's `extern crate` items, whose names all modules see.
+    pub(super) extern_crates: RefCell<FxHashMap<Name, UnitId>>,
+    /// Those that are `#[macro_use]`, with the names that they list.
+    pub(super) macro_use: RefCell<Vec<(UnitId, Vec<Name>)>>,
+    pub(super) annotations: RefCell<Vec<(UnitId, Annotation)>>,
+    pub(super) is_collected: Cell<bool>,
+    /// Whether it depends on a procedural macro, however indirectly.
+    pub(super) may_use_proc_macros: OnceCell<bool>,
+}
+
+/// A module, or a block that has items.
+pub struct Scope {
+    pub krate: CrateId,
+    pub parent: Option<ScopeId>,
+    /// The module's unit, or the one whose code the block is in.
+    pub unit: UnitId,
+    pub is_block: bool,
+    pub(super) file: Option<Node>,
+    pub(super) folder: Option<Rc<ModuleFolder>>,
+    pub(super) bindings: RefCell<FxHashMap<Name, Vec<Binding>>>,
+    pub(super) globs: RefCell<Vec<Binding>>,
+    /// Calls that are not expanded, and so may define anything.
+    pub(super) opaque_calls: RefCell<Vec<UnitId>>,
+    pub(super) cache: RefCell<ScopeCache>,
+}
+
+/// A name in a scope.
+#[derive(Clone, Copy)]
+pub struct Binding {
+    pub unit: UnitId,
+    /// None for an import, which is in each namespace that its target is.
+    pub namespace: Option<Namespace>,
+    pub visibility: Visibility,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    Public,
+    Within(ScopeId),
+}
+
+/// The smallest piece of code that is kept or dropped as one.
+pub struct Unit {
+    pub kind: Kind,
+    pub name: Name,
+    /// The scope that it is declared in.
+    pub scope: ScopeId,
+    /// The module, impl, trait, `use`, macro call or function that it is part of.
+    pub parent: Option<UnitId>,
+    /// None for a crate's root, and for the names that no text declares.
+    pub node: Option<Node>,
+    pub condition: Condition,
+    /// Whether it is in a function's body or a constant's value, and so lives as long as that.
+    pub is_nested: bool,
+    /// Whether it is one of the imports that put snippets in the solution's scope.
+    pub is_offered: bool,
+    pub(super) macros: MacroScope,
+    pub(super) children: RefCell<Vec<UnitId>>,
+    /// The sites of its derives, in a crate where a procedural macro may be behind one.
+    pub(super) derives: RefCell<Vec<UnitId>>,
+    /// Whether it was written to be pasted, and so is public whatever it says.
+    pub(super) is_exposed: Cell<bool>,
+    pub(super) facts: OnceCell<Box<Facts>>,
+    /// For a macro, what its rules may refer to; for a function, what its signature does.
+    pub(super) other_facts: OnceCell<Box<Facts>>,
+}
+
+/// When a unit exists, as far as only the judge can tell.
+#[derive(Clone, Copy)]
+pub struct Condition {
+    pub systems: Systems,
+    /// Whether it exists on every judge.
+    pub is_certain: bool,
+    /// Whether its scope can exist without it.
+    pub is_optional: bool,
+    /// The predicate of its own `cfg`s.
+    pub own: Option<Name>,
+    /// The predicate that its text lacks: that of the calls it comes from, or of its choice of file.
+    pub added: Option<Name>,
+}
+
+pub enum Kind {
+    Module(ScopeId),
+    /// A struct or union.
+    Struct,
+    Enum {
+        variants: Vec<Name>,
+    },
+    Alias,
+    Trait,
+    Function,
+    /// A `const` or `static`.
+    Constant,
+    Impl {
+        of_trait: bool,
+        head: OnceCell<Box<ImplHead>>,
+    },
+    /// An item of an impl or a trait.
+    Member(Member),
+    ExternBlock,
+    /// A `use` item; its children are the imports.
+    Use,
+    Import(Import),
+    ExternCrate {
+        target: Name,
+    },
+    Macro(Macro),
+    /// The name by which paths reach a macro, which has a definition for each `cfg`.
+    Export {
+        definitions: RefCell<Vec<UnitId>>,
+    },
+    ProcMacro(Declaration),
+    /// What an earlier bundle's root had for a crate, or for an exported macro of it.
+    RootName {
+        krate: CrateId,
+        exported: Option<Name>,
+    },
+    /// A macro call that may define items; those are its children.
+    Site(Site),
+    /// An item that `cfg` turns off.
+    Disabled,
+    /// All of a file in a plain folder that cannot be read; the other files are none the worse.
+    Broken(Error),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Member {
+    /// With the number of its other parameters, unless `cfg` decides that.
+    Method {
+        arguments: Option<usize>,
+    },
+    /// A function without `self`, or a constant.
+    Associated,
+    Type,
+}
+
+pub struct Import {
+    pub path: Path,
+    pub is_glob: bool,
+    /// The `self` of `a::{self}`, which imports only a type or module.
+    pub own_self: Option<TokenId>,
+}
+
+pub struct Macro {
+    pub is_exported: bool,
+    /// `local_inner_macros`: the macros that it calls by a lone name are its own crate's.
+    pub calls_own_macros: bool,
+    pub(super) export: Cell<Option<UnitId>>,
+    pub(super) rules: OnceCell<Result<MacroRules, Failure>>,
+}
+
+pub struct Site {
+    pub form: Form,
+    pub(super) outcome: OnceCell<Outcome>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Form {
+    /// `name!(..);` among items.
+    Items,
+    /// The same among statements. Its facts are with those of the code around it.
+    Statement,
+    /// The attribute of this number, on the item that is the unit's node.
+    Attribute(usize),
+    /// The derive whose path is at these tokens, on the unit's node.
+    Derive { path: Range<usize>, item: UnitId },
+}
+
+pub enum Outcome {
+    /// One call for each definition that `cfg` leaves open.
+    Expanded(Vec<CallId>),
+    /// It stays as it is, and the items in it are its children.
+    Inert,
+    /// The judge's compiler or crates will expand it.
+    Foreign,
+    Failed(Fault),
+    /// It cannot be expanded until something is built.
+    Postponed(Need),
+}
+
+/// One expansion.
+pub struct Call {
+    /// The crate whose code it becomes.
+    pub krate: CrateId,
+    /// The tokens that it stands for.
+    pub replaced: Range<TokenId>,
+    /// The first token of the macro's path, or of the item that has the attribute.
+    pub name: TokenId,
+    pub grammar: Grammar,
+    pub expander: Expander,
+    /// The predicate under which this is the call's expansion.
+    pub guard: Option<Name>,
+    pub expansion: Node,
+    pub looked_at: LookedAt,
+    /// The expansion that the call is in.
+    pub parent: Option<CallId>,
+    pub(super) depth: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Expander {
+    Rules {
+        definition: UnitId,
+        rule: usize,
+    },
+    Include,
+    Procedural,
+    /// A derive, whose expansion goes after its item.
+    Derive,
+}
+
+/// The `macro_rules!` in textual scope, the nearest first.
+pub(super) type MacroScope = Option<LinkId>;
+
+pub struct MacroLink {
+    pub(super) definition: Option<UnitId>,
+    /// After a call that is expanded late, this is changed to take in what the call defines.
+    pub(super) outer: Cell<MacroScope>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct MarkData {
+    /// The mark that the token had in the macro's body.
+    pub earlier: Mark,
+    pub call: CallId,
+    pub definition: Option<UnitId>,
+}
+
+impl Index<CrateId> for Model {
+    type Output = CrateData;
+
+    fn index(&self, id: CrateId) -> &CrateData {
+        &self.crates[id.0]
+    }
+}
+
+impl Unit {
+    /// Whether it is code that runs or is type-checked, rather than a name for other code.
+    pub fn is_code(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self.kind,
+            Struct
+                | Enum { .. }
+                | Alias
+                | Trait
+                | Function
+                | Constant
+                | Impl { .. }
+                | Member(_)
+                | Site(_)
+        )
+    }
+
+    pub fn module(&self) -> Option<ScopeId> {
+        match self.kind {
+            Kind::Module(scope) => Some(scope),
+            _ => None,
+        }
+    }
+
+    pub fn import(&self) -> Option<&Import> {
+        match &self.kind {
+            Kind::Import(import) => Some(import),
+            _ => None,
+        }
+    }
+
+    pub fn as_macro(&self) -> Option<&Macro> {
+        match &self.kind {
+            Kind::Macro(definition) => Some(definition),
+            _ => None,
+        }
+    }
+
+    pub fn outcome(&self) -> Option<&Outcome> {
+        match &self.kind {
+            Kind::Site(site) => site.outcome.get(),
+            _ => None,
+        }
+    }
+
+    /// The expansions of a macro call.
+    pub fn calls(&self) -> &[CallId] {
+        match self.outcome() {
+            Some(Outcome::Expanded(calls)) => calls,
+            _ => &[],
+        }
+    }
+
+    /// Whether an import's path can go on after it.
+    pub fn holds_names(&self) -> bool {
+        matches!(self.kind, Kind::Module(_) | Kind::Enum { .. })
+    }
+
+    /// `const _`, whose block holds items much as a module does.
+    pub fn is_unnamed_constant(&self) -> bool {
+        matches!(self.kind, Kind::Constant) && self.name.is_empty()
+    }
+
+    /// Whether it is turned off by a `cfg` that names a system.
+    pub fn is_for_another_system(&self) -> bool {
+        let mut attributes = self.node.iter().flat_map(|item| item.children_of(SyntaxKind::ATTR));
+        matches!(self.kind, Kind::Disabled)
+            && attributes.any(|it| {
+                it.tokens()[it.range()].iter().any(|token| token.text.starts_with("target_"))
+            })
+    }
+
+    pub fn is_static_mut(&self) -> bool {
+        matches!(self.kind, Kind::Constant)
+            && self.node.as_ref().is_some_and(|it| it.keyword("mut").is_some())
+    }
+
+    pub fn is_exposed(&self) -> bool {
+        self.is_exposed.get()
+    }
+
+    pub fn derives(&self) -> Vec<UnitId> {
+        self.derives.borrow().clone()
+    }
+
+    pub fn children(&self) -> Vec<UnitId> {
+        self.children.borrow().clone()
+    }
+}
+
+impl Macro {
+    /// The unit that gives it a name for paths.
+    pub fn export(&self) -> Option<UnitId> {
+        self.export.get()
+    }
+}
+
+impl Scope {
+    /// The items of its file, unless it is inline.
+    pub fn file(&self) -> Option<&Node> {
+        self.file.as_ref()
+    }
+
+    pub fn bindings_of(&self, name: &str) -> Vec<Binding> {
+        self.bindings.borrow().get(name).cloned().unwrap_or_default()
+    }
+
+    /// Its own names, in order.
+    pub fn names(&self) -> Vec<Name> {
+        let mut names: Vec<_> = self.bindings.borrow().keys().copied().collect();
+        names.sort_unstable();
+        names
+    }
+
+    pub fn globs(&self) -> Vec<Binding> {
+        self.globs.borrow().clone()
+    }
+
+    pub fn opaque_calls(&self) -> Vec<UnitId> {
+        self.opaque_calls.borrow().clone()
+    }
+}
+
+impl CrateData {
+    /// Its root, if anything has led into it.
+    pub fn loaded_root(&self) -> Option<ScopeId> {
+        self.root.get()
+    }
+
+    /// What went wrong in loading it, which matters only if it is used.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.get()
+    }
+
+    pub fn units(&self) -> Vec<UnitId> {
+        self.units.borrow().clone()
+    }
+
+    pub fn macros_named(&self, name: &str) -> Vec<UnitId> {
+        self.macros.borrow().get(name).cloned().unwrap_or_default()
+    }
+}
+
+impl Model {
+    pub fn crate_of(&self, unit: UnitId) -> CrateId {
+        self[self[unit].scope].krate
+    }
+
+    /// `scope`, the one around it, and so on up to the crate's root.
+    pub fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(Some(scope), |&scope| self[scope].parent)
+    }
+
+    pub fn is_within(&self, scope: ScopeId, ancestor: ScopeId) -> bool {
+        self.ancestors(scope).any(|scope| scope == ancestor)
+    }
+
+    /// The module that `scope` is, or is a block of.
+    pub fn module_of(&self, scope: ScopeId) -> ScopeId {
+        self.ancestors(scope).find(|&scope| !self[scope].is_block).unwrap_or(scope)
+    }
+
+    /// The names that lead from the crate's root to `module`.
+    pub fn module_path(&self, module: ScopeId) -> Vec<Name> {
+        let mut path: Vec<_> = self.ancestors(module).map(|it| self[self[it].unit].name).collect();
+        path.pop();
+        path.reverse();
+        path
+    }
+
+    /// `module` as messages spell it.
+    pub fn describe(&self, module: ScopeId) -> String {
+        let krate = self[module].krate;
+        let root = if krate == CrateId::SOLUTION { "crate" } else { self.graph[krate].name };
+        [vec![root], self.module_path(module)].concat().join("::")
+    }
+
+    /// `unit`, its parent, and so on up to the crate's root.
+    pub fn holders(&self, unit: UnitId) -> impl Iterator<Item = UnitId> {
+        std::iter::successors(Some(unit), |&unit| self[unit].parent)
+    }
+
+    /// The impl, trait or module that `unit` is in, whatever macro calls lie between.
+    pub fn container(&self, unit: UnitId) -> Option<UnitId> {
+        self.holders(unit).skip(1).find(|&holder| !matches!(self[holder].kind, Kind::Site(_)))
+    }
+
+    /// What `unit` holds, with each macro call followed by what it defines.
+    pub fn contents(&self, unit: UnitId) -> Vec<UnitId> {
+        let with_its_items = |child: UnitId| match self[child].kind {
+            Kind::Site(_) => [vec![child], self.contents(child)].concat(),
+            _ => vec![child],
+        };
+        self[unit].children().into_iter().flat_map(with_its_items).collect()
+    }
+
+    /// `unit` and all that it holds, however deep.
+    pub fn descendants(&self, unit: UnitId) -> Vec<UnitId> {
+        let (mut all, mut next) = (vec![unit], 0);
+        while let Some(&unit) = all.get(next) {
+            all.extend(self[unit].children.borrow().iter());
+            next += 1;
+        }
+        all
+    }
+
+    /// Sorts the units of one crate as their text is.
+    pub fn text_order(&self, unit: UnitId) -> Vec<UnitId> {
+        let mut holders: Vec<_> = self.holders(unit).collect();
+        holders.reverse();
+        holders
+    }
+
+    /// The expansion that `unit` is written in.
+    pub fn call_of(&self, unit: UnitId) -> Option<CallId> {
+        self.sources.call_at(self[unit].node.as_ref()?.first_id())
+    }
+
+    /// The expansions of the call whose macro's path begins at `name`.
+    pub fn calls_named_by(&self, name: TokenId) -> impl Iterator<Item = CallId> {
+        (0..self.calls.len() as u32).map(CallId).filter(move |&call| self[call].name == name)
+    }
+
+    /// The innermost function or constant of the solution whose text holds `token`.
+    pub fn code_around(&self, token: TokenId) -> Option<UnitId> {
+        let holds_it = |&unit: &UnitId| {
+            matches!(self[unit].kind, Kind::Function | Kind::Constant | Kind::Member(_))
+                && self[unit].node.as_ref().is_some_and(|node| node.ids().contains(&token))
+        };
+        self[CrateId::SOLUTION].units().into_iter().rfind(holds_it)
+    }
+
+    /// Whether `unit` is in a block, and in none but those of `const _` items.
+    pub fn is_in_unnamed_constant(&self, unit: UnitId) -> bool {
+        let mut blocks = self.ancestors(self[unit].scope).filter(|&scope| self[scope].is_block);
+        self[unit].is_nested && blocks.all(|block| self[self[block].unit].is_unnamed_constant())
+    }
+
+    pub fn has_extern_crate(&self, krate: CrateId, name: &str) -> bool {
+        self[krate].extern_crates.borrow().contains_key(name)
+    }
+
+    /// `call`, the expansion that it is in, and so on.
+    pub fn enclosing_calls(&self, call: CallId) -> impl Iterator<Item = CallId> {
+        std::iter::successors(Some(call), |&call| self[call].parent)
+    }
+
+    /// The `cfg` under which `unit` exists, that of its modules included.
+    pub fn predicate_of(&self, unit: UnitId) -> Option<String> {
+        let conditions = self.holders(unit).map(|unit| self[unit].condition);
+        super::cfg::all(conditions.flat_map(|it| [it.own, it.added]).flatten())
+    }
+
+    /// Where `token` was written, or else the call that made it up.
+    pub fn location(&self, token: TokenId) -> Option<Location> {
+        let (file, written) = self.written(token);
+        file.location(written)
+    }
+}

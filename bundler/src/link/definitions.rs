@@ -1,0 +1,134 @@
+//! What becomes of a definition itself, apart from the paths in it.
+
+use super::Linker;
+use super::layout::Style;
+use crate::base::edit::{Edit, Effect};
+use crate::base::syntax::{Node, SyntaxKind};
+use crate::defs::*;
+use crate::project::CrateId;
+
+impl Linker<'_> {
+    pub(super) fn link_definition(&mut self, unit: UnitId) {
+        let (model, details) = (self.model, &self.model[unit]);
+        match &details.kind {
+            Kind::Macro(_) => self.link_macro_definition(unit),
+            Kind::Export { definitions } => self.link_export(unit, &definitions.borrow()),
+            Kind::ExternCrate { .. } if model.crate_of(unit) != CrateId::SOLUTION => {
+                self.link_extern_crate(unit)
+            }
+            Kind::Use => self.reroute_use(unit),
+            Kind::Module(module) if self.layout.moved.contains_key(module) => {
+                self.wishes.additions.left_out.insert(unit);
+            }
+            _ => {}
+        }
+        if self.must_be_public(unit) {
+            self.expose(unit, true);
+        } else if self.layout.public.contains(&unit) {
+            self.expose(unit, false);
+        }
+        let Some(node) = &details.node else { return };
+        if let Some(body) =
+            node.child(SyntaxKind::BLOCK_EXPR).filter(|_| self.live.stubs.contains(&unit))
+        {
+            self.wishes.edits.push(Edit::replace(
+                body.ids(),
+                "{ unreachable!() }",
+                Effect::Restructure,
+            ));
+        }
+        // A call that stays would bring back what is left out, or look for a file.
+        if self.live.stubs.contains(&unit)
+            || details.module().is_some_and(|it| model[it].file().is_some())
+        {
+            self.wishes.write_out_around(model, node.first_id());
+        }
+        details.children().into_iter().for_each(|child| self.leave_out_if_dead(child));
+        if self.live.separates_items && model.crate_of(unit) != CrateId::SOLUTION {
+            self.wishes.written_out.extend(details.calls());
+        }
+    }
+
+    fn leave_out_if_dead(&mut self, unit: UnitId) {
+        let (model, details) = (self.model, &self.model[unit]);
+        let is_dead = match details.kind {
+            Kind::Disabled => {
+                details.is_for_another_system() && model.crate_of(unit) != CrateId::SOLUTION
+            }
+            _ => !self.live.has(unit),
+        };
+        if is_dead {
+            self.wishes.written_out.extend(model.call_of(unit));
+            // A statement's call is printed with the code around it, whether or not it is live.
+            if matches!(details.kind, Kind::Site(Site { form: Form::Statement, .. })) {
+                details.children().into_iter().for_each(|child| self.leave_out_if_dead(child));
+            }
+        }
+    }
+
+    fn must_be_public(&self, unit: UnitId) -> bool {
+        let details = &self.model[unit];
+        match self.layout.style {
+            // A path to a definition now leads through modules that a re-export used to skip.
+            Style::Pieces | Style::Pasted if details.module().is_some() => !details.is_nested,
+            // Its module no longer holds the code that could see it.
+            Style::Pieces if self.layout.dissolved.contains(&details.scope) => true,
+            Style::Pasted => false,
+            _ => details.is_exposed(),
+        }
+    }
+
+    /// Lets the solution follow the imports that put snippets in its scope.
+    pub(super) fn expose_route(&mut self, references: &[Reference]) {
+        let steps = references.iter().flat_map(|it| &it.resolution.steps);
+        let mut units: Vec<_> = steps.flat_map(|step| &step.defs).filter_map(Def::unit).collect();
+        units
+            .retain(|&it| self.model.crate_of(it) != CrateId::SOLUTION && !self.must_be_public(it));
+        units.into_iter().for_each(|unit| self.expose(unit, false));
+    }
+
+    fn expose(&mut self, unit: UnitId, with_fields: bool) {
+        use SyntaxKind::*;
+        let (model, Some(item)) = (self.model, &self.model[unit].node) else { return };
+        let has_visibility = match model[unit].kind {
+            Kind::Member(_) => model
+                .container(unit)
+                .is_some_and(|it| matches!(model[it].kind, Kind::Impl { of_trait: false, .. })),
+            Kind::Module(_)
+            | Kind::Struct
+            | Kind::Enum { .. }
+            | Kind::Alias
+            | Kind::Trait
+            | Kind::Function
+            | Kind::Constant => true,
+            _ => false,
+        };
+        if has_visibility {
+            let lists = item.children().filter(|it| {
+                with_fields && matches!(it.kind(), RECORD_FIELD_LIST | TUPLE_FIELD_LIST)
+            });
+            lists
+                .flat_map(|list| list.children())
+                .chain([item.clone()])
+                .for_each(|node| self.make_public(&node));
+        }
+    }
+
+    fn make_public(&mut self, node: &Node) {
+        let edit = match node.child(SyntaxKind::VISIBILITY) {
+            Some(visibility) if visibility.range().len() == 1 => return,
+            Some(visibility) => Edit::replace(visibility.ids(), "pub", Effect::Restructure),
+            None => {
+                let after_attributes = node
+                    .children_of(SyntaxKind::ATTR)
+                    .last()
+                    .map_or(node.range().start, |it| it.range().end);
+                let first =
+                    (after_attributes..node.range().end).find(|&at| node.tokens()[at].is_visible());
+                Edit::before(node.tokens().id(first.unwrap_or(after_attributes)), "pub ")
+            }
+        };
+        self.wishes.write_out_around(self.model, node.first_id());
+        self.wishes.edits.push(edit);
+    }
+}

@@ -1,0 +1,201 @@
+//! Imports. One that is a lone name also binds that name, in each namespace where it finds something.
+
+use super::Linker;
+use super::paths::Beginning;
+use crate::base::edit::{Edit, Effect};
+use crate::base::name::{Name, spelled};
+use crate::base::syntax::SyntaxKind;
+use crate::defs::*;
+use crate::project::CrateId;
+
+/// Imports the module at `path`, and no function or macro of its name.
+pub(super) fn module_as(path: &str, name: Name) -> String {
+    match path.rsplit("::").next() {
+        Some("crate") => format!("crate as {}", spelled(name)),
+        Some(last) if last == spelled(name) => format!("{path}::{{self}}"),
+        _ => format!("{path}::{{self as {}}}", spelled(name)),
+    }
+}
+
+impl Linker<'_> {
+    pub(super) fn link_import(&mut self, unit: UnitId, references: &[Reference]) {
+        let (model, details) = (self.model, &self.model[unit]);
+        let (Some(import), Some(tree), Some(reference)) =
+            (details.import(), &details.node, references.first())
+        else {
+            return;
+        };
+        if details.parent.is_some_and(|item| self.is_rerouted(item)) {
+            return;
+        }
+        if import.is_glob && self.is_covered_by_a_wider_glob(unit) {
+            self.wishes.additions.left_out.insert(unit);
+        }
+        if details.is_offered {
+            self.expose_route(references);
+        }
+        let Some(last) = import.path.segments.last() else {
+            let root = self.layout.path_to_crate(model.crate_of(unit));
+            return self.wishes.edits.push(Edit::replace(
+                tree.ids(),
+                format!("{root}::*"),
+                Effect::Respell,
+            ));
+        };
+        let is_renamed = tree.child(SyntaxKind::RENAME).is_some();
+        let binds_its_start = import.path.segments.len() == 1
+            && !import.is_glob
+            && tree.child(SyntaxKind::USE_TREE_LIST).is_none();
+        if binds_its_start && self.is_in_root_already(unit) {
+            self.wishes.additions.left_out.insert(unit);
+        } else if binds_its_start && import.own_self.is_none() {
+            self.link_lone_import(unit, references);
+        } else {
+            let beginning = self.beginning_of(reference);
+            let last_step = reference.resolution.steps.get(import.path.segments.len() - 1);
+            let loses_its_name = match &beginning {
+                Beginning::Becomes(text) if binds_its_start => {
+                    text.rsplit("::").next() != Some(&spelled(last.name))
+                }
+                _ => last_step.and_then(|step| self.new_name_at(step, last.name)).is_some(),
+            };
+            if loses_its_name && !is_renamed && !import.is_glob {
+                let keeps_name = Edit::after(
+                    import.own_self.unwrap_or(last.token),
+                    format!(" as {}", spelled(details.name)),
+                );
+                self.wishes.write_out_around(model, last.token);
+                self.wishes.edits.push(Edit { effect: Effect::Respell, ..keeps_name });
+            }
+            self.respell(&import.path, beginning);
+            self.rename_earlier_crates(reference);
+        }
+    }
+
+    /// rustc may meet the narrower of two globs first, and then take a name for private in a crate
+    /// that is not yet resolved, as a library now is.
+    fn is_covered_by_a_wider_glob(&self, glob: UnitId) -> bool {
+        let (model, globs) = (self.model, self.model[self.model[glob].scope].globs());
+        let source = |glob: UnitId| model.resolve_import(glob, Namespace::Type).targets().to_vec();
+        let covers = |it: &Binding| {
+            it.visibility == Visibility::Public
+                && self.live.has(it.unit)
+                && !model[it.unit].condition.is_optional
+                && source(it.unit) == source(glob)
+        };
+        model.crate_of(glob) != CrateId::SOLUTION
+            && globs.iter().any(|it| it.unit == glob && it.visibility != Visibility::Public)
+            && source(glob).iter().all(|def| def.unit().is_some())
+            && globs.iter().any(covers)
+    }
+
+    /// Whether the import or `extern crate` gives the root a name that a crate's module has.
+    pub(super) fn is_in_root_already(&self, unit: UnitId) -> bool {
+        let (model, details) = (self.model, &self.model[unit]);
+        let is_its_module = |def: &Def| {
+            def.unit().is_some_and(|it| {
+                model[it].parent.is_none()
+                    && self.layout.name_of(model.crate_of(it)) == details.name
+            })
+        };
+        details.scope == model.root(CrateId::SOLUTION)
+            && model.meaning(unit, Namespace::Type).defs.iter().any(is_its_module)
+    }
+
+    fn link_lone_import(&mut self, unit: UnitId, references: &[Reference]) {
+        let (model, details) = (self.model, &self.model[unit]);
+        let (Some(import), Some(tree)) = (details.import(), &details.node) else { return };
+        let (first, as_written) = (import.path.first(), import.spelled(details.name));
+        let mut leaves = Vec::new();
+        let mut takes_all_from: Option<ScopeId> = None;
+        for reference in references.iter().filter(|it| it.resolution.is_complete) {
+            let (start, target) = (reference.resolution.start, reference.targets()[0]);
+            let is_hidden =
+                self.leaking.contains(first) && model.crate_of(unit) != CrateId::SOLUTION;
+            let leaf = match (start, target.unit().and_then(|it| self.global_path(it))) {
+                (Start::Textual | Start::MacroUse, global) => {
+                    let comes_too = takes_all_from.is_some_and(|it| {
+                        model.lookup(it, first, Namespace::Macro, it).defs.contains(&target)
+                    });
+                    let path = global
+                        .or_else(|| self.path_to(target).filter(|_| start == Start::MacroUse));
+                    if comes_too {
+                        continue;
+                    }
+                    path.map_or(as_written.clone(), |path| import.renamed(&path, details.name))
+                }
+                (Start::Scope(scope), _) if is_hidden && !model[scope].is_block => {
+                    import.renamed(&format!("self::{}", spelled(first)), details.name)
+                }
+                (Start::Extern | Start::Root(_), _) => match self.beginning_of(reference) {
+                    Beginning::Becomes(path) if target.unit().is_some() => {
+                        module_as(&path, details.name)
+                    }
+                    Beginning::Becomes(path) => import.renamed(&path, details.name),
+                    _ => as_written.clone(),
+                },
+                _ => match self.beginning_of(reference) {
+                    Beginning::Becomes(path) => import.renamed(&path, details.name),
+                    _ => as_written.clone(),
+                },
+            };
+            takes_all_from =
+                takes_all_from.or(if let Start::Scope(scope) = start { Some(scope) } else { None });
+            leaves.extend((!leaves.contains(&leaf)).then_some(leaf));
+        }
+        let text = match &leaves[..] {
+            [] => return,
+            [only] if *only == as_written => return,
+            [only] => only.clone(),
+            several => format!("{{{}}}", several.join(", ")),
+        };
+        self.wishes.write_out_around(model, tree.first_id());
+        let outer_colon = import.path.global.filter(|colon| !tree.ids().contains(colon));
+        self.wishes.edits.extend(
+            outer_colon.map(|colon| Edit::replace(colon..colon.plus(2), "", Effect::Respell)),
+        );
+        self.wishes.edits.push(Edit::replace(tree.ids(), text, Effect::Respell));
+    }
+
+    /// An `extern crate` of a crate that is now a module becomes an import, or nothing.
+    pub(super) fn link_extern_crate(&mut self, unit: UnitId) {
+        let (model, details) = (self.model, &self.model[unit]);
+        let (Kind::ExternCrate { target }, Some(item)) = (&details.kind, &details.node) else {
+            return;
+        };
+        let (Some(keyword), is_own) =
+            (item.keyword("extern"), model.crate_of(unit) == CrateId::SOLUTION)
+        else {
+            return;
+        };
+        let declaration = item.tokens().ids(keyword..item.range().end - 1);
+        let known = model.graph[model.crate_of(unit)].dependencies.get(target).copied();
+        let krate =
+            if *target == "self" { Some(model.crate_of(unit)).filter(|_| !is_own) } else { known };
+        let text = match krate {
+            None => None,
+            Some(krate) if model.graph[krate].is_excluded() => {
+                let real = model.graph[krate].name;
+                (real != *target)
+                    .then(|| format!("extern crate {} as {}", spelled(real), spelled(details.name)))
+            }
+            Some(_) if !self.live.has(unit) || self.is_in_root_already(unit) => {
+                return self.wishes.edits.push(Edit::remove(item.ids()));
+            }
+            Some(krate) => {
+                // Other modules reached the crate through it, and now name it themselves.
+                let allowance = Edit::before(item.first_id(), "#[allow(unused_imports)] ");
+                self.wishes.edits.extend(is_own.then_some(allowance));
+                Some(format!("use {}", module_as(&self.layout.path_to_crate(krate), details.name)))
+            }
+        };
+        if !is_own || krate.is_some_and(|it| !model.graph[it].is_excluded()) {
+            self.wishes
+                .edits
+                .extend(model.attributes(unit).named("macro_use").map(Attribute::removal));
+        }
+        self.wishes
+            .edits
+            .extend(text.map(|text| Edit::replace(declaration, text, Effect::Restructure)));
+    }
+}

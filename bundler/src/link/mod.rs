@@ -1,0 +1,127 @@
+//! Where each live definition goes, what it is called, and how each reference to it is spelled.
+//!
+//! This is the only place that names anything, for bundles and editors alike. A reference keeps
+//! its author's spelling where that still means the same, and else gets a path from the root. No
+//! name is added to a scope for rustc to find.
+
+mod definitions;
+mod hygiene;
+mod imports;
+mod layout;
+mod macros;
+pub mod pasting;
+mod paths;
+pub mod pieces;
+mod rerouting;
+mod root;
+mod settle;
+
+pub use layout::Layout;
+pub use root::denied_lints;
+pub use settle::{Plan, settle};
+
+use crate::base::edit::Edit;
+use crate::base::name::Name;
+use crate::base::token::TokenId;
+use crate::defs::{CallId, Kind, Model, ScopeId, UnitId};
+use crate::project::CrateId;
+use crate::reach::Live;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// What live code needs to mean the same in its new place. An edit may be of an expansion's
+/// tokens, which [`settle`] then has to bring about.
+#[derive(Default)]
+pub struct Wishes {
+    pub edits: Vec<Edit>,
+    /// Edits that some code does not need, and is none the worse for.
+    tolerated: Vec<Edit>,
+    /// Edits that only shorten, and are made where the tokens happen to be printed.
+    tidying: Vec<Edit>,
+    written_out: FxHashSet<CallId>,
+    /// The lone names of macros that came by an import, and become paths.
+    direct_calls: FxHashSet<TokenId>,
+    /// Whether the rules of open macros must stay as they are whoever calls them.
+    freezes_macros: bool,
+    pub additions: Additions,
+    pub warnings: BTreeSet<String>,
+}
+
+/// What is printed other than by editing tokens.
+#[derive(Default)]
+pub struct Additions {
+    /// The text of each unit that has none of its own.
+    pub units: FxHashMap<UnitId, String>,
+    /// Items at the end of a module.
+    pub in_modules: BTreeMap<ScopeId, BTreeSet<String>>,
+    /// The macros that each crate's relay passes on, with their names in the root.
+    pub relayed: BTreeMap<CrateId, Vec<(UnitId, Name)>>,
+    pub in_root: BTreeSet<String>,
+    /// Live units that are not printed where they stand: modules that are placed elsewhere, and
+    /// imports of what is already there.
+    pub left_out: FxHashSet<UnitId>,
+}
+
+impl Wishes {
+    /// Has the macro call that `token` comes from, if any, printed as its expansion.
+    pub fn write_out_around(&mut self, model: &Model, token: TokenId) {
+        self.written_out.extend(model.sources.call_at(token));
+    }
+}
+
+struct Linker<'a> {
+    model: &'a Model,
+    live: &'a Live,
+    layout: &'a Layout,
+    /// The macros that are not exported, but that a path must reach.
+    passed_on: FxHashSet<UnitId>,
+    /// The solution's macros that are still in textual scope where the libraries begin.
+    leaking: FxHashSet<Name>,
+    /// Whether macros are imported through their crate's relay, rather than from the root.
+    are_relayed: bool,
+    wishes: Wishes,
+}
+
+/// The edits that link all of `live`.
+pub fn link(model: &Model, live: &Live, layout: &Layout) -> Wishes {
+    let mut linker = Linker::new(model, live, layout);
+    for &unit in &live.units {
+        linker.link_definition(unit);
+        for facts in live.facts(model, unit) {
+            linker.wishes.edits.extend(facts.edits.iter().cloned());
+            if model.crate_of(unit) != CrateId::SOLUTION {
+                linker.wishes.tidying.extend(facts.tidying.iter().cloned());
+            }
+            match model[unit].kind {
+                Kind::Import(_) => linker.link_import(unit, &facts.references),
+                _ => facts.references.iter().for_each(|reference| linker.link_reference(reference)),
+            }
+        }
+    }
+    linker.link_root();
+    linker.wishes
+}
+
+impl<'a> Linker<'a> {
+    fn new(model: &'a Model, live: &'a Live, layout: &'a Layout) -> Self {
+        let wishes = Wishes { freezes_macros: layout.is_in_pieces(), ..Wishes::default() };
+        let (passed_on, leaking) =
+            (macros::passed_on(model, live, layout), macros::leaking(model, live));
+        Self {
+            model,
+            live,
+            layout,
+            passed_on,
+            leaking,
+            are_relayed: macros::need_a_relay(model, live, layout),
+            wishes,
+        }
+    }
+
+    fn warn(&mut self, what: &str, token: TokenId, doubt: &str) {
+        let place = self.model.place(token);
+        self.wishes.warnings.insert(format!(
+            "{what} at {place} {doubt}; `--check` shows whether the bundle compiles"
+        ));
+    }
+}

@@ -1,0 +1,366 @@
+//! Brings about the edits that expansions need.
+//!
+//! An edit of an expansion's token is made where the token was written, in the macro's rules or in
+//! the call, provided that every other copy of that token wants the same. Where that fails, the
+//! call is written out: printed as its expansion, which can be edited freely.
+
+use super::{Additions, Wishes, hygiene};
+use crate::base::edit::{Action, Edit, Effect};
+use crate::base::syntax::Grammar;
+use crate::base::token::{Flags, Kind as TokenKind, TokenId, Tokens};
+use crate::defs::*;
+use crate::project::CrateId;
+use crate::reach::{Calls, Live};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+/// A call of the solution is written out only if that spares this many of a library.
+const SOLUTION_WEIGHT: usize = 10_000;
+
+/// All that the printer needs to know beyond the model.
+pub struct Plan {
+    /// By their first token, which is one that is printed.
+    pub edits: FxHashMap<TokenId, Vec<Edit>>,
+    pub written_out: FxHashSet<CallId>,
+    /// Those of them that are no items, by their first token; several if `cfg` chooses.
+    pub calls_in_code: FxHashMap<TokenId, Vec<CallId>>,
+    /// The doc comments that some macro looks at.
+    pub needed_docs: FxHashSet<TokenId>,
+    direct_calls: FxHashSet<TokenId>,
+    pub additions: Additions,
+    pub warnings: BTreeSet<String>,
+}
+
+impl Plan {
+    pub fn calls(&self, model: &Model) -> Calls {
+        Calls {
+            written_out: self.written_out.iter().map(|&call| model[call].name).collect(),
+            direct: self.direct_calls.clone(),
+        }
+    }
+}
+
+struct Settler<'a> {
+    model: &'a Model,
+    /// Each before those inside it.
+    calls: Vec<CallId>,
+    written_out: FxHashSet<CallId>,
+    /// The rules that no call may change.
+    frozen: Vec<Range<TokenId>>,
+    /// For each token of an expansion: whether it is compiled as it stands.
+    uses: Vec<Use>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    Compiled,
+    /// It is an argument of another call, whose expansion has the copies that matter.
+    PassedOn,
+    Unread,
+}
+
+/// An edit of printed tokens, and the calls for whose sake it is made; none if it is for their own.
+type Made = (Edit, Vec<CallId>);
+
+pub fn settle(model: &Model, live: &Live, mut wishes: Wishes) -> Plan {
+    let facts: Vec<_> = live.units.iter().flat_map(|&unit| live.facts(model, unit)).collect();
+    let mut settler = Settler::new(model, &facts, std::mem::take(&mut wishes.written_out));
+    if wishes.freezes_macros {
+        settler.frozen = live
+            .open_macros
+            .iter()
+            .filter_map(|&it| Some(model[it].node.as_ref()?.ids()))
+            .collect();
+    }
+    let made = loop {
+        settler.close_written_out();
+        let known = settler.written_out.len();
+        let renamings = facts
+            .iter()
+            .flat_map(|it| hygiene::renamings(model, &it.clashing_locals, &settler.written_out));
+        let renamings: Vec<_> = renamings.collect();
+        let made = settler.lift_all(wishes.edits.iter().chain(&renamings));
+        if settler.written_out.len() == known {
+            let welcome =
+                by_first_token(wishes.edits.iter().chain(&renamings).chain(&wishes.tolerated));
+            settler.write_out_conflicts(&made, &welcome);
+        }
+        if settler.written_out.len() == known {
+            break made;
+        }
+    };
+    let mut edits = FxHashMap::<_, Vec<_>>::default();
+    let made = made.into_values().flatten().map(|(edit, _)| edit);
+    for edit in made.chain(wishes.tidying).chain(settler.unused_rules(live)) {
+        edits.entry(edit.tokens.start).or_default().push(edit);
+    }
+    let mut calls_in_code = FxHashMap::<_, Vec<_>>::default();
+    for &call in settler
+        .calls
+        .iter()
+        .filter(|&&it| settler.written_out.contains(&it) && model[it].grammar != Grammar::Items)
+    {
+        calls_in_code.entry(model[call].replaced.start).or_default().push(call);
+    }
+    let docs = settler
+        .calls
+        .iter()
+        .flat_map(|&it| &model[it].looked_at.docs)
+        .chain(facts.iter().flat_map(|it| &it.needed_docs));
+    let needed_docs = docs
+        .flat_map(|&doc| std::iter::successors(Some(doc), |&it| model.sources.token(it).origin))
+        .collect();
+    let Wishes { additions, warnings, direct_calls, .. } = wishes;
+    Plan {
+        edits,
+        written_out: settler.written_out,
+        calls_in_code,
+        needed_docs,
+        direct_calls,
+        additions,
+        warnings,
+    }
+}
+
+fn by_first_token<'e>(edits: impl Iterator<Item = &'e Edit>) -> FxHashMap<TokenId, Vec<&'e Edit>> {
+    let mut map = FxHashMap::<_, Vec<_>>::default();
+    edits.for_each(|edit| map.entry(edit.tokens.start).or_default().push(edit));
+    map
+}
+
+/// The tokens between the brackets of a `macro_rules!` call.
+fn arguments(model: &Model, call: CallId) -> Range<TokenId> {
+    let (replaced, (list, _)) = (&model[call].replaced, model.sources.list_at(model[call].name));
+    let is_bracket = |&at: &usize| list[at].kind == TokenKind::Close && list[at].fragment.is_none();
+    let close = (list.index(replaced.start)..list.index(replaced.end)).rfind(is_bracket);
+    close
+        .map_or(replaced.clone(), |close| list.ids(list.inside(close - list[close].width as usize)))
+}
+
+impl<'a> Settler<'a> {
+    fn new(model: &'a Model, facts: &[&Facts], mut written_out: FxHashSet<CallId>) -> Self {
+        let mut calls: Vec<_> = facts.iter().flat_map(|it| it.calls.iter().copied()).collect();
+        calls.sort_unstable();
+        calls.dedup();
+        written_out.extend(
+            calls.iter().filter(|&&call| !matches!(model[call].expander, Expander::Rules { .. })),
+        );
+        let mut uses =
+            vec![Use::Compiled; if calls.is_empty() { 0 } else { model.sources.token_count() }];
+        let passed_on = calls
+            .iter()
+            .filter(|&&it| model[it].parent.is_some())
+            .map(|&it| (arguments(model, it), Use::PassedOn));
+        let unread =
+            facts.iter().flat_map(|it| &it.unread).map(|range| (range.clone(), Use::Unread));
+        for (range, how) in unread.chain(passed_on).filter(|_| !calls.is_empty()) {
+            uses[range.start.index()..range.end.index()].fill(how);
+        }
+        Self { model, calls, written_out, frozen: Vec::new(), uses }
+    }
+
+    /// Adds the calls that must be written out because others are.
+    fn close_written_out(&mut self) {
+        let model = self.model;
+        let around: Vec<_> = self
+            .written_out
+            .iter()
+            .flat_map(|&call| {
+                model.enclosing_calls(call).skip(1).take_while(|it| !self.written_out.contains(it))
+            })
+            .collect();
+        self.written_out.extend(around);
+        let mut names: FxHashSet<_> =
+            self.written_out.iter().map(|&call| model[call].name).collect();
+        for &call in &self.calls {
+            let is_printed =
+                model[call].parent.is_some_and(|parent| self.written_out.contains(&parent));
+            // Its twin under another `cfg`, or a call that text cannot give its arguments.
+            if names.contains(&model[call].name) || is_printed && !self.takes_plain_text(call) {
+                names.insert(model[call].name);
+                self.written_out.insert(call);
+            }
+        }
+        self.written_out
+            .extend(self.calls.iter().filter(|&&call| names.contains(&model[call].name)));
+    }
+
+    fn takes_plain_text(&self, call: CallId) -> bool {
+        let (model, arguments) = (self.model, arguments(self.model, call));
+        let (list, _) = model.sources.list_at(arguments.start);
+        let range = list.index(arguments.start)..list.index(arguments.end);
+        let Expander::Rules { definition, .. } = model[call].expander else { return true };
+        list[range.clone()].iter().all(|token| token.fragment.is_none())
+            || model.rules_of(definition).is_ok_and(|rules| rules.ignores_fragments(list, range))
+    }
+
+    /// The call that is printed as a call, and whose expansion `token` is part of.
+    fn hidden_in(&self, token: TokenId) -> Option<CallId> {
+        self.model.sources.call_at(token).filter(|call| !self.written_out.contains(call))
+    }
+
+    /// Moves `edits` to printed tokens, and writes out the calls where that cannot be done.
+    fn lift_all<'e>(
+        &mut self,
+        edits: impl Iterator<Item = &'e Edit>,
+    ) -> FxHashMap<TokenId, Vec<Made>> {
+        let (mut made, mut stuck) = (FxHashMap::<_, Vec<Made>>::default(), Vec::new());
+        for edit in edits {
+            let (wisher, mut edit) = (self.hidden_in(edit.tokens.start), edit.clone());
+            while let Some(call) = self.hidden_in(edit.tokens.start) {
+                match self.lift(&edit, call) {
+                    Some(origin) => edit = edit.moved_to(origin),
+                    None => {
+                        stuck.push(call);
+                        break;
+                    }
+                }
+            }
+            let here = made.entry(edit.tokens.start).or_default();
+            // Two constructs may end at one token, and each needs its own closing brace.
+            let may_repeat = edit.action == Action::InsertAfter
+                && wisher.is_none()
+                && edit.effect == Effect::Restructure;
+            match here.iter_mut().find(|(known, _)| *known == edit && !may_repeat) {
+                Some((_, wishers)) if wishers.is_empty() => {}
+                Some((_, wishers)) if wisher.is_none() => wishers.clear(),
+                Some((_, wishers)) => wishers.extend(wisher),
+                None => here.push((edit, Vec::from_iter(wisher))),
+            }
+        }
+        for (token, edits) in &made {
+            let wishers = edits.iter().flat_map(|(_, wishers)| wishers);
+            stuck.extend(wishers.filter(|_| self.frozen.iter().any(|rules| rules.contains(token))));
+        }
+        self.written_out.extend(stuck);
+        made
+    }
+
+    /// Where `call` took the tokens of `edit` from, if it would pass the edit on from there.
+    fn lift(&self, edit: &Edit, call: CallId) -> Option<TokenId> {
+        let list = self.model[call].expansion.tokens();
+        let start = list.index(edit.tokens.start);
+        let tokens = &list[start..start + edit.len()];
+        let origin = tokens[0].origin?;
+        let is_one_run = (0..)
+            .zip(tokens)
+            .all(|(offset, it)| it.origin == Some(origin.plus(offset)) && it.fragment.is_none());
+        let is_in_a_fragment = || {
+            let is_around = |at: usize| list[at].fragment.is_some() && list.after(at) > start;
+            (0..start).rev().any(is_around)
+        };
+        let is_taken_alike = match edit.effect {
+            _ if tokens[0].text == "$crate" && !edit.text.starts_with("crate") => false,
+            _ if !self.model[call].replaced.contains(&origin) => true,
+            Effect::Rename => true,
+            Effect::Respell | Effect::Supply => {
+                !tokens.iter().any(|token| token.flags.contains(Flags::PINNED))
+                    || is_in_a_fragment()
+            }
+            Effect::Restructure => is_in_a_fragment(),
+        };
+        (is_one_run && is_taken_alike).then_some(origin)
+    }
+
+    /// Writes out calls until no copy of a token gets an edit that it does not want.
+    fn write_out_conflicts(
+        &mut self,
+        made: &FxHashMap<TokenId, Vec<Made>>,
+        welcome: &FxHashMap<TokenId, Vec<&Edit>>,
+    ) {
+        let model = self.model;
+        // For each token, the printed and edited one that it is a copy of.
+        let mut sources: Vec<Option<TokenId>> = vec![None; self.uses.len()];
+        made.keys()
+            .filter(|_| !self.calls.is_empty())
+            .for_each(|&token| sources[token.index()] = Some(token));
+        let mut objectors = FxHashMap::<(TokenId, usize), Vec<CallId>>::default();
+        for &call in self.calls.iter().filter(|call| !self.written_out.contains(call)) {
+            for source in
+                model[call].looked_at.words.iter().filter_map(|word| sources[word.index()])
+            {
+                (0..made[&source].len())
+                    .for_each(|number| objectors.entry((source, number)).or_default().push(call));
+            }
+            let list = model[call].expansion.tokens();
+            for (at, token) in list.iter().enumerate() {
+                let (id, Some(source)) =
+                    (list.id(at), token.origin.and_then(|origin| sources[origin.index()]))
+                else {
+                    continue;
+                };
+                sources[id.index()] = Some(source);
+                for (number, (edit, _)) in made[&source].iter().enumerate() {
+                    let is_alike = |wish: &&Edit| {
+                        (wish.action, &wish.text, wish.len())
+                            == (edit.action, &edit.text, edit.len())
+                    };
+                    // A `cfg` that turns code off is read, though that code is not.
+                    let is_read = self.uses[id.index()] == Use::Compiled
+                        || self.uses[id.index()] == Use::Unread && edit.text == "all()";
+                    if is_read
+                        && !welcome.get(&id).is_some_and(|wishes| wishes.iter().any(is_alike))
+                    {
+                        objectors.entry((source, number)).or_default().push(call);
+                    }
+                }
+            }
+        }
+        let cost = |calls: &[CallId]| -> usize {
+            calls
+                .iter()
+                .map(
+                    |&call| {
+                        if model[call].krate == CrateId::SOLUTION { SOLUTION_WEIGHT } else { 1 }
+                    },
+                )
+                .sum()
+        };
+        for ((source, number), objectors) in objectors {
+            let wishers = &made[&source][number].1;
+            self.written_out.extend(if !wishers.is_empty() && cost(wishers) < cost(&objectors) {
+                wishers
+            } else {
+                &objectors
+            });
+        }
+    }
+
+    /// Removes the rules that no printed call takes, of each library macro whose calls are all known.
+    fn unused_rules(&self, live: &Live) -> Vec<Edit> {
+        let model = self.model;
+        let kept = self.calls.iter().filter(|call| !self.written_out.contains(call));
+        let used: FxHashSet<_> = kept.map(|&call| model[call].expander).collect();
+        let mut edits = Vec::new();
+        for &definition in &live.units {
+            let is_closed =
+                model[definition].as_macro().is_some() && !live.open_macros.contains(&definition);
+            let (Some(node), true) = (
+                &model[definition].node,
+                is_closed && model.crate_of(definition) != CrateId::SOLUTION,
+            ) else {
+                continue;
+            };
+            let Ok(rules) = model.rules_of(definition) else { continue };
+            let unused = rules
+                .rules
+                .iter()
+                .enumerate()
+                .filter(|&(rule, _)| !used.contains(&Expander::Rules { definition, rule }));
+            let unused: Vec<_> =
+                unused.map(|(_, rule)| node.tokens().ids(rule.range.clone())).collect();
+            match &unused[..] {
+                [first, .., last] | [first @ last] if unused.len() == rules.rules.len() => {
+                    edits.push(Edit::replace(
+                        first.start..last.end,
+                        "() => {};",
+                        Effect::Restructure,
+                    ));
+                }
+                _ => edits.extend(unused.into_iter().map(Edit::remove)),
+            }
+        }
+        edits
+    }
+}

@@ -1,0 +1,202 @@
+//! Makes library code of one edition mean the same in another, as far as syntax can tell. Where it
+//! takes types to tell, a warning names the place.
+//!
+//! It adds edits to the linker's, and changes no tree. A token follows the edition of the crate
+//! that wrote it, so a macro's expansion is adapted wherever the call is.
+
+mod captures;
+mod expressions;
+mod items;
+mod patterns;
+mod walk;
+
+use crate::base::edit::Edit;
+use crate::base::edition::Edition::{self, E2018, E2021, E2024};
+use crate::base::syntax::{Grammar, Node};
+use crate::base::token::{Flags, Token, TokenId};
+use crate::base::{name::Name, std_names};
+use crate::defs::{Facts, Model, Reference, Start, UnitId};
+use crate::link::Wishes;
+use crate::project::CrateId;
+use crate::reach::Live;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
+use walk::Shape;
+
+/// A warning names this many places.
+const PLACES_SHOWN: usize = 3;
+
+/// The edition of some code, and that of the bundle. An unknown bundle may be compiled in any.
+#[derive(Clone, Copy)]
+struct Move {
+    from: Edition,
+    to: Option<Edition>,
+}
+
+impl Move {
+    fn may_rise_to(self, edition: Edition) -> bool {
+        self.from < edition && self.to.is_none_or(|to| to >= edition)
+    }
+
+    fn rises_to(self, edition: Edition) -> bool {
+        self.to.is_some() && self.may_rise_to(edition)
+    }
+
+    fn may_fall_below(self, edition: Edition) -> bool {
+        self.from >= edition && self.to.is_none_or(|to| to < edition)
+    }
+}
+
+struct Lowerer<'a> {
+    model: &'a Model,
+    live: &'a Live,
+    edition: Option<Edition>,
+    wishes: &'a mut Wishes,
+    unit: UnitId,
+    /// Those of `unit`, by their first token.
+    references: FxHashMap<TokenId, &'a Reference>,
+    /// The names of its macro calls that have expansions.
+    expanded: FxHashSet<TokenId>,
+    /// The variables in scope, the innermost last.
+    variables: Vec<(Name, Option<Shape>)>,
+    /// The fields and functions of each crate whose type is an array or a boxed slice.
+    sequences: FxHashMap<CrateId, FxHashMap<Name, Edition>>,
+    /// For each crate and doubt, the places.
+    doubts: BTreeMap<(CrateId, &'static str), BTreeSet<TokenId>>,
+}
+
+/// Whether `token` is a name that must be written raw in `edition`.
+pub fn needs_escape(token: &Token, edition: Option<Edition>) -> bool {
+    let reserved_since = if token.text == "gen" { E2024 } else { E2018 };
+    token.flags.contains(Flags::LATER_KEYWORD)
+        && edition.is_none_or(|edition| edition >= reserved_since)
+}
+
+pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, wishes: &mut Wishes) {
+    let Some(&unit) = live.units.first() else { return };
+    let mut lowerer = Lowerer {
+        model,
+        live,
+        edition,
+        wishes,
+        unit,
+        references: Default::default(),
+        expanded: Default::default(),
+        variables: Vec::new(),
+        sequences: Default::default(),
+        doubts: Default::default(),
+    };
+    let has_moved_code =
+        live.libraries(model).into_iter().any(|krate| lowerer.move_of_crate(krate).is_some());
+    for &unit in &live.units {
+        for facts in live.facts(model, unit) {
+            lowerer.import_2021_prelude(facts);
+        }
+        if has_moved_code {
+            lowerer.lower_unit(unit);
+        }
+    }
+    lowerer.report_doubts();
+}
+
+impl<'a> Lowerer<'a> {
+    fn move_of_crate(&self, krate: CrateId) -> Option<Move> {
+        let from = self.model.graph[krate]
+            .edition
+            .filter(|&from| krate != CrateId::SOLUTION && Some(from) != self.edition)?;
+        Some(Move { from, to: self.edition })
+    }
+
+    fn move_at(&self, token: TokenId) -> Option<Move> {
+        self.move_of_crate(self.model.written(token).0.krate)
+    }
+
+    /// Whether the code at `token` makes a move that `test` is true of.
+    fn moves(&self, token: TokenId, test: impl Fn(Move) -> bool) -> bool {
+        self.move_at(token).is_some_and(test)
+    }
+
+    fn lower_unit(&mut self, unit: UnitId) {
+        let (model, Some(facts)) = (self.model, self.live.facts(self.model, unit).next()) else {
+            return;
+        };
+        let is_moved =
+            self.move_of_crate(model.crate_of(unit)).is_some() || model.call_of(unit).is_some();
+        if !is_moved && facts.calls.is_empty() {
+            return;
+        }
+        self.unit = unit;
+        self.references = facts
+            .references
+            .iter()
+            .filter_map(|it| Some((it.path.global.or(Some(it.path.segments.first()?.token))?, it)))
+            .collect();
+        self.expanded = facts.calls.iter().map(|&call| model[call].name).collect();
+        model[unit].node.iter().filter(|_| is_moved).for_each(|item| self.lower_item(item));
+        for &call in facts.calls.iter().filter(|&&call| model[call].grammar != Grammar::Items) {
+            self.variables.clear();
+            self.walk(&model[call].expansion);
+        }
+    }
+
+    /// The traits that only the prelude of 2021 has.
+    fn import_2021_prelude(&mut self, facts: &Facts) {
+        let model = self.model;
+        if self.edition >= Some(E2021) {
+            return;
+        }
+        let named = facts
+            .references
+            .iter()
+            .filter(|it| it.resolution.start == Start::Prelude)
+            .map(|it| (it.path.first(), it.scope));
+        for (name, scope) in named.chain(facts.mentions.iter().map(|it| (it.name, it.scope))) {
+            let krate = model[scope].krate;
+            let had_it = krate != CrateId::SOLUTION
+                && model.graph[krate].edition.is_none_or(|edition| edition >= E2021);
+            if let Some(path) = std_names::added_in_2021(name).filter(|_| had_it) {
+                let module = model.module_of(scope);
+                let is_named = path.ends_with(name)
+                    && model
+                        .lookup(module, name, crate::defs::Namespace::Type, module)
+                        .defs
+                        .is_empty();
+                let import = format!("use std::{path}{};", if is_named { "" } else { " as _" });
+                self.wishes.additions.in_modules.entry(module).or_default().insert(import);
+                model[model[module].unit]
+                    .node
+                    .iter()
+                    .for_each(|it| self.wishes.write_out_around(model, it.first_id()));
+            }
+        }
+    }
+
+    fn edit(&mut self, edit: Edit) {
+        self.wishes.edits.push(edit);
+    }
+
+    /// Edits that only work together, which a macro's rules and its call could not share.
+    fn rebuild(&mut self, node: &Node, edits: impl IntoIterator<Item = Edit>) {
+        self.wishes.write_out_around(self.model, node.first_id());
+        self.wishes.edits.extend(edits);
+    }
+
+    fn doubt(&mut self, token: TokenId, doubt: &'static str) {
+        let (file, written) = self.model.written(token);
+        self.doubts.entry((file.krate, doubt)).or_default().insert(written);
+    }
+
+    fn report_doubts(self) {
+        for ((krate, doubt), tokens) in self.doubts {
+            let mut places: Vec<_> =
+                tokens.iter().take(PLACES_SHOWN).map(|&token| self.model.place(token)).collect();
+            places.dedup();
+            let more = tokens.len().saturating_sub(PLACES_SHOWN);
+            let more = if more > 0 { format!(" and {more} more") } else { String::new() };
+            let (name, places) = (self.model.graph[krate].name, places.join(", "));
+            self.wishes
+                .warnings
+                .insert(format!("`{name}` has {doubt}, at {places}{more}; `--check` is due"));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Text, markers, and a map from bytes to definitions. It borrows the model and the plan, and
+//! resolves nothing: library code is its author's tokens, spaced as they were, with the plan's edits.
+
+mod alignment;
+mod credit;
+mod imports;
+pub mod inserts;
+mod libraries;
+mod output;
+pub mod region;
+pub mod snippets;
+mod solution;
+pub mod stats;
+mod writer;
+
+pub use solution::SolutionPrinter;
+pub use writer::{Docs, Writer};
+
+use crate::defs::{Model, UnitId};
+use crate::link::{Layout, Plan};
+use crate::reach::Live;
+
+/// All that the earlier stages have decided.
+#[derive(Clone, Copy)]
+pub struct Linked<'a> {
+    pub model: &'a Model,
+    pub live: &'a Live,
+    pub layout: &'a Layout,
+    pub plan: &'a Plan,
+}
+
+impl Linked<'_> {
+    /// Whether `unit` is printed where it stands.
+    fn stays(&self, unit: UnitId) -> bool {
+        self.live.has(unit) && !self.plan.additions.left_out.contains(&unit)
+    }
+
+    /// Whether the macro call `site` is printed as the items that it defines.
+    fn is_written_out(&self, site: UnitId) -> bool {
+        self.model[site].calls().iter().any(|call| self.plan.written_out.contains(call))
+    }
+}

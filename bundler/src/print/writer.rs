@@ -1,0 +1,492 @@
+//! Prints units token by token.
+
+use super::output::Output;
+use super::{Linked, imports};
+use crate::base::edit::{Action, Edit, Effect};
+use crate::base::literal;
+use crate::base::syntax::{Grammar, Node, SyntaxKind};
+use crate::base::token::{Flags, Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
+use crate::defs::*;
+use crate::lower;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// Which doc comments are printed, besides those that some macro looks at.
+#[derive(Clone, Default)]
+pub struct Docs {
+    all: bool,
+    /// The units that get none all the same.
+    hidden: Vec<UnitId>,
+    lines: FxHashSet<TokenId>,
+}
+
+impl Docs {
+    pub fn all_if(all: bool) -> Self {
+        Self { all, ..Self::default() }
+    }
+
+    pub fn hiding(self, units: &[UnitId]) -> Self {
+        Self { hidden: units.to_vec(), ..self }
+    }
+
+    /// Keeps the first line of each public item in `unit`, for an editor to show.
+    pub fn keep_summaries(&mut self, model: &Model, unit: UnitId) {
+        let items = model
+            .descendants(unit)
+            .into_iter()
+            .filter(|&it| model[it].is_code() && !model[it].is_nested);
+        for item in items.filter_map(|it| model[it].node.as_ref()) {
+            let first = item.tokens().id(start_with_docs(item));
+            if item.child(SyntaxKind::VISIBILITY).is_some_and(|it| it.range().len() == 1)
+                && model.sources.token(first).text.starts_with("/// ")
+            {
+                self.lines.extend(std::iter::successors(Some(first), |&it| {
+                    model.sources.token(it).origin
+                }));
+            }
+        }
+    }
+}
+
+pub struct Writer<'a> {
+    pub(super) linked: Linked<'a>,
+    pub out: Output,
+    pub(super) docs: Docs,
+    /// If wanted, the offset of each token in the text.
+    pub trace: Option<Vec<(usize, TokenId)>>,
+    /// Where each module, function and member is in the text.
+    pub spans: Vec<(UnitId, Range<usize>)>,
+    /// Whether it has printed something that Cargo or a file has supplied.
+    pub(super) has_supplied: bool,
+    /// The units inside those being printed, by their first token.
+    inner: FxHashMap<TokenId, Vec<UnitId>>,
+    /// The dead leaves of the `use` item at hand.
+    skipped: Vec<Range<TokenId>>,
+}
+
+/// How far in the line of the token at `index` is, from the brackets around it.
+fn indent_at(tokens: &[Token], mut index: usize) -> isize {
+    loop {
+        let Some(token) = tokens.get(index) else { return 0 };
+        if let Some(indent) = token.gap.indent() {
+            return indent;
+        }
+        index = index.wrapping_sub(1);
+        match tokens.get(index) {
+            Some(it) if it.kind == TokenKind::Open && it.fragment.is_none() => return 0,
+            Some(it) if it.kind == TokenKind::Close => index -= it.width as usize,
+            _ => {}
+        }
+    }
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(linked: Linked<'a>, docs: Docs, wants_trace: bool) -> Self {
+        let trace = wants_trace.then(Vec::new);
+        Self {
+            linked,
+            out: Output::default(),
+            docs,
+            trace,
+            spans: Vec::new(),
+            has_supplied: false,
+            inner: FxHashMap::default(),
+            skipped: Vec::new(),
+        }
+    }
+
+    /// Prints what is live of `module`, with its inner attributes unless it is a crate's root.
+    pub(super) fn contents(&mut self, module: ScopeId) {
+        let Linked { model, plan, .. } = self.linked;
+        let unit = &model[model[module].unit];
+        if let Some(list) = model[module]
+            .file()
+            .cloned()
+            .or_else(|| unit.node.as_ref()?.child(SyntaxKind::ITEM_LIST))
+        {
+            let (tokens, is_inline) = (list.tokens(), list.kind() == SyntaxKind::ITEM_LIST);
+            let mut head =
+                if is_inline { tokens.inside(list.range().start) } else { 0..tokens.len() };
+            head.end = list.parts().first().map_or(head.end, start_with_docs);
+            let attributes =
+                list.child(SyntaxKind::ATTR).filter(|_| model[module].parent.is_none());
+            head.end = attributes.map_or(head.end, |first| first.range().start);
+            self.out.enter(indent_at(tokens, head.start), Some(0));
+            self.tokens(tokens, head);
+            self.out.leave();
+        }
+        for import in plan.additions.in_modules.get(&module).into_iter().flatten() {
+            self.out.lines(import);
+        }
+        unit.children().into_iter().for_each(|child| self.unit(child, Some(0)));
+    }
+
+    /// Prints what is live of `unit`, on a new line at `column` if there is one.
+    pub(super) fn unit(&mut self, unit: UnitId, column: Option<isize>) {
+        let (Linked { model, plan, live, .. }, details) = (self.linked, &self.linked.model[unit]);
+        let node = match (&details.kind, &details.node) {
+            _ if !self.linked.stays(unit) => return,
+            (_, None) => {
+                return plan
+                    .additions
+                    .units
+                    .get(&unit)
+                    .into_iter()
+                    .for_each(|text| self.out.lines(text));
+            }
+            (Kind::Disabled, _) => return,
+            (Kind::Site(site), _)
+                if site.form != Form::Items || self.linked.is_written_out(unit) =>
+            {
+                self.has_supplied |=
+                    details.calls().iter().any(|&call| model[call].expander == Expander::Include);
+                return details
+                    .children()
+                    .into_iter()
+                    .for_each(|child| self.unit(child, column.or(Some(self.out.column()))));
+            }
+            (_, Some(node)) => node,
+        };
+        let is_removed = |edit: &Edit| edit.tokens == node.ids() && edit.text.is_empty();
+        if matches!(details.kind, Kind::Use) {
+            let leaves = details.children().into_iter().filter(|&it| self.linked.stays(it));
+            self.skipped = imports::dead_parts(
+                node,
+                &Vec::from_iter(leaves.filter_map(|it| model[it].node.clone())),
+            );
+        }
+        if self.skipped == [node.ids()] || self.edits_at(node.first_id()).iter().any(is_removed) {
+            return self.skipped.clear();
+        }
+        let keeps_all_docs = self.docs.all;
+        // A macro that its rules call may look at their docs.
+        self.docs.all = keeps_all_docs && !self.docs.hidden.contains(&unit)
+            || live.open_macros.contains(&unit) && self.has_docs_in_a_call(node)
+            || matches!(details.outcome(), Some(Outcome::Foreign | Outcome::Failed(_)));
+        let (tokens, mut range) = (node.tokens(), start_with_docs(node)..node.range().end);
+        let (start, indent) = (self.out.text.len(), indent_at(tokens, range.start));
+        self.out
+            .enter(indent, column.or((live.separates_items && !self.out.is_one_line).then_some(0)));
+        if let Some(predicate) = details.condition.added.filter(|_| !self.is_in_a_call(unit)) {
+            self.out.words(&format!("#[cfg({predicate})]"), Gap::SPACE);
+            self.out.force_gap(Gap::line(indent));
+        }
+        match details.module() {
+            Some(module) => {
+                self.has_supplied |= model[module].file().is_some();
+                range.end = node.child(SyntaxKind::NAME).map_or(range.end, |name| name.range().end);
+                self.tokens(tokens, range);
+                self.out.words("{", Gap::SPACE);
+                self.contents(module);
+                self.out.lines("}");
+            }
+            None => {
+                self.add_inner_units(unit, node.first_id());
+                self.tokens(tokens, range);
+            }
+        }
+        self.out.leave();
+        if live.separates_items {
+            self.out.force_gap(Gap::line(0));
+        }
+        self.skipped.clear();
+        self.docs.all = keeps_all_docs;
+        if matches!(details.kind, Kind::Module(_) | Kind::Function | Kind::Member(_)) {
+            self.spans.push((unit, start..self.out.text.len()));
+        }
+    }
+
+    /// Whether `unit` is written in the arguments of a call that stays, and so has that call's `cfg`.
+    fn is_in_a_call(&self, unit: UnitId) -> bool {
+        let parent = self.linked.model[unit].parent.map(|it| &self.linked.model[it]);
+        parent.is_some_and(|it| {
+            matches!(
+                (&it.kind, it.outcome()),
+                (
+                    Kind::Site(Site { form: Form::Items | Form::Statement, .. }),
+                    Some(Outcome::Inert)
+                )
+            )
+        })
+    }
+
+    fn has_docs_in_a_call(&self, definition: &Node) -> bool {
+        let tokens = definition.tokens();
+        let calls = arguments_of(definition)
+            .filter(|&at| tokens.kind(at) == Some(TokenKind::Open) && tokens.before(at, 1) == "!");
+        calls
+            .flat_map(|open| &tokens[tokens.inside(open)])
+            .any(|token| token.kind == TokenKind::DocComment)
+    }
+
+    pub(super) fn add_inner_units(&mut self, unit: UnitId, own_start: TokenId) {
+        let model = self.linked.model;
+        for child in model[unit].children() {
+            match (&model[child].kind, &model[child].node) {
+                (Kind::Site(Site { form: Form::Statement, .. }), _) => {
+                    self.add_inner_units(child, own_start)
+                }
+                (Kind::Import(_), _) | (_, None) => {}
+                (_, Some(node)) if node.first_id() == own_start => {}
+                (_, Some(node)) => self
+                    .inner
+                    .entry(node.tokens().id(start_with_docs(node)))
+                    .or_default()
+                    .push(child),
+            }
+        }
+    }
+
+    fn edits_at(&self, token: TokenId) -> &'a [Edit] {
+        self.linked.plan.edits.get(&token).map_or(&[], Vec::as_slice)
+    }
+
+    fn tokens(&mut self, list: &TokenList, range: Range<usize>) {
+        let mut at = range.start;
+        while at < range.end {
+            at = self.step(list, at);
+        }
+    }
+
+    /// Prints what begins at `at`, and gives the index after it.
+    fn step(&mut self, list: &TokenList, at: usize) -> usize {
+        let (Linked { model, plan, .. }, id, token) = (self.linked, list.id(at), &list[at]);
+        if let Some(units) = self.inner.remove(&id) {
+            let end = model[units[0]].node.as_ref().map_or(at + 1, |node| node.range().end);
+            let (column, printed) =
+                (token.gap.indent().map(|it| self.out.base() + it), self.out.text.len());
+            for unit in units {
+                self.out.leave_gap(Gap::SPACE);
+                self.unit(unit, column);
+            }
+            if self.out.text.len() == printed {
+                self.out.forget_gap();
+                self.out.leave_gap(token.gap);
+            }
+            return end;
+        }
+        if let Some(end) =
+            self.skipped.iter().find(|it| it.start == id).map(|it| list.index(it.end))
+        {
+            // What follows stays close to the `::` or `{` before.
+            if matches!(list.before(at, 1), ":" | "{") && token.gap.indent().is_none()
+                || token.text == "{"
+            {
+                self.out.force_gap(token.gap);
+            }
+            return end;
+        }
+        if let Some(end) = self.unwanted_doc(list, at) {
+            self.out.leave_gap(token.gap);
+            return end;
+        }
+        let edits = self.edits_at(id);
+        for edit in edits.iter().rev().filter(|edit| edit.action == Action::InsertBefore) {
+            self.words(&edit.text, token.gap, id);
+            self.out.force_gap(Gap::NONE);
+        }
+        let replacement = edits
+            .iter()
+            .rev()
+            .filter(|edit| edit.action == Action::Replace)
+            .max_by_key(|edit| edit.len());
+        let calls = plan.calls_in_code.get(&id).filter(|calls| {
+            replacement.is_none_or(|it| it.tokens.end < model[calls[0]].replaced.end)
+        });
+        let end = match (calls, replacement) {
+            (Some(calls), _) => self.call(list, calls),
+            (_, Some(edit)) => {
+                self.has_supplied |= edit.effect == Effect::Supply;
+                match edit.text.is_empty() {
+                    true => self.out.leave_gap(token.gap),
+                    false => self.words(&edit.text, token.gap, id),
+                }
+                self.skip_parts(list, at..at + edit.len())
+            }
+            _ => {
+                self.token(token, id);
+                at + 1
+            }
+        };
+        let last = if end == at + 1 { edits } else { self.edits_at(list.id(end - 1)) };
+        for edit in last.iter().filter(|edit| edit.action == Action::InsertAfter) {
+            self.out.forget_gap();
+            self.words(&edit.text, Gap::NONE, id);
+        }
+        end
+    }
+
+    /// Passes over replaced tokens. The bracket of a fragment that goes on past them still counts.
+    fn skip_parts(&mut self, list: &TokenList, range: Range<usize>) -> usize {
+        for at in range.clone().filter(|&at| list[at].fragment.is_some()) {
+            let partner = if list[at].kind == TokenKind::Open {
+                at + list[at].width as usize
+            } else {
+                at - list[at].width as usize
+            };
+            if !range.contains(&partner) {
+                self.token(&list[at], list.id(at));
+            }
+        }
+        range.end
+    }
+
+    fn words(&mut self, text: &str, gap: Gap, place: TokenId) {
+        let start = self.out.words(text, gap);
+        self.trace.iter_mut().for_each(|trace| trace.push((start, place)));
+    }
+
+    fn token(&mut self, token: &Token, id: TokenId) {
+        let text: Cow<str> = match token.text {
+            "" if token.kind == TokenKind::Open => return self.out.leave_gap(token.gap),
+            "" => return,
+            "$crate" => "crate".into(),
+            text if self.out.is_one_line && token.kind == TokenKind::DocComment => {
+                let (is_inner, end) = (
+                    text[2..].starts_with('!'),
+                    text.len() - if text.starts_with("/*") { 2 } else { 0 },
+                );
+                format!(
+                    "#{}[doc = {}]",
+                    if is_inner { "!" } else { "" },
+                    literal::string(&text[3..end])
+                )
+                .into()
+            }
+            text if self.out.is_one_line && text.contains('\n') => {
+                literal::on_one_line(text).into()
+            }
+            text if lower::needs_escape(token, self.linked.layout.edition) => {
+                format!("r#{text}").into()
+            }
+            text => text.into(),
+        };
+        let start = self.out.token(token, &text);
+        self.trace.iter_mut().for_each(|trace| trace.push((start, id)));
+    }
+
+    /// The end of the doc comment at `at`, or of the attribute made of one, if it is not printed.
+    fn unwanted_doc(&self, list: &TokenList, at: usize) -> Option<usize> {
+        let (doc, end) = match list[at].text {
+            _ if list[at].kind == TokenKind::DocComment => (at, at + 1),
+            "#" if list[at].origin.is_some() => {
+                let open = at + 1 + usize::from(list.text(at + 1) == "!");
+                let first =
+                    list.inside(open).find(|&it| list.get(it).is_some_and(Token::is_visible))?;
+                (list[first].flags.contains(Flags::FROM_DOC) && list.text(open) == "[")
+                    .then_some((first, list.after(open)))?
+            }
+            _ => return None,
+        };
+        let origins = || {
+            std::iter::successors(Some(list.id(doc)), |&it| {
+                self.linked.model.sources.token(it).origin
+            })
+        };
+        let is_needed = origins()
+            .any(|it| self.linked.plan.needed_docs.contains(&it) || self.docs.lines.contains(&it));
+        // What it is about may be turned off.
+        let is_orphaned = || {
+            let Some(next) = (end..list.len()).find(|&it| list[it].is_visible()) else {
+                return false;
+            };
+            let removes_more_than_an_attribute = |edit: &Edit| {
+                edit.text.is_empty() && list.index(edit.tokens.end) > list.after(next + 1)
+            };
+            !list[at].text.starts_with("//!")
+                && self.edits_at(list.id(next)).iter().any(removes_more_than_an_attribute)
+        };
+        (!is_needed && (!self.docs.all || is_orphaned())).then_some(end)
+    }
+
+    /// Prints a call in code as its expansion, or as one for each `cfg`; gives the index after it.
+    pub(super) fn call(&mut self, list: &TokenList, calls: &[CallId]) -> usize {
+        let (model, first) = (self.linked.model, &self.linked.model[calls[0]]);
+        let (start, mut end) = (list.index(first.replaced.start), list.index(first.replaced.end));
+        let (expansion, next) = (first.expansion.tokens(), list.text(end));
+        let trees = expansion.trees(0..expansion.len());
+        let is_guarded = calls.iter().any(|&call| model[call].guard.is_some());
+        let declares =
+            first.expansion.children().any(|it| is_item(&it) || it.kind() == SyntaxKind::LET_STMT);
+        let brackets = match first.grammar {
+            Grammar::Expression if is_guarded => ["({", "})"],
+            Grammar::Expression
+                if trees.len() == 1
+                    && (expansion.text(trees[0]) != "{"
+                        || matches!(next, ";" | "," | ")" | "}" | "")) =>
+            {
+                ["", ""]
+            }
+            Grammar::Expression => ["(", ")"],
+            Grammar::Statements if !declares && (is_guarded || list.before(start, 1) == "]") => {
+                ["{", "}"]
+            }
+            Grammar::Pattern | Grammar::Type
+                if trees.iter().any(|&it| matches!(expansion.text(it), "|" | "+")) =>
+            {
+                ["(", ")"]
+            }
+            _ => ["", ""],
+        };
+        self.has_supplied |= first.expander == Expander::Include;
+        self.out.leave_gap(list[start].gap);
+        self.bracket(brackets[0], first.name);
+        for &call in calls {
+            let (tokens, guard) = (
+                model[call].expansion.tokens(),
+                model[call].guard.filter(|_| !brackets[0].is_empty()),
+            );
+            guard.inspect(|guard| {
+                self.words(&format!("#[cfg({guard})] {{"), Gap::SPACE, first.name)
+            });
+            self.out.enter(indent_at(tokens, 0), None);
+            match model[call].guard.filter(|_| guard.is_none()) {
+                Some(guard) => self.guarded_statements(&model[call].expansion, guard),
+                None => self.tokens(tokens, 0..tokens.len()),
+            }
+            self.out.leave();
+            guard.inspect(|_| self.words("}", Gap::SPACE, first.name));
+        }
+        self.bracket(brackets[1], first.name);
+        if first.grammar == Grammar::Statements && brackets[0].is_empty() {
+            let is_closed = first
+                .expansion
+                .children()
+                .last()
+                .is_none_or(|it| is_item(&it) || it.tokens().text(it.range().end - 1) == ";");
+            match next {
+                ";" if is_closed => end += 1,
+                ";" | "}" | "" => {}
+                _ if !is_closed => self.words(";", Gap::NONE, first.name),
+                _ => {}
+            }
+        }
+        end
+    }
+
+    fn bracket(&mut self, text: &str, place: TokenId) {
+        if !text.is_empty() {
+            self.words(text, Gap::NONE, place);
+        }
+    }
+
+    /// Items know their own guard.
+    fn guarded_statements(&mut self, statements: &Node, guard: &str) {
+        for statement in statements.children() {
+            let (is_plain, place) = (
+                !is_item(&statement) && statement.kind() != SyntaxKind::LET_STMT,
+                statement.first_id(),
+            );
+            if !is_item(&statement) {
+                self.words(
+                    &format!("#[cfg({guard})]{}", if is_plain { " {" } else { "" }),
+                    Gap::SPACE,
+                    place,
+                );
+            }
+            self.tokens(statement.tokens(), statement.outer_range());
+            self.bracket(if is_plain { "}" } else { "" }, place);
+        }
+    }
+}

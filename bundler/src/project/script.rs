@@ -1,0 +1,112 @@
+//! Has Cargo run one package's build script, and takes what it reports.
+
+use super::scratch::{self, Scratch};
+use super::{Crate, CrateGraph, CrateId, FeatureFlags};
+use crate::base::console::say;
+use crate::base::error::{Error, Result};
+use cargo_metadata::{BuildScript, Message};
+use serde_json::json;
+use std::collections::BTreeSet;
+use std::io::{BufReader, Read};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+/// A script that is done sooner was built before, and is not worth a word.
+const NOTICE_AFTER: Duration = Duration::from_millis(400);
+
+#[derive(Clone, Debug, Default)]
+pub enum Script {
+    #[default]
+    Absent,
+    /// Nothing that is reached has needed it so far.
+    NotRun,
+    /// It has set these `cfg` flags, such as `a` and `b="c"`. Its variables are with the package's.
+    Ran(BTreeSet<String>),
+}
+
+/// Runs the script of `krate`, and gives its results to each crate of that package.
+pub fn run(graph: &mut CrateGraph, krate: CrateId) -> Result<()> {
+    let package = graph[krate].package.clone();
+    let output =
+        ask_cargo(&graph[krate], package.folder == graph[CrateId::SOLUTION].package.folder)?;
+    for sibling in graph.crates.iter_mut().filter(|it| it.package.folder == package.folder) {
+        sibling.package.script = Script::Ran(output.cfgs.iter().cloned().collect());
+        sibling.package.env.extend(output.env.iter().cloned());
+        sibling.package.out_dir = Some(output.out_dir.clone().into());
+    }
+    Ok(())
+}
+
+fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<BuildScript> {
+    let name = &krate.package.name;
+    let failure = |cause: String| {
+        Error::new(format!("the build script of `{name}` did not run"))
+            .note(cause)
+            .help(format!("mend it until `cargo build` works, or pass `--exclude {name}` if the judge has the crate"))
+    };
+    let cargo =
+        krate.package.cargo.as_ref().ok_or_else(|| failure("Cargo has not read it".into()))?;
+    let (workspace, package) = (&cargo.workspace, &cargo.package);
+    let mut command = if is_solutions {
+        let mut command = workspace.build_command("check", package.manifest_path.as_ref());
+        let features = krate.features.iter().cloned().collect();
+        FeatureFlags { features, no_default_features: true, all_features: false }
+            .pass_to(&mut command);
+        command
+    } else {
+        let folder = scratch::quoted(krate.package.folder.as_deref().unwrap_or(&workspace.root));
+        let line = format!(
+            "{} = {{ path = {folder}, default-features = false, features = {} }}\n",
+            json!(name),
+            json!(krate.features)
+        );
+        workspace.build_command("check", &Scratch::depending_on(workspace, &line)?.manifest())
+    };
+    // As a path dependency, the package has another id.
+    let is_wanted = |script: &BuildScript| {
+        let id = &script.package_id.repr;
+        let names_it = id.ends_with(&format!("#{name}@{}", package.version))
+            || id.ends_with(&format!("/{name}#{}", package.version));
+        id.starts_with("path+") && (names_it || id.starts_with(&format!("{name} ")))
+    };
+    let (done, waiting) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            if waiting.recv_timeout(NOTICE_AFTER) == Err(RecvTimeoutError::Timeout) {
+                say(format_args!("running the build script of `{name}`"));
+            }
+        });
+        let output = first_script(&mut command, is_wanted)
+            .or_else(|cause| first_script(command.arg("--offline"), is_wanted).or(Err(cause)));
+        drop(done);
+        output.map_err(failure)
+    })
+}
+
+/// Runs `cargo` until it reports the wanted script. The package's own code need not be compiled.
+fn first_script(
+    cargo: &mut Command,
+    is_wanted: impl Fn(&BuildScript) -> bool,
+) -> Result<BuildScript, String> {
+    let cannot_run = |cause: std::io::Error| format!("cannot run `cargo`: {cause}");
+    let mut complaints = tempfile::tempfile().map_err(cannot_run)?;
+    cargo.stdout(Stdio::piped()).stderr(complaints.try_clone().map_err(cannot_run)?);
+    let mut child = cargo.spawn().map_err(cannot_run)?;
+    let messages =
+        child.stdout.take().into_iter().flat_map(|it| Message::parse_stream(BufReader::new(it)));
+    let found = messages.map_while(Result::ok).find_map(|message| match message {
+        Message::BuildScriptExecuted(script) if is_wanted(&script) => Some(script),
+        _ => None,
+    });
+    if found.is_some() {
+        let _ = child.kill();
+    }
+    let _ = child.wait();
+    found.ok_or_else(|| {
+        let mut text = String::new();
+        let _ = std::io::Seek::rewind(&mut complaints)
+            .and_then(|()| complaints.read_to_string(&mut text));
+        text.trim().to_owned()
+    })
+}

@@ -1,0 +1,51 @@
+//! Runs Cargo and rustc as they would run in a project's folder.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+/// The folder from which Cargo and rustup look upward for their settings.
+#[derive(Clone, Debug)]
+pub struct Toolchain {
+    pub folder: PathBuf,
+}
+
+impl Toolchain {
+    pub fn cargo(&self, subcommand: &str, manifest: &Path) -> Command {
+        let mut cargo = self.command("CARGO", "cargo");
+        // Cargo cannot match a workspace's globs below a `\\?\` path.
+        cargo
+            .args([subcommand, "--color=never", "--manifest-path"])
+            .arg(dunce::simplified(manifest));
+        cargo
+    }
+
+    pub fn rustc(&self) -> Command {
+        self.command("RUSTC", "rustc")
+    }
+
+    fn command(&self, variable: &str, program: &str) -> Command {
+        let mut command =
+            Command::new(std::env::var_os(variable).unwrap_or(OsString::from(program)));
+        // A toolchain that the project pins is not worth a download.
+        command.env("RUSTUP_AUTO_INSTALL", "0").env("RUST_BACKTRACE", "0");
+        command.current_dir(dunce::simplified(&self.folder)).stdin(Stdio::null());
+        command
+    }
+}
+
+/// What `command` prints, or else its complaint.
+pub fn output_of(command: &mut Command) -> Result<String, String> {
+    let program = command.get_program().to_string_lossy().into_owned();
+    let output = command.output().map_err(|cause| format!("cannot run `{program}`: {cause}"))?;
+    if output.status.success() {
+        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+    } else {
+        Err(String::from_utf8_lossy(&output.stderr).trim().to_owned())
+    }
+}
+
+/// The same, but with no network what is on this machine may still be enough.
+pub fn output_even_offline(command: &mut Command) -> Result<String, String> {
+    output_of(command).or_else(|complaint| output_of(command.arg("--offline")).or(Err(complaint)))
+}

@@ -1,0 +1,207 @@
+//! What is wrong with live code. Dead code may be as broken as it likes.
+
+use super::marker::Marker;
+use crate::base::error::{Error, ErrorKind, did_you_mean, nearest};
+use crate::base::name::Name;
+use crate::base::std_names;
+use crate::base::token::TokenId;
+use crate::defs::*;
+use crate::project::CrateId;
+use std::collections::BTreeSet;
+
+#[derive(Default)]
+pub(super) struct State {
+    /// A crate that cannot be read explains the names that are missing from it.
+    first: Vec<Error>,
+    /// By the token of the name. The solution's come first.
+    unknown_names: Vec<(TokenId, Error)>,
+    displaced: BTreeSet<String>,
+}
+
+impl State {
+    pub fn add_first(&mut self, error: Error) {
+        self.first.push(error);
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let (first, more) = (self.displaced.first()?, self.displaced.len() - 1);
+        let more = if more > 0 { format!(", and {more} more like it,") } else { String::new() };
+        Some(format!("{first}{more} will tell of the code's place in the bundle, not in its crate"))
+    }
+
+    pub fn first_error(&self) -> Option<Error> {
+        let earliest =
+            self.unknown_names.iter().min_by_key(|(token, _)| *token).map(|(_, error)| error);
+        self.first.first().or(earliest).cloned()
+    }
+}
+
+impl Marker<'_> {
+    pub(super) fn note_fault(&mut self, fault: &Fault) {
+        match fault {
+            Fault::Error(error) => self.faults.add_first(error.clone()),
+            Fault::Warning(warning) => {
+                self.live.warnings.insert(warning.clone());
+            }
+            Fault::Displaced(place) => {
+                self.faults.displaced.insert(place.clone());
+            }
+        }
+    }
+
+    /// Reports the paths that lead nowhere. An import has a reference for each namespace.
+    pub(super) fn check_references(&mut self, references: &[Reference]) {
+        let is_lost = |it: &&Reference| it.resolution.missing.is_some();
+        let is_import = references.first().is_some_and(|it| it.role == Role::Import);
+        if is_import && !references.iter().all(|it| is_lost(&it)) {
+            return;
+        }
+        for reference in references.iter().filter(is_lost) {
+            let doubts = reference.resolution.steps.last().map_or(&[][..], |step| &step.doubts);
+            if is_import {
+                doubts.iter().for_each(|&doubt| self.mark(doubt));
+            }
+            let is_sure =
+                reference.is_certain && matches!(reference.role, Role::Code | Role::Import);
+            if is_sure && (!is_import || reference.namespace == Namespace::Type) {
+                let has_other_source =
+                    is_import && references.iter().any(|it| self.may_be_generated(it));
+                self.report_lost(reference, doubts, has_other_source);
+            }
+        }
+    }
+
+    fn may_be_generated(&self, reference: &Reference) -> bool {
+        let mut doubts = reference.resolution.steps.iter().flat_map(|step| &step.doubts);
+        doubts.any(|&doubt| matches!(self.model[doubt].kind, Kind::Site(_)))
+    }
+
+    fn report_lost(&mut self, reference: &Reference, doubts: &[UnitId], has_other_source: bool) {
+        let (model, Reference { path, resolution, role, .. }) = (self.model, reference);
+        let (index, user) = (resolution.steps.len() - 1, model[reference.scope].krate);
+        let (Some(segment), Some(module), false) =
+            (path.segments.get(index), resolution.missing, has_other_source)
+        else {
+            return;
+        };
+        // Outside imports, the path may mean a primitive, or be one that rustc explains better.
+        let may_be_other = *role != Role::Import
+            && (model[module].krate == CrateId::SOLUTION || std_names::is_primitive(path.first()));
+        let error = match index {
+            0 if self.must_be_a_crate(reference, doubts) => self.unknown_crate(segment.name, user),
+            1.. if doubts.is_empty() && !may_be_other => self.unknown_item(segment.name, module),
+            _ => return,
+        };
+        // Cargo has compiled the other crates, so there a name that is not found may be our mistake.
+        if user != CrateId::SOLUTION
+            && model.graph[user].edition.is_some()
+            && !model.graph[model[module].krate].is_proc_macro()
+        {
+            let place = model.place(segment.token);
+            self.live.warnings.insert(format!(
+                "`{path}` at {place} is not found; `--check` shows whether the bundle compiles"
+            ));
+        } else {
+            self.faults
+                .unknown_names
+                .push((model.call_site(segment.token), error.at(model.location(segment.token))));
+        }
+    }
+
+    /// Whether only a crate could supply the first name of `reference`, which was not found.
+    fn must_be_a_crate(&self, reference: &Reference, doubts: &[UnitId]) -> bool {
+        let (model, path, name) = (self.model, &reference.path, reference.path.first());
+        let is_crate_like = (reference.role == Role::Import || path.segments.len() > 1)
+            && !name.starts_with(char::is_uppercase)
+            && !std_names::is_primitive_or_tool(name);
+        let may_be_std =
+            !doubts.is_empty() && (std_names::may_be_a_type(name) || path.segments.len() == 1);
+        // A glob of a module that is at hand only passes on what other doubts supply.
+        let supplies_no_crate = |&doubt: &UnitId| match model[doubt].import() {
+            Some(glob) if glob.is_glob => {
+                let source = model.resolve_import(doubt, Namespace::Type);
+                let is_known = |def: &Def| !matches!(def, Def::Foreign(Owner::Judge(_), _));
+                source.targets().iter().all(is_known)
+                    && (source.is_complete || glob.path.first() == name)
+            }
+            Some(import) => import.path.first() == name,
+            None => false,
+        };
+        is_crate_like && !may_be_std && doubts.iter().all(supplies_no_crate)
+    }
+
+    pub(super) fn check_extern_crate(&mut self, unit: UnitId) {
+        let (model, details) = (self.model, &self.model[unit]);
+        let (Kind::ExternCrate { target }, Some(node)) = (&details.kind, &details.node) else {
+            return;
+        };
+        if details.condition.is_certain && !model.knows_crate(model.crate_of(unit), target) {
+            let error = self.unknown_crate(target, model.crate_of(unit));
+            let name = node
+                .child(crate::base::syntax::SyntaxKind::NAME_REF)
+                .unwrap_or(node.clone())
+                .first_id();
+            self.faults.unknown_names.push((name, error.at(model.location(name))));
+        }
+    }
+
+    fn unknown_crate(&self, name: Name, user: CrateId) -> Error {
+        let (model, dependencies) = (self.model, &self.model.graph[user].dependencies);
+        let mut libraries =
+            dependencies.iter().filter(|(_, krate)| model.graph.libraries.contains(krate));
+        let guess = match libraries
+            .find(|&(_, &krate)| !model[model.root(krate)].bindings_of(name).is_empty())
+        {
+            Some((library, _)) => format!("did you mean `{library}::{name}`? "),
+            None => did_you_mean(name, dependencies.keys().copied()),
+        };
+        Error::new(format!("`{name}` is no known crate or module"))
+            .of_kind(ErrorKind::UnknownCrate)
+            .help(format!(
+                "{guess}to inline a crate, add it to the project's Cargo.toml or pass `--lib DIR`; \
+             if the judge has it, pass `--exclude {name}` or `--judge NAME`"
+            ))
+    }
+
+    fn unknown_item(&self, name: Name, module: ScopeId) -> Error {
+        let (model, place) = (self.model, self.model.describe(module));
+        if model.graph[model[module].krate].is_proc_macro()
+            && nearest(name, model[module].names()).is_none()
+        {
+            return Error::new(format!("`{place}` has no function that is marked as the procedural macro `{name}`"))
+                .note("a macro that another macro declares cannot be run")
+                .help("write the code without it, or pass `--exclude CRATE` for the crate that uses it, if the judge has that");
+        }
+        let is_root = model[module].parent.is_none();
+        let is_library = is_root && model.graph.libraries.contains(&model[module].krate);
+        let mut children = model.contents(model[module].unit).into_iter();
+        let aliased = children.find(|&it| {
+            model[it].module().is_some() && model.aliases(it).iter().any(|alias| alias == name)
+        });
+        let guess = aliased.map(|unit| model[unit].name).or(nearest(name, model[module].names()));
+        let (message, remedy) = match guess {
+            Some(guess) if guess == name => {
+                return Error::new(format!(
+                    "`{name}` in `{place}` is private, or not of the kind that is needed here"
+                ))
+                .help("make it `pub`, or use another item");
+            }
+            _ if is_library => (
+                format!("`{place}` has no snippet or item `{name}`"),
+                "`bundle list` shows the snippets",
+            ),
+            _ => (
+                format!("`{place}` has no `{name}`"),
+                "check the spelling, and the features that are turned on",
+            ),
+        };
+        let guess = guess.map(|guess| format!("did you mean `{guess}`? ")).unwrap_or_default();
+        // The solution's root may have had a crate of that name in an earlier bundle.
+        let may_be_a_crate = is_library || is_root && model[module].krate == CrateId::SOLUTION;
+        Error::new(message).help(guess + remedy).of_kind(if may_be_a_crate {
+            ErrorKind::UnknownCrate
+        } else {
+            ErrorKind::Failure
+        })
+    }
+}

@@ -1,0 +1,213 @@
+//! Decides when code that nothing names is live: impls, and what holds or may hold them.
+
+use super::marker::{Marker, Waiter};
+use crate::base::std_names::NAMED_TRAITS;
+use crate::base::syntax::{Node, SyntaxKind};
+use crate::base::token::Tokens;
+use crate::defs::*;
+use crate::project::CrateId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Default)]
+pub(super) struct State {
+    /// How many impls each crate has with each of the [`Rivalry`] keys.
+    rivals: FxHashMap<CrateId, FxHashMap<String, usize>>,
+    /// The inherent impls whose type is live.
+    admitted: FxHashSet<UnitId>,
+    /// For each of [`NAMED_TRAITS`] that live code has yet to name, the impls that wait for that.
+    unnamed: [Option<Vec<UnitId>>; NAMED_TRAITS.len()],
+}
+
+impl State {
+    /// Code that is yet to be written may name anything.
+    pub fn new(is_all_known: bool) -> Self {
+        Self { unnamed: NAMED_TRAITS.map(|_| is_all_known.then(Vec::new)), ..Self::default() }
+    }
+}
+
+/// What an impl shares with the others that the compiler could choose when it infers arguments.
+#[derive(Default)]
+struct Rivalry {
+    /// For the arguments of its type: the trait, and the type's name.
+    of_type: Option<String>,
+    /// For the arguments of its trait: the trait's name, and the type.
+    of_trait: Option<String>,
+}
+
+impl Rivalry {
+    fn of(item: &Node) -> Self {
+        let Some((of_trait, of_type)) = impl_texts(item) else { return Self::default() };
+        let bare_trait =
+            of_trait.split_once('<').map(|(path, _)| path.rsplit("::").next().unwrap_or(path));
+        Self {
+            of_type: of_type.split_once('<').map(|(name, _)| format!("{of_trait} for {name}")),
+            // `From` always competes with the standard library's blanket impl.
+            of_trait: bare_trait
+                .filter(|name| !matches!(*name, "From" | "TryFrom"))
+                .map(|name| format!("{name} {of_type}")),
+        }
+    }
+}
+
+/// Whether the linker or the runtime uses the item.
+fn is_linked(attributes: &Attributes) -> bool {
+    ["global_allocator", "no_mangle", "export_name", "used", "unsafe"]
+        .iter()
+        .any(|name| attributes.has(name))
+}
+
+fn has_impl_item(item: &Node) -> bool {
+    let tokens = item.tokens();
+    item.range().any(|at| {
+        tokens.text(at) == "impl"
+            && matches!(tokens.before(at, 1), ";" | "{" | "}" | "]" | "unsafe")
+    })
+}
+
+impl Marker<'_> {
+    /// Marks `unit` if it is live although nothing names it, or waits for what would make it so.
+    pub(super) fn consider(&mut self, unit: UnitId) {
+        let (model, details) = (self.model, &self.model[unit]);
+        let module = model[details.scope].unit;
+        match (&details.kind, &details.node) {
+            (Kind::Broken(_), _) => self.once_live(module, Waiter::Mark(unit)),
+            (&Kind::Impl { of_trait, .. }, _) => self.consider_impl(unit, of_trait),
+            (Kind::Site(Site { form: Form::Items, .. }), Some(call)) => {
+                self.consider_call(unit, call)
+            }
+            (Kind::Function | Kind::Constant | Kind::Member(_), Some(item)) => {
+                if item.child(SyntaxKind::ATTR).is_some() && is_linked(&model.attributes(unit)) {
+                    return self.mark(unit);
+                }
+                let is_unnamed = details.name.is_empty();
+                if !is_unnamed && !has_impl_item(item) {
+                    return;
+                }
+                if !model.facts(unit).needs.is_empty() && is_unnamed {
+                    self.once_live(module, Waiter::Mark(unit));
+                }
+                model
+                    .descendants(unit)
+                    .into_iter()
+                    .skip(1)
+                    .for_each(|nested| self.consider(nested));
+            }
+            _ => {}
+        }
+    }
+
+    /// A call that is not expanded may hold an impl.
+    fn consider_call(&mut self, site: UnitId, call: &Node) {
+        let (model, scope) = (self.model, self.model[site].scope);
+        match model[site].outcome() {
+            Some(Outcome::Foreign) if call.has_word("impl") => self.mark(site),
+            Some(Outcome::Failed(Fault::Warning(_)) | Outcome::Postponed(Need::BuildScript(_))) => {
+                self.mark(site)
+            }
+            // These take a build, or are errors, so they wait until something beside them is used.
+            Some(Outcome::Postponed(_) | Outcome::Failed(_)) => {
+                self.once_live(model[scope].unit, Waiter::Mark(site));
+                for word in call.tokens()[call.range()].iter().filter(|token| token.is_name()) {
+                    let named = model.lookup(scope, word.name(), Namespace::Type, scope);
+                    named
+                        .defs
+                        .iter()
+                        .filter_map(Def::unit)
+                        .for_each(|it| self.once_live(it, Waiter::Mark(site)));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn consider_impl(&mut self, unit: UnitId, of_trait: bool) {
+        if of_trait && self.live.has(unit) || self.roots.leaves_out(unit) {
+            return;
+        }
+        match self.first_dead_part(unit, of_trait) {
+            Some(part) => part
+                .into_iter()
+                .for_each(|awaited| self.once_live(awaited, Waiter::Reconsider(unit))),
+            None if of_trait => {
+                match self.named_trait_of(unit).and_then(|it| self.impls.unnamed[it].as_mut()) {
+                    Some(waiting) => waiting.push(unit),
+                    None => self.mark(unit),
+                }
+            }
+            None if self.impls.admitted.insert(unit) => self.admit_members(unit),
+            None => {}
+        }
+    }
+
+    fn named_trait_of(&self, unit: UnitId) -> Option<usize> {
+        let head = self.model.impl_head(unit).filter(|it| {
+            it.of_trait.iter().all(|def| matches!(def, Def::Foreign(Owner::Std, _)))
+        })?;
+        NAMED_TRAITS.iter().position(|(name, _)| *name == head.trait_name)
+    }
+
+    /// Live code has the word `name`; None stands for code that cannot be seen.
+    pub(super) fn note_word(&mut self, name: Option<&str>) {
+        for (index, (of_trait, methods)) in NAMED_TRAITS.iter().enumerate() {
+            if self.impls.unnamed[index].is_some()
+                && name.is_none_or(|it| it == *of_trait || methods.contains(&it))
+            {
+                self.impls.unnamed[index]
+                    .take()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|unit| self.mark(unit));
+            }
+        }
+    }
+
+    /// The first type or trait in the head of the impl `unit` that must be live and is not.
+    ///
+    /// An argument need not be if the compiler can infer it from this impl: `Seg::default()`
+    /// can use an `impl Default for Seg<Min>`, and `bag.as_ref()` an `impl AsRef<View> for Bag`,
+    /// although nothing names `Min` or `View`.
+    fn first_dead_part(&mut self, unit: UnitId, of_trait: bool) -> Option<Part> {
+        let (model, head) = (self.model, self.model.impl_head(unit)?);
+        let first_dead = |parts: &[Part]| {
+            parts.iter().find(|part| !part.iter().any(|&it| self.live.has(it))).cloned()
+        };
+        let own_trait = head.own_trait();
+        if let Some(dead) = first_dead(&head.of_type).or_else(|| first_dead(own_trait.as_slice())) {
+            return Some(dead);
+        }
+        let (in_type, in_trait) =
+            (first_dead(&head.type_arguments), first_dead(&head.trait_arguments));
+        in_type.as_ref().or(in_trait.as_ref())?;
+
+        let rivalry = model[unit].node.as_ref().map(Rivalry::of).unwrap_or_default();
+        let rivals = self
+            .impls
+            .rivals
+            .entry(model.crate_of(unit))
+            .or_insert_with(|| count_rivals(model, model.crate_of(unit)));
+        let is_alone = |key: &Option<String>| {
+            key.as_ref().is_some_and(|key| rivals.get(key).is_none_or(|&count| count == 1))
+        };
+        let is_own_type = !head.of_type.is_empty();
+        let infers_type = is_own_type && (!of_trait || is_alone(&rivalry.of_type));
+        let has_own_part = is_own_type || !head.type_arguments.is_empty() || own_trait.is_some();
+        // Impls of a library's own trait may also be told apart by their bounds alone.
+        let infers_trait =
+            has_own_part && is_alone(&rivalry.of_trait) || own_trait.is_some() && head.has_bounds;
+        in_type.filter(|_| !infers_type).or(in_trait.filter(|_| !infers_trait))
+    }
+}
+
+fn count_rivals(model: &Model, krate: CrateId) -> FxHashMap<String, usize> {
+    let mut counts = FxHashMap::default();
+    let impls = model[krate]
+        .units()
+        .into_iter()
+        .filter(|&it| matches!(model[it].kind, Kind::Impl { .. }) && !model[it].is_nested);
+    for Rivalry { of_type, of_trait } in
+        impls.filter_map(|it| model[it].node.as_ref()).map(Rivalry::of)
+    {
+        of_type.into_iter().chain(of_trait).for_each(|key| *counts.entry(key).or_default() += 1);
+    }
+    counts
+}

@@ -1,0 +1,131 @@
+//! Which definitions are live. It walks the references that `defs` has resolved, and rewrites nothing.
+//!
+//! Paths are followed exactly. Where only types could tell, code is kept: a member once its name is
+//! mentioned, and an impl once its trait and types are live.
+
+mod calls;
+mod faults;
+mod impls;
+mod marker;
+mod members;
+pub mod pruning;
+
+use crate::base::error::Error;
+use crate::base::token::TokenId;
+use crate::defs::{Facts, Kind, Model, Need, UnitId};
+use crate::project::CrateId;
+use marker::Marker;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+/// What is kept whether or not anything refers to it.
+#[derive(Clone, Default)]
+pub struct Roots {
+    pub units: Vec<UnitId>,
+    /// These are kept with all that they hold, for code that is yet to be written.
+    pub whole: Vec<UnitId>,
+    /// Whether a crate that is used at all is kept whole.
+    pub keeps_crates_whole: bool,
+    /// Whether any macro may have callers that are not known.
+    pub opens_macros: bool,
+    pub pruning: Option<Pruning>,
+    /// Whether each item of a library is to have lines of its own, rather than come from a macro call.
+    pub separates_items: bool,
+}
+
+/// What the compiler has found to be of no use.
+#[derive(Clone, Default)]
+pub struct Pruning {
+    /// Functions that never run. One that must still be there loses its body.
+    idle: FxHashSet<UnitId>,
+    /// Members and impls that are left out although their names or types are live.
+    left_out: FxHashSet<UnitId>,
+}
+
+impl Roots {
+    fn is_idle(&self, function: UnitId) -> bool {
+        self.pruning.as_ref().is_some_and(|it| it.idle.contains(&function))
+    }
+
+    fn leaves_out(&self, unit: UnitId) -> bool {
+        self.pruning.as_ref().is_some_and(|it| it.left_out.contains(&unit))
+    }
+}
+
+/// What the linker has settled about macro calls, each known by the first token of its name.
+#[derive(Default)]
+pub struct Calls {
+    /// Those that are printed as their expansions, and so need no macro.
+    pub written_out: FxHashSet<TokenId>,
+    /// Those that now have a path to their macro, and so need no import.
+    pub direct: FxHashSet<TokenId>,
+}
+
+#[derive(Default)]
+pub struct Live {
+    is_live: Vec<bool>,
+    /// In the order in which they were found.
+    pub units: Vec<UnitId>,
+    /// The macros whose calls are not all known, so that each rule must work as it stands.
+    pub open_macros: FxHashSet<UnitId>,
+    /// The live functions that are printed without their bodies.
+    pub stubs: FxHashSet<UnitId>,
+    /// As the roots have asked.
+    pub separates_items: bool,
+    /// The crates that the judge must have.
+    pub excluded: BTreeSet<CrateId>,
+    /// While there are any, nothing else here is final.
+    pub needs: BTreeSet<Need>,
+    pub error: Option<Error>,
+    pub warnings: BTreeSet<String>,
+}
+
+/// All that `roots` reach. Of each macro call that defines items, either all of them are live or
+/// the call is longer than those that are.
+pub fn mark(model: &Model, roots: &Roots) -> Live {
+    Marker::new(model, roots, None).finish()
+}
+
+/// The same, once it is settled how the calls are printed.
+pub fn mark_again(model: &Model, roots: &Roots, calls: &Calls) -> Live {
+    Marker::new(model, roots, Some(calls)).finish()
+}
+
+impl Live {
+    pub fn has(&self, unit: UnitId) -> bool {
+        self.is_live.get(unit.index()) == Some(&true)
+    }
+
+    pub fn has_crate(&self, model: &Model, krate: CrateId) -> bool {
+        model[krate].loaded_root().is_some_and(|root| self.has(model[root].unit))
+    }
+
+    /// The libraries that have live code.
+    pub fn libraries(&self, model: &Model) -> Vec<CrateId> {
+        model.graph.ids().skip(1).filter(|&krate| self.has_crate(model, krate)).collect()
+    }
+
+    /// Whether all that the macro call `site` defines is live.
+    pub fn is_whole(&self, model: &Model, site: UnitId) -> bool {
+        model[site].children().into_iter().all(|child| match model[child].kind {
+            Kind::Disabled => !model[child].is_for_another_system(),
+            _ => self.has(child) && !self.stubs.contains(&child) && self.is_whole(model, child),
+        })
+    }
+
+    /// What is known of the code of the live `unit`, as far as that is printed.
+    pub fn facts<'m>(
+        &self,
+        model: &'m Model,
+        unit: UnitId,
+    ) -> impl Iterator<Item = &'m Facts> + use<'m> {
+        let own = if self.stubs.contains(&unit) {
+            model.signature_facts(unit)
+        } else {
+            model.facts(unit)
+        };
+        [own]
+            .into_iter()
+            .chain(self.open_macros.contains(&unit).then(|| model.guessed_facts(unit)).flatten())
+    }
+}

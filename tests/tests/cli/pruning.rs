@@ -1,0 +1,105 @@
+//! `--prune`.
+
+use snipbundle_tests::{compile_and_run, Sandbox};
+
+const LIBRARY: &str = r#"== mine/num.rs
+use std::ops::{Add, Mul, Neg, Sub};
+#[derive(Clone, Copy)]
+pub struct Num(pub i32);
+macro_rules! operators { ($($Op:ident $op:ident $helper:ident),*) => {$(
+    impl $Op for Num { type Output = Num; fn $op(self, other: Num) -> Num { Num($helper(self.0, other.0)) } }
+)*} }
+operators!(Add add plus, Sub sub minus, Mul mul times);
+fn plus(a: i32, b: i32) -> i32 { a + b }
+fn minus(a: i32, b: i32) -> i32 { a - b }
+fn times(a: i32, b: i32) -> i32 { a * b }
+impl Neg for Num { type Output = Num; fn neg(self) -> Num { Num(negated(self.0)) } }
+fn negated(a: i32) -> i32 { -a }
+impl Num {
+    pub fn max(self, _: Num) -> Num { never_called() }
+    pub const fn size() -> usize { 3 }
+}
+fn never_called() -> Num { Num(0) }
+pub fn needs_a_bound<T: Neg>(value: T) -> T { value }
+pub struct Guard;
+impl Drop for Guard { fn drop(&mut self) { print!(" dropped") } }
+"#;
+
+fn pruned(body: &str) -> String {
+    let sandbox = Sandbox::with(LIBRARY);
+    sandbox.write(
+        "a.rs",
+        format!("use mine::num::*;\nfn main() {{ {body} }}\n"),
+    );
+    let run = sandbox.bundle("a.rs --lib mine --prune");
+    assert_eq!(run.stderr, "the bundle compiles in edition 2021\n");
+    run.ok()
+}
+
+#[test]
+fn what_cannot_run_goes_and_what_the_compiler_needs_stays() {
+    let bundle = pruned(
+        r#"let _guard = Guard; print!("{} {}", needs_a_bound(Num(2) + Num(3)).0.max(1), [0; Num::size()].len());"#,
+    );
+    for flags in [&[][..], &["-O"]] {
+        assert_eq!(compile_and_run(&bundle, flags, ""), "5 3 dropped");
+    }
+    for dead in ["minus", "times", "negated", "never_called"] {
+        assert!(!bundle.contains(dead), "{dead}\n{bundle}");
+    }
+}
+
+#[test]
+fn what_runs_under_the_judges_flags_stays() {
+    let bundle = pruned(
+        r#"let mut n = Num(5);
+        #[cfg(ONLINE_JUDGE)] { n = n - Num(1); }
+        if !cfg!(debug_assertions) { n = n * n; }
+        print!("{}", n.0);"#,
+    );
+    assert!(!bundle.contains("plus"), "{bundle}");
+    assert_eq!(compile_and_run(&bundle, &[], ""), "5");
+    assert_eq!(
+        compile_and_run(&bundle, &["-O", "--cfg=ONLINE_JUDGE"], ""),
+        "16"
+    );
+}
+
+#[test]
+fn what_runs_on_another_system_stays() {
+    let other = if cfg!(windows) { "unix" } else { "windows" };
+    let bundle = pruned(&format!(
+        r#"let mut n = Num(5); #[cfg({other})] {{ n = -n; }} print!("{{}}", n.0);"#
+    ));
+    assert_eq!(
+        compile_and_run(&bundle.replacen(other, "all()", 1), &[], ""),
+        "-5"
+    );
+}
+
+#[test]
+fn a_pruned_bundle_grows_back_after_an_edit() {
+    let sandbox = Sandbox::with(LIBRARY);
+    sandbox.write(
+        "a.rs",
+        pruned(r#"print!("{}", (Num(2) + Num(3)).0);"#).replacen('+', "*", 1),
+    );
+    assert_eq!(
+        compile_and_run(&sandbox.bundle("a.rs --lib mine --prune").ok(), &[], ""),
+        "6"
+    );
+}
+
+#[test]
+fn without_main_it_says_that_nothing_is_pruned() {
+    let run = Sandbox::new().bundle_with_input(
+        "- --no-main --prune",
+        b"pub fn f() -> u64 { snippets::euler::phi(9) }",
+    );
+    assert!(
+        run.stderr.contains("the bundle is not pruned"),
+        "{}",
+        run.stderr
+    );
+    assert!(run.ok().contains("fn phi"));
+}
