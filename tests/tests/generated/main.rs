@@ -102,6 +102,7 @@ impl Case {
             edition: program[program.solution()].edition,
             flags: match seed % 8 {
                 1 | 5 => "--minify",
+                2 => "--prune",
                 3 => "--no-shake",
                 7 => "--no-shake --minify",
                 _ => "",
@@ -117,9 +118,17 @@ impl Case {
     ) -> Result<(), String> {
         let arguments = format!("src/main.rs {}", self.flags);
         let bundle = succeeded("bundling", project.bundle(&arguments))?.stdout;
-        let (printed, warnings) = run_alone(&bundle, self.edition)?;
-        if printed != expected {
-            return Err(format!("the bundle prints {printed:?}, not {expected:?}"));
+        let prints_the_same = |opt_level| {
+            let (printed, warnings) = run_alone(&bundle, self.edition, opt_level)?;
+            match printed == expected {
+                true => Ok(warnings),
+                false => Err(format!("the bundle prints {printed:?}, not {expected:?}")),
+            }
+        };
+        let warnings = prints_the_same(0)?;
+        // Pruning asks an unoptimized build what runs.
+        if self.flags.contains("--prune") {
+            prints_the_same(3)?;
         }
         if let Some(Warning { lint, line }) = self.new_warning(&bundle, &warnings, own_warnings) {
             return Err(format!("{ADDS_A_WARNING} at line {line}: {lint}"));
@@ -204,7 +213,7 @@ fn run_with_cargo(project: &Sandbox) -> Result<(String, Vec<Warning>), String> {
 }
 
 /// The same for a bundle, as a judge compiles it.
-fn run_alone(bundle: &str, edition: u16) -> Result<(String, Vec<Warning>), String> {
+fn run_alone(bundle: &str, edition: u16, opt_level: u8) -> Result<(String, Vec<Warning>), String> {
     let judge = Sandbox::new();
     judge.write("main.rs", bundle);
     let mut rustc = judge.command("rustc");
@@ -212,6 +221,7 @@ fn run_alone(bundle: &str, edition: u16) -> Result<(String, Vec<Warning>), Strin
         "main.rs",
         "--error-format=json",
         &format!("--edition={edition}"),
+        &format!("-Copt-level={opt_level}"),
     ]);
     let built = run(&mut rustc, b"");
     let warnings = warnings(json_lines(&built.stderr))
