@@ -18,6 +18,7 @@ mod facts;
 mod impls;
 mod imports;
 mod items;
+mod lexical;
 mod load;
 mod lookup;
 mod model;

@@ -2,7 +2,9 @@
 //! resolves nothing: library code is its author's tokens, spaced as they were, with the plan's edits.
 
 mod alignment;
+mod calls;
 mod credit;
+mod docs;
 mod imports;
 pub mod inserts;
 mod libraries;
@@ -13,8 +15,9 @@ mod solution;
 pub mod stats;
 mod writer;
 
+pub use docs::Docs;
 pub use solution::SolutionPrinter;
-pub use writer::{Docs, Writer};
+pub use writer::Writer;
 
 use crate::defs::{Model, UnitId};
 use crate::link::{Layout, Plan};

@@ -1,53 +1,16 @@
 //! Prints units token by token.
 
 use super::output::Output;
-use super::{Linked, imports};
+use super::{Docs, Linked, imports};
 use crate::base::edit::{Action, Edit, Effect};
 use crate::base::literal;
-use crate::base::syntax::{Grammar, Node, SyntaxKind};
-use crate::base::token::{Flags, Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
+use crate::base::syntax::SyntaxKind;
+use crate::base::token::{Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
 use crate::defs::*;
 use crate::lower;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::ops::Range;
-
-/// Which doc comments are printed, besides those that some macro looks at.
-#[derive(Clone, Default)]
-pub struct Docs {
-    all: bool,
-    /// The units that get none all the same.
-    hidden: Vec<UnitId>,
-    lines: FxHashSet<TokenId>,
-}
-
-impl Docs {
-    pub fn all_if(all: bool) -> Self {
-        Self { all, ..Self::default() }
-    }
-
-    pub fn hiding(self, units: &[UnitId]) -> Self {
-        Self { hidden: units.to_vec(), ..self }
-    }
-
-    /// Keeps the first line of each public item in `unit`, for an editor to show.
-    pub fn keep_summaries(&mut self, model: &Model, unit: UnitId) {
-        let items = model
-            .descendants(unit)
-            .into_iter()
-            .filter(|&it| model[it].is_code() && !model[it].is_nested);
-        for item in items.filter_map(|it| model[it].node.as_ref()) {
-            let first = item.tokens().id(start_with_docs(item));
-            if item.child(SyntaxKind::VISIBILITY).is_some_and(|it| it.range().len() == 1)
-                && model.sources.token(first).text.starts_with("/// ")
-            {
-                self.lines.extend(std::iter::successors(Some(first), |&it| {
-                    model.sources.token(it).origin
-                }));
-            }
-        }
-    }
-}
 
 pub struct Writer<'a> {
     pub(super) linked: Linked<'a>,
@@ -66,7 +29,7 @@ pub struct Writer<'a> {
 }
 
 /// How far in the line of the token at `index` is, from the brackets around it.
-fn indent_at(tokens: &[Token], mut index: usize) -> isize {
+pub(super) fn indent_at(tokens: &[Token], mut index: usize) -> isize {
     loop {
         let Some(token) = tokens.get(index) else { return 0 };
         if let Some(indent) = token.gap.indent() {
@@ -211,15 +174,6 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn has_docs_in_a_call(&self, definition: &Node) -> bool {
-        let tokens = definition.tokens();
-        let calls = arguments_of(definition)
-            .filter(|&at| tokens.kind(at) == Some(TokenKind::Open) && tokens.before(at, 1) == "!");
-        calls
-            .flat_map(|open| &tokens[tokens.inside(open)])
-            .any(|token| token.kind == TokenKind::DocComment)
-    }
-
     pub(super) fn add_inner_units(&mut self, unit: UnitId, own_start: TokenId) {
         let model = self.linked.model;
         for child in model[unit].children() {
@@ -238,11 +192,11 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn edits_at(&self, token: TokenId) -> &'a [Edit] {
+    pub(super) fn edits_at(&self, token: TokenId) -> &'a [Edit] {
         self.linked.plan.edits.get(&token).map_or(&[], Vec::as_slice)
     }
 
-    fn tokens(&mut self, list: &TokenList, range: Range<usize>) {
+    pub(super) fn tokens(&mut self, list: &TokenList, range: Range<usize>) {
         let mut at = range.start;
         while at < range.end {
             at = self.step(list, at);
@@ -332,7 +286,7 @@ impl<'a> Writer<'a> {
         range.end
     }
 
-    fn words(&mut self, text: &str, gap: Gap, place: TokenId) {
+    pub(super) fn words(&mut self, text: &str, gap: Gap, place: TokenId) {
         let start = self.out.words(text, gap);
         self.trace.iter_mut().for_each(|trace| trace.push((start, place)));
     }
@@ -364,129 +318,5 @@ impl<'a> Writer<'a> {
         };
         let start = self.out.token(token, &text);
         self.trace.iter_mut().for_each(|trace| trace.push((start, id)));
-    }
-
-    /// The end of the doc comment at `at`, or of the attribute made of one, if it is not printed.
-    fn unwanted_doc(&self, list: &TokenList, at: usize) -> Option<usize> {
-        let (doc, end) = match list[at].text {
-            _ if list[at].kind == TokenKind::DocComment => (at, at + 1),
-            "#" if list[at].origin.is_some() => {
-                let open = at + 1 + usize::from(list.text(at + 1) == "!");
-                let first =
-                    list.inside(open).find(|&it| list.get(it).is_some_and(Token::is_visible))?;
-                (list[first].flags.contains(Flags::FROM_DOC) && list.text(open) == "[")
-                    .then_some((first, list.after(open)))?
-            }
-            _ => return None,
-        };
-        let origins = || {
-            std::iter::successors(Some(list.id(doc)), |&it| {
-                self.linked.model.sources.token(it).origin
-            })
-        };
-        let is_needed = origins()
-            .any(|it| self.linked.plan.needed_docs.contains(&it) || self.docs.lines.contains(&it));
-        // What it is about may be turned off.
-        let is_orphaned = || {
-            let Some(next) = (end..list.len()).find(|&it| list[it].is_visible()) else {
-                return false;
-            };
-            let removes_more_than_an_attribute = |edit: &Edit| {
-                edit.text.is_empty() && list.index(edit.tokens.end) > list.after(next + 1)
-            };
-            !list[at].text.starts_with("//!")
-                && self.edits_at(list.id(next)).iter().any(removes_more_than_an_attribute)
-        };
-        (!is_needed && (!self.docs.all || is_orphaned())).then_some(end)
-    }
-
-    /// Prints a call in code as its expansion, or as one for each `cfg`; gives the index after it.
-    pub(super) fn call(&mut self, list: &TokenList, calls: &[CallId]) -> usize {
-        let (model, first) = (self.linked.model, &self.linked.model[calls[0]]);
-        let (start, mut end) = (list.index(first.replaced.start), list.index(first.replaced.end));
-        let (expansion, next) = (first.expansion.tokens(), list.text(end));
-        let trees = expansion.trees(0..expansion.len());
-        let is_guarded = calls.iter().any(|&call| model[call].guard.is_some());
-        let declares =
-            first.expansion.children().any(|it| is_item(&it) || it.kind() == SyntaxKind::LET_STMT);
-        let brackets = match first.grammar {
-            Grammar::Expression if is_guarded => ["({", "})"],
-            Grammar::Expression
-                if trees.len() == 1
-                    && (expansion.text(trees[0]) != "{"
-                        || matches!(next, ";" | "," | ")" | "}" | "")) =>
-            {
-                ["", ""]
-            }
-            Grammar::Expression => ["(", ")"],
-            Grammar::Statements if !declares && (is_guarded || list.before(start, 1) == "]") => {
-                ["{", "}"]
-            }
-            Grammar::Pattern | Grammar::Type
-                if trees.iter().any(|&it| matches!(expansion.text(it), "|" | "+")) =>
-            {
-                ["(", ")"]
-            }
-            _ => ["", ""],
-        };
-        self.has_supplied |= first.expander == Expander::Include;
-        self.out.leave_gap(list[start].gap);
-        self.bracket(brackets[0], first.name);
-        for &call in calls {
-            let (tokens, guard) = (
-                model[call].expansion.tokens(),
-                model[call].guard.filter(|_| !brackets[0].is_empty()),
-            );
-            guard.inspect(|guard| {
-                self.words(&format!("#[cfg({guard})] {{"), Gap::SPACE, first.name)
-            });
-            self.out.enter(indent_at(tokens, 0), None);
-            match model[call].guard.filter(|_| guard.is_none()) {
-                Some(guard) => self.guarded_statements(&model[call].expansion, guard),
-                None => self.tokens(tokens, 0..tokens.len()),
-            }
-            self.out.leave();
-            guard.inspect(|_| self.words("}", Gap::SPACE, first.name));
-        }
-        self.bracket(brackets[1], first.name);
-        if first.grammar == Grammar::Statements && brackets[0].is_empty() {
-            let is_closed = first
-                .expansion
-                .children()
-                .last()
-                .is_none_or(|it| is_item(&it) || it.tokens().text(it.range().end - 1) == ";");
-            match next {
-                ";" if is_closed => end += 1,
-                ";" | "}" | "" => {}
-                _ if !is_closed => self.words(";", Gap::NONE, first.name),
-                _ => {}
-            }
-        }
-        end
-    }
-
-    fn bracket(&mut self, text: &str, place: TokenId) {
-        if !text.is_empty() {
-            self.words(text, Gap::NONE, place);
-        }
-    }
-
-    /// Items know their own guard.
-    fn guarded_statements(&mut self, statements: &Node, guard: &str) {
-        for statement in statements.children() {
-            let (is_plain, place) = (
-                !is_item(&statement) && statement.kind() != SyntaxKind::LET_STMT,
-                statement.first_id(),
-            );
-            if !is_item(&statement) {
-                self.words(
-                    &format!("#[cfg({guard})]{}", if is_plain { " {" } else { "" }),
-                    Gap::SPACE,
-                    place,
-                );
-            }
-            self.tokens(statement.tokens(), statement.outer_range());
-            self.bracket(if is_plain { "}" } else { "" }, place);
-        }
     }
 }

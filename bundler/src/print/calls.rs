@@ -1,0 +1,99 @@
+//! Prints a macro call in code as its expansion.
+
+use super::Writer;
+use super::writer::indent_at;
+use crate::base::syntax::{Grammar, Node, SyntaxKind};
+use crate::base::token::{Gap, TokenId, TokenList, Tokens};
+use crate::defs::*;
+
+impl Writer<'_> {
+    /// Prints a call in code as its expansion, or as one for each `cfg`; gives the index after it.
+    pub(super) fn call(&mut self, list: &TokenList, calls: &[CallId]) -> usize {
+        let (model, first) = (self.linked.model, &self.linked.model[calls[0]]);
+        let (start, mut end) = (list.index(first.replaced.start), list.index(first.replaced.end));
+        let (expansion, next) = (first.expansion.tokens(), list.text(end));
+        let trees = expansion.trees(0..expansion.len());
+        let is_guarded = calls.iter().any(|&call| model[call].guard.is_some());
+        let declares =
+            first.expansion.children().any(|it| is_item(&it) || it.kind() == SyntaxKind::LET_STMT);
+        let brackets = match first.grammar {
+            Grammar::Expression if is_guarded => ["({", "})"],
+            Grammar::Expression
+                if trees.len() == 1
+                    && (expansion.text(trees[0]) != "{"
+                        || matches!(next, ";" | "," | ")" | "}" | "")) =>
+            {
+                ["", ""]
+            }
+            Grammar::Expression => ["(", ")"],
+            Grammar::Statements if !declares && (is_guarded || list.before(start, 1) == "]") => {
+                ["{", "}"]
+            }
+            Grammar::Pattern | Grammar::Type
+                if trees.iter().any(|&it| matches!(expansion.text(it), "|" | "+")) =>
+            {
+                ["(", ")"]
+            }
+            _ => ["", ""],
+        };
+        self.has_supplied |= first.expander == Expander::Include;
+        self.out.leave_gap(list[start].gap);
+        self.bracket(brackets[0], first.name);
+        for &call in calls {
+            let (tokens, guard) = (
+                model[call].expansion.tokens(),
+                model[call].guard.filter(|_| !brackets[0].is_empty()),
+            );
+            guard.inspect(|guard| {
+                self.words(&format!("#[cfg({guard})] {{"), Gap::SPACE, first.name)
+            });
+            self.out.enter(indent_at(tokens, 0), None);
+            match model[call].guard.filter(|_| guard.is_none()) {
+                Some(guard) => self.guarded_statements(&model[call].expansion, guard),
+                None => self.tokens(tokens, 0..tokens.len()),
+            }
+            self.out.leave();
+            guard.inspect(|_| self.words("}", Gap::SPACE, first.name));
+        }
+        self.bracket(brackets[1], first.name);
+        if first.grammar == Grammar::Statements && brackets[0].is_empty() {
+            let is_closed = first
+                .expansion
+                .children()
+                .last()
+                .is_none_or(|it| is_item(&it) || it.tokens().text(it.range().end - 1) == ";");
+            match next {
+                ";" if is_closed => end += 1,
+                ";" | "}" | "" => {}
+                _ if !is_closed => self.words(";", Gap::NONE, first.name),
+                _ => {}
+            }
+        }
+        end
+    }
+
+    fn bracket(&mut self, text: &str, place: TokenId) {
+        if !text.is_empty() {
+            self.words(text, Gap::NONE, place);
+        }
+    }
+
+    /// Items know their own guard.
+    fn guarded_statements(&mut self, statements: &Node, guard: &str) {
+        for statement in statements.children() {
+            let (is_plain, place) = (
+                !is_item(&statement) && statement.kind() != SyntaxKind::LET_STMT,
+                statement.first_id(),
+            );
+            if !is_item(&statement) {
+                self.words(
+                    &format!("#[cfg({guard})]{}", if is_plain { " {" } else { "" }),
+                    Gap::SPACE,
+                    place,
+                );
+            }
+            self.tokens(statement.tokens(), statement.outer_range());
+            self.bracket(if is_plain { "}" } else { "" }, place);
+        }
+    }
+}
