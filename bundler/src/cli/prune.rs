@@ -17,8 +17,9 @@ use std::collections::BTreeSet;
 const MAX_PROBED_FLAGS: usize = 2;
 /// How often the compiler's complaints are answered, the last time by bringing back all it may mean.
 const REPAIRS: usize = 4;
-/// Stands in the probed text for `target_pointer_width`, which rustc does not let us set.
+/// These stand in the probed text for the flags `target_..`, which rustc does not let us set.
 const POINTER_WIDTH: &str = "probed_pointer_width";
+const ARCH: &str = "probed_arch";
 
 /// The instances in one configuration, each with the innermost function of a library that it is in.
 type Instances = Vec<(Option<UnitId>, String)>;
@@ -184,8 +185,12 @@ impl Probe<'_> {
                 (OpenFlag::Named(name), true) if name != "debug_assertions" => {
                     arguments.push(format!("--cfg={name}"))
                 }
-                (OpenFlag::PointerWidth, is_set) => arguments
-                    .push(format!("--cfg={POINTER_WIDTH}=\"{}\"", if is_set { 32 } else { 64 })),
+                (OpenFlag::PointerWidth, is_narrow) => {
+                    let (width, arch) =
+                        if is_narrow { (32, "x86") } else { (64, std::env::consts::ARCH) };
+                    arguments.push(format!("--cfg={POINTER_WIDTH}=\"{width}\""));
+                    arguments.push(format!("--cfg={ARCH}=\"{arch}\""));
+                }
                 _ => {}
             }
         }
@@ -193,15 +198,22 @@ impl Probe<'_> {
     }
 }
 
+/// Lets `text` be compiled here as it would be on x86, the one system with narrow pointers.
+/// The intrinsics of x86 are all among those of x86-64.
 fn with_settable_width(text: &str) -> String {
-    let (mut text, places) =
-        (text.to_owned(), lexer::lex(text).map(|lexed| lexed.tokens).unwrap_or_default());
-    for range in places.iter().map(|token| token.range()) {
-        if &text[range.clone()] == "target_pointer_width" {
-            text.replace_range(range, POINTER_WIDTH);
-        }
+    let tokens = lexer::lex(text).map(|lexed| lexed.tokens).unwrap_or_default();
+    let (mut settable, mut copied) = (String::new(), 0);
+    for range in tokens.iter().map(|token| token.range()) {
+        let stand_in = match &text[range.clone()] {
+            "target_pointer_width" => POINTER_WIDTH,
+            "target_arch" => ARCH,
+            "x86" if text[..range.start].ends_with("arch::") => "x86_64",
+            _ => continue,
+        };
+        settable.extend([&text[copied..range.start], stand_in]);
+        copied = range.end;
     }
-    text
+    settable + &text[copied..]
 }
 
 /// For each line, counted from 1, the innermost function of a library that it is in.

@@ -6,6 +6,7 @@ use crate::base::edit::{Edit, Effect};
 use crate::base::syntax::{Node, SyntaxKind};
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::reach::pruning::is_constant_condition;
 
 impl Linker<'_> {
     pub(super) fn link_definition(&mut self, unit: UnitId) {
@@ -46,6 +47,16 @@ impl Linker<'_> {
         details.children().into_iter().for_each(|child| self.leave_out_if_dead(child));
         if self.live.separates_items && model.crate_of(unit) != CrateId::SOLUTION {
             self.wishes.written_out.extend(details.calls());
+            self.disguise_constant_conditions(unit);
+        }
+    }
+
+    fn disguise_constant_conditions(&mut self, unit: UnitId) {
+        let model = self.model;
+        let references = self.live.facts(model, unit).flat_map(|it| &it.references);
+        for reference in references.filter(|it| is_constant_condition(model, unit, it)) {
+            let last = reference.path.segments.last();
+            self.wishes.edits.extend(last.map(|it| Edit::after(it.token, " & true")));
         }
     }
 

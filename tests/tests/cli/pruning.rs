@@ -78,6 +78,65 @@ fn what_runs_on_another_system_stays() {
 }
 
 #[test]
+fn what_a_constant_chooses_on_another_system_stays() {
+    let other = if cfg!(windows) { "unix" } else { "windows" };
+    let sandbox = Sandbox::with(LIBRARY);
+    sandbox.write(
+        "mine/choice.rs",
+        format!(
+            "use crate::num::Num;
+            const IS_OTHER: bool = cfg!({other});
+            const SIZE: usize = if IS_OTHER {{ 2 }} else {{ 1 }};
+            trait Named {{ fn name(&self) -> &'static str; }}
+            impl Named for [u8; 1] {{ fn name(&self) -> &'static str {{ \"one\" }} }}
+            impl Named for [u8; 2] {{ fn name(&self) -> &'static str {{ \"two\" }} }}
+            pub fn by_branch(n: Num) -> Num {{ if IS_OTHER {{ -n }} else {{ n + n }} }}
+            pub fn by_type() -> &'static str {{ [0; SIZE].name() }}"
+        ),
+    );
+    sandbox.write(
+        "a.rs",
+        r#"use mine::{choice::*, num::Num};
+        fn main() { print!("{} {}", by_branch(Num(5)).0, by_type()); }"#,
+    );
+    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
+    assert!(!bundle.contains("minus"), "{bundle}");
+    assert_eq!(compile_and_run(&bundle, &[], ""), "10 one");
+    assert_eq!(
+        compile_and_run(&bundle.replacen(other, "all()", 1), &[], ""),
+        "-5 two"
+    );
+}
+
+#[test]
+fn each_pointer_width_is_probed_with_its_architecture() {
+    let sandbox = Sandbox::with(LIBRARY);
+    sandbox.write(
+        "mine/word.rs",
+        r#"use crate::num::Num;
+        #[cfg(target_pointer_width = "32")]
+        pub fn step(n: Num) -> Num { -n }
+        #[cfg(target_pointer_width = "64")]
+        pub fn step(n: Num) -> Num { n + Num(carry()) }
+        #[cfg(target_arch = "x86_64")]
+        #[cfg(target_pointer_width = "64")]
+        fn carry() -> i32 { 1 }
+        #[cfg(any(target_pointer_width = "32", not(target_arch = "x86_64")))]
+        fn carry() -> i32 { 1 }"#,
+    );
+    sandbox.write(
+        "a.rs",
+        r#"fn main() { print!("{}", mine::word::step(mine::num::Num(5)).0); }"#,
+    );
+    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
+    assert!(
+        bundle.contains("negated") && bundle.contains("plus"),
+        "{bundle}"
+    );
+    assert!(!bundle.contains("minus"), "{bundle}");
+}
+
+#[test]
 fn a_pruned_bundle_grows_back_after_an_edit() {
     let sandbox = Sandbox::with(LIBRARY);
     sandbox.write(

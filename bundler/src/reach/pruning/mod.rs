@@ -2,6 +2,8 @@
 
 mod unprobed;
 
+pub use unprobed::is_constant_condition;
+
 use super::{Live, Pruning, Roots};
 use crate::base::name::Name;
 use crate::base::std_names;

@@ -5,6 +5,7 @@ use super::Pruner;
 use crate::base::name::Name;
 use crate::base::std_names;
 use crate::base::syntax::SyntaxKind;
+use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::{Roots, mark};
@@ -170,26 +171,57 @@ impl Pruner<'_> {
         }
         self.is_open.insert(unit, false);
         let (model, facts) = (self.model, self.model.facts(unit));
-        let steps = facts.references.iter().flat_map(|it| &it.resolution.steps);
         let is_open = model[unit].is_code() && self.tests_unprobed_flags(unit)
-            || steps.into_iter().any(|step| {
-                let mut defs = step.defs.iter().filter_map(Def::unit);
-                defs.any(|def| match model[def].kind {
-                    // A constant can only choose a branch, which the compiler then leaves out.
-                    Kind::Constant
-                        if !model[def].node.as_ref().is_some_and(|it| it.has_word("bool")) =>
-                    {
-                        false
-                    }
-                    Kind::Alias | Kind::Constant => self.is_conditional(def) || self.is_open(def),
-                    _ => {
-                        !self.is_conditional(def)
-                            && step.via.iter().any(|&it| self.is_conditional(it))
-                            && step.defs.len() > 1
-                    }
-                })
-            });
+            || facts.references.iter().any(|it| self.has_open_meaning(unit, it));
         self.is_open.insert(unit, is_open);
         is_open
     }
+
+    fn has_open_meaning(&mut self, unit: UnitId, reference: &Reference) -> bool {
+        let model = self.model;
+        reference.resolution.steps.iter().any(|step| {
+            step.defs.iter().filter_map(Def::unit).any(|def| match model[def].kind {
+                Kind::Constant if !chooses_code(model, unit, reference, def) => false,
+                Kind::Alias | Kind::Constant => self.is_conditional(def) || self.is_open(def),
+                _ => {
+                    !self.is_conditional(def)
+                        && step.via.iter().any(|&it| self.is_conditional(it))
+                        && step.defs.len() > 1
+                }
+            })
+        })
+    }
+}
+
+/// The text of the token before `reference`, and of the one after it.
+fn neighbours(model: &Model, reference: &Reference) -> [Name; 2] {
+    let segments = &reference.path.segments;
+    let (first, last) = (segments[0].token, segments[segments.len() - 1].token);
+    let list = model.sources.list_at(first).0;
+    [list.before(list.index(first), 1), list.text(list.index(first) + last.since(first) + 1)]
+}
+
+fn is_boolean(model: &Model, constant: UnitId) -> bool {
+    matches!(model[constant].kind, Kind::Constant)
+        && model[constant].node.as_ref().is_some_and(|it| it.has_word("bool"))
+}
+
+/// Whether `reference`, in a library's function `unit`, is a boolean constant that is branched on.
+/// rustc would skip the branch not taken, so the text that it is asked about disguises these.
+pub fn is_constant_condition(model: &Model, unit: UnitId, reference: &Reference) -> bool {
+    model.crate_of(unit) != CrateId::SOLUTION
+        && model[unit].node.as_ref().is_some_and(|it| it.kind() == SyntaxKind::FN)
+        && reference.role == Role::Code
+        && reference.targets().iter().filter_map(Def::unit).any(|it| is_boolean(model, it))
+        && matches!(neighbours(model, reference), ["if" | "!", "{" | "&" | "|"] | ["&" | "|", "{"])
+}
+
+/// Whether the value of `constant` can decide what is instantiated: through a branch that rustc
+/// skips, or as part of a type.
+fn chooses_code(model: &Model, unit: UnitId, reference: &Reference, constant: UnitId) -> bool {
+    let is_in_a_type = reference.namespace == Namespace::Type
+        || matches!(neighbours(model, reference), [";", "]"] | ["<" | ",", ">"]);
+    is_in_a_type
+        || matches!(model[unit].kind, Kind::Constant | Kind::Alias)
+        || is_boolean(model, constant) && !is_constant_condition(model, unit, reference)
 }
