@@ -127,7 +127,9 @@ impl Model {
                 true => Rc::new(self.own_bindings(scope, name, namespace, Some(at.scope)).0),
                 false => self.lookup(scope, name, namespace, at.scope),
             };
-            is_done = take(Start::Scope(scope), found);
+            if !self.is_dependency_by_its_root_name(&found, krate, name) {
+                is_done = take(Start::Scope(scope), found);
+            }
             if !self[scope].is_block {
                 break;
             }
@@ -153,6 +155,17 @@ impl Model {
             )));
         }
         (start.map_or(Start::Prelude, |(start, _)| start), all)
+    }
+
+    /// An earlier bundle's root has a module for each crate. That changes nothing for the name of a
+    /// dependency, which must be linked as it was the first time.
+    fn is_dependency_by_its_root_name(&self, found: &Found, krate: CrateId, name: Name) -> bool {
+        let is_root_name =
+            |&it: &UnitId| matches!(self[it].kind, Kind::RootName { exported: None, .. });
+        found.via.last().is_some_and(is_root_name)
+            && self
+                .extern_name(krate, name, Namespace::Type)
+                .is_some_and(|it| it.defs == found.defs)
     }
 
     pub(super) fn textual_macros(&self, name: Name, at: Position) -> Option<Found> {

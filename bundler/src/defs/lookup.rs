@@ -162,6 +162,13 @@ impl Model {
         found
     }
 
+    /// Whether `found` has several meanings on one and the same judge.
+    pub fn is_ambiguous(&self, found: &Found) -> bool {
+        let is_certain = |unit: UnitId| self[unit].condition.is_certain;
+        found.defs.iter().filter_map(Def::unit).filter(|&it| is_certain(it)).count() > 1
+            && found.via.iter().all(|&it| is_certain(it))
+    }
+
     /// What the globs of `scope` supply for `name`, whether or not the scope hides that.
     pub fn lookup_in_globs(&self, scope: ScopeId, name: Name, namespace: Namespace) -> Found {
         let mut search = Search { name, namespace, visited: FxHashSet::default() };

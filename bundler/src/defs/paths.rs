@@ -39,6 +39,12 @@ impl Path {
         Self { global, segments: names.map(|&at| Segment::at(tokens, at)).collect() }
     }
 
+    /// Whether it is `name` or `crate::name`.
+    pub fn is_root_name(&self, name: Name) -> bool {
+        self.last() == name
+            && (self.segments.len() == 1 || self.segments.len() == 2 && self.first() == "crate")
+    }
+
     pub fn first(&self) -> Name {
         self.segments.first().map_or("", |segment| segment.name)
     }

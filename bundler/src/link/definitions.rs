@@ -40,6 +40,7 @@ impl Linker<'_> {
         }
         // A call that stays would bring back what is left out, or look for a file.
         if self.live.stubs.contains(&unit)
+            || self.hides_a_glob_too_late(unit)
             || details.module().is_some_and(|it| model[it].file().is_some())
         {
             self.wishes.write_out_around(model, node.first_id());
@@ -49,6 +50,28 @@ impl Linker<'_> {
             self.wishes.written_out.extend(details.calls());
             self.disguise_constant_conditions(unit);
         }
+    }
+
+    /// rustc passes on what a glob supplies before it expands the calls beside that glob, and does
+    /// not take it back. While the library was a crate, its users came only after all expansion.
+    fn hides_a_glob_too_late(&self, unit: UnitId) -> bool {
+        let (model, Unit { scope, name, .. }) = (self.model, &self.model[unit]);
+        let hides = |binding: &Binding, namespace| {
+            binding.unit == unit
+                && binding.namespace.is_none_or(|it| it == namespace)
+                && model
+                    .lookup_in_globs(*scope, name, namespace)
+                    .defs
+                    .iter()
+                    .any(|def| def.unit().is_some_and(|it| it != unit && self.live.has(it)))
+        };
+        model.call_of(unit).is_some()
+            && model.crate_of(unit) != CrateId::SOLUTION
+            && !model[*scope].is_block
+            && model[*scope].bindings_of(name).iter().any(|binding| {
+                binding.visibility != Visibility::Public
+                    && Namespace::ALL.into_iter().any(|namespace| hides(binding, namespace))
+            })
     }
 
     fn disguise_constant_conditions(&mut self, unit: UnitId) {

@@ -46,7 +46,8 @@ impl Linker<'_> {
         let binds_its_start = import.path.segments.len() == 1
             && !import.is_glob
             && tree.child(SyntaxKind::USE_TREE_LIST).is_none();
-        if binds_its_start && self.is_in_root_already(unit) {
+        let names_itself = !import.is_glob && import.path.is_root_name(details.name);
+        if (binds_its_start || names_itself) && self.is_in_root_already(unit) {
             self.wishes.additions.left_out.insert(unit);
         } else if binds_its_start && import.own_self.is_none() {
             self.link_lone_import(unit, references);

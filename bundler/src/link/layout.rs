@@ -125,9 +125,7 @@ fn is_taken(model: &Model, references: &[&Reference], krate: CrateId, name: Name
     // `use facade::name;` binds the name even if it leads to this very crate.
     let is_imported = model[root].bindings_of(name).iter().any(|binding| {
         found.via.contains(&binding.unit)
-            && model[binding.unit]
-                .import()
-                .is_some_and(|it| it.path.segments.len() > 1 || it.path.first() != name)
+            && model[binding.unit].import().is_some_and(|it| !it.path.is_root_name(name))
     });
     // With `use super::*`, an inner module would have the name from two globs.
     let comes_by_a_glob = |reference: &&Reference| {

@@ -213,7 +213,8 @@ impl Linker<'_> {
             ),
             [] => self.import_judges_macros(reference),
             [Some(ref path)] => {
-                let was_imported = matches!(reference.resolution.start, Start::Scope(_));
+                let was_imported =
+                    matches!(reference.resolution.start, Start::Scope(_) | Start::MacroUse);
                 self.wishes
                     .direct_calls
                     .extend((was_imported && !path.starts_with("self::")).then_some(token));

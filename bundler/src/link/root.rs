@@ -83,38 +83,28 @@ impl Linker<'_> {
         }));
     }
 
-    /// Whether a private name of the solution hides one that its `pub use ..::*` now finds in its own crate.
+    /// Whether a private name of the solution may hide one that its `pub use ..::*` now finds in
+    /// its own crate.
     fn hides_a_reexport(&self, libraries: &[CrateId]) -> bool {
         let (model, live) = (self.model, self.live);
-        let hides = |module: ScopeId, name: Name| {
-            let private = |namespace| {
-                model[module].bindings_of(name).iter().any(|it| {
-                    live.has(it.unit)
-                        && it.visibility != Visibility::Public
-                        && it.namespace.map_or_else(
-                            || !model.meaning(it.unit, namespace).defs.is_empty(),
-                            |bound| bound == namespace,
-                        )
-                })
-            };
-            let is_supplied = |namespace| {
-                let via = model.lookup_in_globs(module, name, namespace).via;
-                via.iter().any(|&it| model.crate_of(it) != CrateId::SOLUTION && live.has(it))
-                    || namespace == Namespace::Type
-                        && model[module].parent.is_some()
-                        && libraries.iter().any(|&it| self.layout.name_of(it) == name)
-            };
-            Namespace::ALL.into_iter().any(|namespace| private(namespace) && is_supplied(namespace))
+        let is_public = |it: &Binding| it.visibility == Visibility::Public && live.has(it.unit);
+        let is_private = |it: &Binding| it.visibility != Visibility::Public && live.has(it.unit);
+        let is_exported = |name: Name| {
+            let mut namesakes = live.units.iter().filter(|&&it| model[it].name == name);
+            libraries.iter().any(|&it| self.layout.name_of(it) == name)
+                || namesakes
+                    .any(|&it| model[model[it].scope].bindings_of(name).iter().any(is_public))
         };
         let mut modules =
             model[CrateId::SOLUTION].units().into_iter().filter_map(|unit| model[unit].module());
-        modules.any(|module| {
-            model[module]
-                .globs()
-                .iter()
-                .any(|it| live.has(it.unit) && it.visibility == Visibility::Public)
-                && model[module].names().into_iter().any(|name| hides(module, name))
-        })
+        !libraries.is_empty()
+            && modules.any(|module| {
+                let hides = |&name: &Name| {
+                    model[module].bindings_of(name).iter().any(is_private) && is_exported(name)
+                };
+                model[module].globs().iter().any(is_public)
+                    && model[module].names().iter().any(hides)
+            })
     }
 
     /// Lints are silent in another crate's macro, but not once it is in the same file.

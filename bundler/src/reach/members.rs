@@ -108,10 +108,27 @@ impl Marker<'_> {
                 glob.iter().chain(route.iter()).for_each(|&unit| self.mark(unit));
                 // On that route another name may hide it, while it comes by a second.
                 let found = model.lookup(scope, model[binding].name, Namespace::Type, scope);
-                if route.len() > 1 && found.defs.iter().any(|def| defs.contains(def)) {
+                if !found.defs.iter().any(|def| defs.contains(def)) {
+                    continue;
+                }
+                let is_contested = glob.is_some() && model.is_ambiguous(&found);
+                if route.len() > 1 || is_contested {
                     self.mark_found(&found);
                 }
+                if let Some(glob) = glob.filter(|_| is_contested) {
+                    self.warn_of_contested_trait(glob, model[binding].name, name);
+                }
             }
+        }
+    }
+
+    /// Of two globs' items of one name, rustc takes the one that it happens to meet first.
+    fn warn_of_contested_trait(&mut self, glob: UnitId, name: Name, method: Name) {
+        if let Some(import) = &self.model[glob].node {
+            let place = self.model.place(import.first_id());
+            self.live.warnings.insert(format!(
+                "the glob at {place} brings a trait `{name}`, and another glob something else of that name, so `{method}` may call another method in the bundle; import the one that you mean by name"
+            ));
         }
     }
 

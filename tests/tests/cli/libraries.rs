@@ -118,3 +118,17 @@ fn a_broken_file_in_a_folder_stops_only_what_needs_it() {
         assert!(sandbox.bundle(arguments).failed(1).contains("half.rs:1:12"));
     }
 }
+
+#[test]
+fn a_trait_whose_name_two_globs_supply_is_a_warning() {
+    let sandbox = Sandbox::with(
+        "== mine/a.rs\npub trait Size { fn size(&self) -> u8 { 1 } }\nimpl Size for u8 {}\n\
+         == mine/b.rs\npub struct Size;\n\
+         == a.rs\nuse mine::a::*;\nuse mine::b::*;\nfn main() { 0u8.size(); }",
+    );
+    let said = sandbox.bundle("a.rs --lib mine").stderr;
+    assert!(
+        said.contains("the glob at a.rs:1 brings a trait `Size`"),
+        "{said}"
+    );
+}

@@ -27,6 +27,7 @@ const DOES_NOT_COMPILE: &str = "the bundle does not compile";
 struct Warning {
     lint: String,
     line: usize,
+    is_of_a_glob: bool,
 }
 
 #[test]
@@ -117,20 +118,28 @@ impl Case {
         own_warnings: Vec<Warning>,
     ) -> Result<(), String> {
         let arguments = format!("src/main.rs {}", self.flags);
-        let bundle = succeeded("bundling", project.bundle(&arguments))?.stdout;
+        let Run {
+            stdout: bundle,
+            stderr: said,
+            ..
+        } = succeeded("bundling", project.bundle(&arguments))?;
+        // Such a program has no one meaning: rustc's choice depends on the order of its work.
+        let is_ambiguous = said.contains("may call another method in the bundle");
         let prints_the_same = |opt_level| {
             let (printed, warnings) = run_alone(&bundle, self.edition, opt_level)?;
-            match printed == expected {
+            match printed == expected || is_ambiguous {
                 true => Ok(warnings),
                 false => Err(format!("the bundle prints {printed:?}, not {expected:?}")),
             }
         };
-        let warnings = prints_the_same(0)?;
+        let mut warnings = prints_the_same(0)?;
+        warnings.retain(|it| !is_ambiguous || it.lint != "ambiguous_glob_imported_traits");
         // Pruning asks an unoptimized build what runs.
         if self.flags.contains("--prune") {
             prints_the_same(3)?;
         }
-        if let Some(Warning { lint, line }) = self.new_warning(&bundle, &warnings, own_warnings) {
+        if let Some(Warning { lint, line, .. }) = self.new_warning(&bundle, &warnings, own_warnings)
+        {
             return Err(format!("{ADDS_A_WARNING} at line {line}: {lint}"));
         }
         match (bundle.contains(DEAD), self.flags.contains("--no-shake")) {
@@ -169,6 +178,8 @@ impl Case {
                     &*warning.lint,
                     "dead_code" | "unused_imports" | "unused_macros"
                 );
+            // Where two globs supply a name, either may get the credit.
+            let may_be_orphaned = may_be_orphaned || warning.is_of_a_glob;
             let twin = own.iter().position(|it| it.lint == warning.lint);
             let had_it = twin.map(|index| own.swap_remove(index)).is_some();
             warning.line > solution_lines || !(had_it || may_be_orphaned)
@@ -248,6 +259,8 @@ fn warnings(diagnostics: impl Iterator<Item = Value>) -> Result<Vec<Warning>, St
             warnings.push(Warning {
                 lint: lint.into(),
                 line: line as usize,
+                is_of_a_glob: lint == "unused_imports"
+                    && diagnostic["message"].to_string().contains('*'),
             });
         }
     }
