@@ -145,6 +145,14 @@ impl Model {
             };
         }
         let mut all = all.unwrap_or_default();
+        if start.is_some_and(|(start, _)| start == Start::Textual) {
+            // A macro in the text above may not hide one that a glob of another module supplies.
+            let module = self.module_of(at.scope);
+            let beside = self.lookup(module, name, namespace, at.scope);
+            if !beside.shadows.is_empty() {
+                Rc::make_mut(&mut all).shadows.extend(&beside.shadows);
+            }
+        }
         if let Some(path) = std_names::path_of_prelude_name(name)
             .filter(|_| start.is_none() && rules != Rules::Code)
         {

@@ -76,7 +76,11 @@ impl Model {
                 .iter()
                 .all(|&it| self.lookup(place.scope, name, it, place.scope).defs.is_empty())
         };
+        // The earlier bundle had another name for that crate, since this one means something else.
+        let is_displaced =
+            |name: &Name| texts.earlier_modules.contains(&root_names::displaced(name));
         let after_crate: Vec<_> = after_crate
+            .filter(|name| !is_displaced(name))
             .filter(|name| root_names::meaning(&self.bases, name).is_some())
             .filter(is_missing)
             .collect();

@@ -191,6 +191,12 @@ impl Model {
         }
     }
 
+    /// A glob passes an enum's variants on no further than the enum itself can be seen.
+    fn is_definition_visible(&self, unit: UnitId, viewer: Viewer) -> bool {
+        let bindings = self[self[unit].scope].bindings_of(self[unit].name);
+        bindings.iter().filter(|it| it.unit == unit).all(|it| self.is_visible(it, viewer))
+    }
+
     /// What the scope's own bindings give, and those of them that `viewer` cannot see.
     pub(super) fn own_bindings(
         &self,
@@ -237,6 +243,11 @@ impl Model {
         found
     }
 
+    /// Whether an earlier bundle had `name` in its root.
+    pub fn had_in_root(&self, name: Name) -> bool {
+        self.root_names.borrow().contains_key(name)
+    }
+
     fn root_name(&self, scope: ScopeId, name: Name, namespace: Namespace) -> Option<Found> {
         let is_root = self[CrateId::SOLUTION].loaded_root() == Some(scope);
         let unit = *self.root_names.borrow().get(name).filter(|_| is_root)?;
@@ -281,6 +292,7 @@ impl Model {
                             self.search(search, module, inner)
                         }
                     }
+                    (Def::Unit(unit), _) if !self.is_definition_visible(unit, viewer) => continue,
                     (Def::Unit(unit), _) => self.variant(unit, name, namespace),
                     (Def::Foreign(Owner::Std, "std" | "core"), _)
                         if namespace == Namespace::Type && std_names::is_top_module(name) =>

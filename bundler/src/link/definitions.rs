@@ -53,7 +53,7 @@ impl Linker<'_> {
     }
 
     /// rustc passes on what a glob supplies before it expands the calls beside that glob, and does
-    /// not take it back. While the library was a crate, its users came only after all expansion.
+    /// not take it back. In one crate, calls are expanded later than they were in several.
     fn hides_a_glob_too_late(&self, unit: UnitId) -> bool {
         let (model, Unit { scope, name, .. }) = (self.model, &self.model[unit]);
         let hides = |binding: &Binding, namespace| {
@@ -66,12 +66,12 @@ impl Linker<'_> {
                     .any(|def| def.unit().is_some_and(|it| it != unit && self.live.has(it)))
         };
         model.call_of(unit).is_some()
-            && model.crate_of(unit) != CrateId::SOLUTION
             && !model[*scope].is_block
             && model[*scope].bindings_of(name).iter().any(|binding| {
                 binding.visibility != Visibility::Public
                     && Namespace::ALL.into_iter().any(|namespace| hides(binding, namespace))
             })
+            && !self.live.libraries(model).is_empty()
     }
 
     fn disguise_constant_conditions(&mut self, unit: UnitId) {

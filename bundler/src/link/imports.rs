@@ -31,6 +31,7 @@ impl Linker<'_> {
         if import.is_glob && self.is_covered_by_a_wider_glob(unit) {
             self.wishes.additions.left_out.insert(unit);
         }
+        self.warn_of_hidden_namesakes(unit, references);
         if details.is_offered {
             self.expose_route(references);
         }
@@ -70,6 +71,24 @@ impl Linker<'_> {
             }
             self.respell(&import.path, beginning);
             self.rename_earlier_crates(reference);
+        }
+    }
+
+    /// Until a private import is resolved, rustc lets outsiders see the glob's name that it hides.
+    fn warn_of_hidden_namesakes(&mut self, import: UnitId, references: &[Reference]) {
+        let (model, live) = (self.model, self.live);
+        let is_at_risk = |shadow: &Shadow| {
+            model[shadow.binding].import().is_some_and(|it| !it.is_glob)
+                && model.crate_of(shadow.binding) != model.crate_of(import)
+                && live.has(shadow.hidden)
+        };
+        for Reference { path, resolution, .. } in references {
+            let last = resolution.steps.get(path.segments.len().wrapping_sub(1));
+            if last.is_some_and(|step| step.defs.is_empty() && step.shadows.iter().any(is_at_risk))
+            {
+                let token = path.segments[path.segments.len() - 1].token;
+                self.warn("the import", token, "may also bring an item that its library hides");
+            }
         }
     }
 

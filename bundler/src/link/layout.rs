@@ -158,6 +158,7 @@ fn is_taken(model: &Model, references: &[&Reference], krate: CrateId, name: Name
     let is_standard =
         is_indirect && (std_names::may_be_a_type(name) || std_names::is_primitive_or_tool(name));
     is_imported
+        || model.had_in_root(root_names::displaced(name))
         || is_standard
         || found.defs.iter().any(is_other)
         || references.iter().any(|it| comes_by_a_glob(it) || imports_a_namesake(it))

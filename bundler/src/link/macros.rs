@@ -213,11 +213,9 @@ impl Linker<'_> {
             ),
             [] => self.import_judges_macros(reference),
             [Some(ref path)] => {
-                let was_imported =
-                    matches!(reference.resolution.start, Start::Scope(_) | Start::MacroUse);
-                self.wishes
-                    .direct_calls
-                    .extend((was_imported && !path.starts_with("self::")).then_some(token));
+                let is_direct = !path.starts_with("self::")
+                    && !matches!(reference.resolution.start, Start::InRoot(_));
+                self.wishes.direct_calls.extend(is_direct.then_some(token));
                 return paths.remove(0);
             }
             [None] if !is_intruded_on || !reference.targets().iter().any(is_unhidden) => {}

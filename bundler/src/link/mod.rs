@@ -39,7 +39,7 @@ pub struct Wishes {
     /// Edits that only shorten, and are made where the tokens happen to be printed.
     tidying: Vec<Edit>,
     written_out: FxHashSet<CallId>,
-    /// The lone names of macros that came by an import, and become paths.
+    /// The lone names of macros that become paths, and so need no import.
     direct_calls: FxHashSet<TokenId>,
     /// Whether the rules of open macros must stay as they are whoever calls them.
     freezes_macros: bool,

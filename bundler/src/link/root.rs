@@ -86,24 +86,23 @@ impl Linker<'_> {
     /// Whether a private name of the solution may hide one that its `pub use ..::*` now finds in
     /// its own crate.
     fn hides_a_reexport(&self, libraries: &[CrateId]) -> bool {
-        let (model, live) = (self.model, self.live);
-        let is_public = |it: &Binding| it.visibility == Visibility::Public && live.has(it.unit);
-        let is_private = |it: &Binding| it.visibility != Visibility::Public && live.has(it.unit);
-        let is_exported = |name: Name| {
-            let mut namesakes = live.units.iter().filter(|&&it| model[it].name == name);
-            libraries.iter().any(|&it| self.layout.name_of(it) == name)
-                || namesakes
-                    .any(|&it| model[model[it].scope].bindings_of(name).iter().any(is_public))
+        let model = self.model;
+        let reexports_bundled_code = |glob: &Binding| {
+            let source = model.resolve_import(glob.unit, Namespace::Type);
+            glob.visibility == Visibility::Public
+                && source.targets().iter().any(|def| def.unit().is_some())
+        };
+        let has_private_names = |module: ScopeId| {
+            let is_private = |it: &Binding| it.visibility != Visibility::Public;
+            let mut names = model[module].names().into_iter().filter(|&name| name != "main");
+            names.any(|name| model[module].bindings_of(name).iter().any(is_private))
         };
         let mut modules =
             model[CrateId::SOLUTION].units().into_iter().filter_map(|unit| model[unit].module());
         !libraries.is_empty()
             && modules.any(|module| {
-                let hides = |&name: &Name| {
-                    model[module].bindings_of(name).iter().any(is_private) && is_exported(name)
-                };
-                model[module].globs().iter().any(is_public)
-                    && model[module].names().iter().any(hides)
+                model[module].globs().iter().any(reexports_bundled_code)
+                    && has_private_names(module)
             })
     }
 

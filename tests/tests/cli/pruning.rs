@@ -150,6 +150,24 @@ fn a_pruned_bundle_grows_back_after_an_edit() {
 }
 
 #[test]
+fn an_impl_in_a_module_file_stays_whole() {
+    let sandbox = Sandbox::with(
+        "== mine/t.rs\npub trait T { fn max(&self) -> u8; fn one(&self) -> u8 { 1 } }\n\
+         == own.rs\npub struct S;\nimpl mine::t::T for S { fn max(&self) -> u8 { 2 } }\n\
+         == a.rs\nmod own;\nuse mine::t::T;\nfn main() { print!(\"{}\", own::S.one() + [1u8].iter().max().unwrap()); }",
+    );
+    sandbox.write("b.rs", sandbox.bundle("a.rs --lib mine --prune").ok());
+    assert_eq!(
+        compile_and_run(
+            &sandbox.bundle("b.rs --lib mine").ok(),
+            &["--edition=2021"],
+            ""
+        ),
+        "2"
+    );
+}
+
+#[test]
 fn without_main_it_says_that_nothing_is_pruned() {
     let run = Sandbox::new().bundle_with_input(
         "- --no-main --prune",

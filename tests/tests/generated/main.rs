@@ -21,13 +21,20 @@ const DEFAULT_SEEDS: Range<u64> = 0..40;
 /// rustc gives up on the cyclic globs of about one program in seventy; another is then drawn.
 const DRAWS: usize = 3;
 
+/// What `bundle` says where the meaning of a program depends on the order of rustc's own work.
+const DOUBTS: [&str; 2] = [
+    "may call another method",
+    "may also bring an item that its library hides",
+];
+
 const ADDS_A_WARNING: &str = "the bundle adds a warning";
 const DOES_NOT_COMPILE: &str = "the bundle does not compile";
 
 struct Warning {
     lint: String,
     line: usize,
-    is_of_a_glob: bool,
+    /// Where two globs supply a name, rustc may credit or blame either.
+    depends_on_order: bool,
 }
 
 #[test]
@@ -123,17 +130,18 @@ impl Case {
             stderr: said,
             ..
         } = succeeded("bundling", project.bundle(&arguments))?;
-        // Such a program has no one meaning: rustc's choice depends on the order of its work.
-        let is_ambiguous = said.contains("may call another method in the bundle");
         let prints_the_same = |opt_level| {
             let (printed, warnings) = run_alone(&bundle, self.edition, opt_level)?;
-            match printed == expected || is_ambiguous {
+            match printed == expected {
                 true => Ok(warnings),
                 false => Err(format!("the bundle prints {printed:?}, not {expected:?}")),
             }
         };
-        let mut warnings = prints_the_same(0)?;
-        warnings.retain(|it| !is_ambiguous || it.lint != "ambiguous_glob_imported_traits");
+        let mut warnings = match prints_the_same(0) {
+            Err(_) if DOUBTS.iter().any(|doubt| said.contains(doubt)) => return Ok(()),
+            outcome => outcome?,
+        };
+        warnings.retain(|it| !it.depends_on_order);
         // Pruning asks an unoptimized build what runs.
         if self.flags.contains("--prune") {
             prints_the_same(3)?;
@@ -178,8 +186,6 @@ impl Case {
                     &*warning.lint,
                     "dead_code" | "unused_imports" | "unused_macros"
                 );
-            // Where two globs supply a name, either may get the credit.
-            let may_be_orphaned = may_be_orphaned || warning.is_of_a_glob;
             let twin = own.iter().position(|it| it.lint == warning.lint);
             let had_it = twin.map(|index| own.swap_remove(index)).is_some();
             warning.line > solution_lines || !(had_it || may_be_orphaned)
@@ -259,8 +265,8 @@ fn warnings(diagnostics: impl Iterator<Item = Value>) -> Result<Vec<Warning>, St
             warnings.push(Warning {
                 lint: lint.into(),
                 line: line as usize,
-                is_of_a_glob: lint == "unused_imports"
-                    && diagnostic["message"].to_string().contains('*'),
+                depends_on_order: lint == "ambiguous_glob_imported_traits"
+                    || lint == "unused_imports" && diagnostic["message"].to_string().contains('*'),
             });
         }
     }

@@ -82,10 +82,15 @@ impl<'a> Pruner<'a> {
             pruning.idle.extend(self.can_be_a_stub(unit).then_some(unit));
         }
         // A trait keeps the members that run in an impl.
-        let kept = self.spared.iter().flat_map(|&unit| self.declarations_of(unit));
+        let own = self.all.units.iter().filter(|&&it| model.crate_of(it) == CrateId::SOLUTION);
+        let kept =
+            self.spared.iter().chain(own.clone()).flat_map(|&unit| self.declarations_of(unit));
         kept.for_each(|declared| _ = pruning.left_out.remove(&declared));
         self.keep_supertraits(&mut pruning.left_out);
-        Roots { pruning: Some(pruning), ..self.roots.clone() }
+        let mut roots = Roots { pruning: Some(pruning), ..self.roots.clone() };
+        // What the solution's module files lost could not come back when the bundle is read again.
+        roots.units.extend(own.filter(|&&it| model[it].is_code()));
+        roots
     }
 
     /// Brings back what the compiler's `complaints` name; if that is nothing, or `widely`, more.
