@@ -303,6 +303,11 @@ impl<'a> Feed<'a> {
             }
         };
         self.push_kind(kind, index);
+        // In `pair.0.$method()`, the second dot is part of the number's token.
+        let is_field = self.tokens.before(index, 1) == "." && self.tokens.before(index, 2) != ".";
+        if kind == SyntaxKind::INT_NUMBER && is_field && token.text.ends_with('.') {
+            self.push_kind(SyntaxKind::DOT, index);
+        }
         if token.flags.contains(Flags::JOINT) {
             self.input.was_joint();
         }
