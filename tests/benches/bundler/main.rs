@@ -37,6 +37,7 @@ fn main() {
         return compare(&bundle, baseline.as_ref());
     }
     small_jobs(&bundle);
+    procedural_macro(&bundle);
     large_libraries(&bundle);
     judge_bundles(&bundle);
 }
@@ -146,6 +147,29 @@ fn small_jobs(bundle: &Path) {
             ours / theirs
         );
     }
+}
+
+/// One more row of that table: a warm expansion, against the same solution without the macro.
+fn procedural_macro(bundle: &Path) {
+    let sandbox = Sandbox::with(
+        "== Cargo.toml\n[package]\nname = \"a\"\nedition = \"2021\"\n[dependencies]\n\
+         proconio = { version = \"=0.5.0\", features = [\"derive\"] }",
+    );
+    let main = "fn main() {\n    proconio::input!(n: u64);\n    println!(\"{}\", n + 1);\n}\n";
+    sandbox.write("src/bin/plain.rs", main);
+    sandbox.write(
+        "src/bin/fastout.rs",
+        format!("#[proconio::fastout]\n{main}"),
+    );
+    let job = "src/bin/fastout.rs";
+    let [bytes, minified] = [job.to_owned(), format!("{job} --minify")]
+        .map(|job| run(&mut command(&sandbox, bundle, &job), b"").ok().len());
+    let commands = [job, "src/bin/plain.rs"].map(|job| command(&sandbox, bundle, job));
+    let [ours, theirs] = medians(commands, 31);
+    println!(
+        "| `{job}` | {bytes} | {minified} | {ours:.1} ms | The same without the macro | {theirs:.1} ms | {:.2} |",
+        ours / theirs
+    );
 }
 
 fn large_libraries(bundle: &Path) {
