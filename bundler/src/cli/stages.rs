@@ -25,7 +25,7 @@ impl From<Error> for Stop {
 
 /// Runs `work` on a fresh model, as often as it finds something that must be built first.
 pub fn with_builds<T>(
-    mut graph: CrateGraph,
+    graph: CrateGraph,
     mut options: defs::Options,
     log: &ReadLog,
     work: impl Fn(Model) -> Result<T, Stop>,
@@ -38,7 +38,7 @@ pub fn with_builds<T>(
         };
         for need in needs {
             match need {
-                Need::BuildScript(krate) => script::run(&mut graph, krate)?,
+                Need::BuildScript(krate) => script::run(&graph, krate)?,
                 Need::Expansion(call) => {
                     options.wanted_expansions.insert(call);
                 }

@@ -5,7 +5,7 @@ use super::{Model, Systems};
 use crate::base::edit::{Edit, Effect};
 use crate::base::literal;
 use crate::base::token::{TokenList, Tokens};
-use crate::project::{CrateId, Provenance, Script};
+use crate::project::{CrateId, Provenance};
 
 /// Flags that no build of a submission has.
 const NEVER_SET: [&str; 10] = [
@@ -119,21 +119,22 @@ impl Model {
             });
             return on(systems);
         }
-        let is_set = match (&value, &krate.package.script) {
-            (Some(feature), script) if key == "feature" => {
-                let is_on = krate.features.contains(feature)
-                    || matches!(script, Script::Ran(flags) if flags.contains(&text.replace(" = ", "=")));
+        let is_from_script =
+            krate.package.report().is_some_and(|it| it.flags.contains(&text.replace(" = ", "=")));
+        let is_set = match &value {
+            Some(feature) if key == "feature" => {
+                let is_on = krate.features.contains(feature) || is_from_script;
                 facts.features.push((feature.clone(), is_on));
                 Some(is_on)
             }
-            (None, _) if key == "true" => return on(everywhere),
-            (None, _) if NEVER_SET.contains(&key) => Some(false),
+            None if key == "true" => return on(everywhere),
+            None if NEVER_SET.contains(&key) => Some(false),
             _ if UP_TO_THE_JUDGE.contains(&key) => None,
-            (_, Script::NotRun) => {
+            _ if krate.package.awaits_script() => {
                 facts.needs.push(Need::BuildScript(context.krate));
                 None
             }
-            (_, Script::Ran(flags)) if flags.contains(&text.replace(" = ", "=")) => Some(true),
+            _ if is_from_script => Some(true),
             // A published crate's own flags are for its maintainers, but a contestant's may be a judge's.
             _ => Some(false).filter(|_| krate.package.provenance == Provenance::Registry),
         };

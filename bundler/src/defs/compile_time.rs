@@ -6,7 +6,7 @@ use crate::base::error::{Error, shown};
 use crate::base::literal;
 use crate::base::syntax::Node;
 use crate::base::token::{Kind, TokenList, Tokens};
-use crate::project::{CrateId, Script};
+use crate::project::CrateId;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -127,15 +127,13 @@ impl Model {
             (self.string(tokens, &argument, krate, Purpose::Text)?, &self.graph[krate].package);
         let folder = match &*name {
             "CARGO_MANIFEST_DIR" => package.folder.as_ref(),
-            "OUT_DIR" => package.out_dir.as_ref(),
+            "OUT_DIR" => package.report().map(|report| &report.out_dir),
             _ => None,
         };
         let folder =
             folder.filter(|_| purpose == Purpose::Path).map(|folder| folder.display().to_string());
-        folder.or(package.env.get(&name).cloned()).ok_or_else(|| match package.script {
-            Script::NotRun if !name.starts_with("CARGO_") => {
-                Unknown::UntilBuilt(Need::BuildScript(krate))
-            }
+        folder.or(package.variables().remove(&name)).ok_or_else(|| match package.awaits_script() {
+            true if !name.starts_with("CARGO_") => Unknown::UntilBuilt(Need::BuildScript(krate)),
             _ => Error::new(format!(
                 "the variable `{name}` is read at compile time, and is not set on the judge"
             ))

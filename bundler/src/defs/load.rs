@@ -12,9 +12,12 @@ use crate::base::text::mapped::MappedText;
 use crate::base::text::{SourceFile, syntax_error};
 use crate::base::token::Tokens;
 use crate::expand::procedural;
-use crate::project::{CrateGraph, CrateId, Source, builtin};
+use crate::project::{CrateGraph, CrateId, Provenance, Source, builtin, script};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+/// So many tokens take about as long to load and mark as Cargo takes to report a script that has run.
+const LARGE_MODEL: usize = 100_000;
 
 /// What the solution's root is made of.
 #[derive(Default)]
@@ -128,6 +131,7 @@ impl Model {
         if let Some(root) = self[krate].root.get() {
             return root;
         }
+        self.run_script_early(krate);
         let source = &self.graph[krate].source;
         let text = match source {
             Source::Disk(path) => self.sources.read(path),
@@ -153,6 +157,18 @@ impl Model {
         self.export_from_functions(krate);
         self[krate].is_collected.set(true);
         place.scope
+    }
+
+    /// Runs a published crate's script before live code is known to need it, once making the model
+    /// anew would cost more. If it fails, that is reported only where it is needed.
+    fn run_script_early(&self, krate: CrateId) {
+        let package = &self.graph[krate].package;
+        if package.provenance == Provenance::Registry
+            && package.awaits_script()
+            && self.sources.token_count() > LARGE_MODEL
+        {
+            let _ = script::run(&self.graph, krate);
+        }
     }
 
     /// A macro that a function exports is in the root before anything has reached that function.

@@ -105,14 +105,13 @@ impl<'a> Resolution<'a> {
                 license: package.license.clone(),
                 license_file: package.license_file().map(Into::into),
                 folder: package.manifest_path.parent().map(Into::into),
-                script: if has_script { Script::NotRun } else { Script::Absent },
+                script: has_script.then(Script::default),
                 provenance: match &package.source {
                     None => Provenance::Local,
                     Some(source) if source.repr.starts_with("git+") => Provenance::Git,
                     Some(_) => Provenance::Registry,
                 },
                 env,
-                out_dir: None,
                 cargo: Some(Arc::new(CargoPackage {
                     package: package.clone(),
                     workspace: self.workspace.clone(),

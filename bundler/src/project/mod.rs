@@ -62,9 +62,7 @@ pub struct Package {
     pub license_file: Option<PathBuf>,
     /// The folder of the manifest.
     pub folder: Option<PathBuf>,
-    pub script: Script,
-    /// Where the build script has written its files.
-    pub out_dir: Option<PathBuf>,
+    pub script: Option<Script>,
     pub provenance: Provenance,
     /// What Cargo gives `env!`.
     pub env: BTreeMap<String, String>,

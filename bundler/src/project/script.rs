@@ -1,39 +1,65 @@
 //! Has Cargo run one package's build script, and takes what it reports.
 
 use super::scratch::{self, Scratch};
-use super::{Crate, CrateGraph, CrateId, FeatureFlags};
+use super::{Crate, CrateGraph, CrateId, FeatureFlags, Package};
 use crate::base::console::say;
 use crate::base::error::{Error, Result};
 use cargo_metadata::{BuildScript, Message};
 use serde_json::json;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufReader, Read};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 /// A script that is done sooner was built before, and is not worth a word.
 const NOTICE_AFTER: Duration = Duration::from_millis(400);
 
+/// A package's build script. All copies of the package learn of its run.
 #[derive(Clone, Debug, Default)]
-pub enum Script {
-    #[default]
-    Absent,
-    /// Nothing that is reached has needed it so far.
-    NotRun,
-    /// It has set these `cfg` flags, such as `a` and `b="c"`. Its variables are with the package's.
-    Ran(BTreeSet<String>),
+pub struct Script(Arc<OnceLock<Report>>);
+
+/// What a script has told Cargo.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// Such as `a` and `b="c"`.
+    pub flags: BTreeSet<String>,
+    pub variables: BTreeMap<String, String>,
+    pub out_dir: PathBuf,
 }
 
-/// Runs the script of `krate`, and gives its results to each crate of that package.
-pub fn run(graph: &mut CrateGraph, krate: CrateId) -> Result<()> {
-    let package = graph[krate].package.clone();
-    let output =
-        ask_cargo(&graph[krate], package.folder == graph[CrateId::SOLUTION].package.folder)?;
-    for sibling in graph.crates.iter_mut().filter(|it| it.package.folder == package.folder) {
-        sibling.package.script = Script::Ran(output.cfgs.iter().cloned().collect());
-        sibling.package.env.extend(output.env.iter().cloned());
-        sibling.package.out_dir = Some(output.out_dir.clone().into());
+impl Package {
+    pub fn report(&self) -> Option<&Report> {
+        self.script.as_ref()?.0.get()
+    }
+
+    /// Whether it has a script that has not run.
+    pub fn awaits_script(&self) -> bool {
+        self.script.is_some() && self.report().is_none()
+    }
+
+    /// The variables that Cargo and the script set.
+    pub fn variables(&self) -> BTreeMap<String, String> {
+        let mut variables = self.env.clone();
+        variables.extend(self.report().into_iter().flat_map(|it| it.variables.clone()));
+        variables
+    }
+}
+
+/// Runs the script of `krate`, and gives its report to each crate of that package.
+pub fn run(graph: &CrateGraph, krate: CrateId) -> Result<()> {
+    let folder = &graph[krate].package.folder;
+    let output = ask_cargo(&graph[krate], *folder == graph[CrateId::SOLUTION].package.folder)?;
+    let report = Report {
+        flags: output.cfgs.into_iter().collect(),
+        variables: output.env.into_iter().collect(),
+        out_dir: output.out_dir.into(),
+    };
+    let siblings = graph.crates.iter().filter(|it| it.package.folder == *folder);
+    for script in siblings.filter_map(|it| it.package.script.as_ref()) {
+        script.0.get_or_init(|| report.clone());
     }
     Ok(())
 }

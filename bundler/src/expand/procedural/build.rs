@@ -69,7 +69,7 @@ impl Runner {
         rustc.args(["--crate-type=lib", "--emit=dep-info", "--error-format=json"]);
         rustc.arg(format!("--edition={edition}")).arg("--out-dir").arg(work.path());
         rustc.arg(format!("--extern=macros={}", library.display())).arg(&input);
-        rustc.envs(&caller.package.env).env("SNIPBUNDLE_REPLY", &reply);
+        rustc.envs(caller.package.variables()).env("SNIPBUNDLE_REPLY", &reply);
         rustc.envs(caller.package.folder.as_ref().map(|folder| ("CARGO_MANIFEST_DIR", folder)));
         let outcome = tool::output_of(&mut rustc).map_err(|complaint| first_error(&complaint));
         Ok(outcome.and_then(|_| fs::read_to_string(&reply).map_err(|cause| cause.to_string())))

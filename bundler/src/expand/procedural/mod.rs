@@ -53,7 +53,8 @@ impl ProcMacros {
         let request = Request::new(call);
         let package = &call.caller.package;
         let edition = call.caller.edition.map(|edition| edition as u16);
-        let key = scratch::fingerprint((&runner.key, &request.source, edition, &package.env));
+        let key =
+            scratch::fingerprint((&runner.key, &request.source, edition, package.variables()));
         let cached = scratch::cache_folder().join("expansions").join(key);
         let reply = match fs::read_to_string(&cached) {
             Ok(reply) => reply,
