@@ -75,9 +75,8 @@ impl Attribute {
     /// Whether it means nothing where all warnings are allowed. Docs are for the printer to drop.
     fn is_noise(&self) -> bool {
         match self.name() {
-            "deny" | "forbid" | "warn" | "rustfmt" | "clippy" | "diagnostic" | "rust_analyzer" => {
-                true
-            }
+            "deny" | "forbid" | "warn" | "must_use" => true,
+            "rustfmt" | "clippy" | "diagnostic" | "rust_analyzer" => true,
             "doc" => !self.tokens[self.trees[0]].flags.contains(Flags::FROM_DOC),
             "allow" | "expect" => {
                 self.parts().iter().all(|lint| !may_be_an_error(&self.tokens, lint))

@@ -83,6 +83,11 @@ impl Systems {
         let property: fn(&System) -> &str = match (key, value) {
             ("unix" | "windows", None) => return Some(Self::of(|it| it.family == key)),
             ("target_has_atomic", Some(width)) if width != "128" => return Some(Self::default()),
+            // Every processor of its architecture has these, and compilers rely on that.
+            ("target_feature", Some("sse" | "sse2")) => {
+                return Some(Self::of(|it| it.arch.starts_with("x86")));
+            }
+            ("target_feature", Some("neon")) => return Some(Self::of(|it| it.arch == "aarch64")),
             ("target_os", _) => |it| it.os,
             ("target_family", _) => |it| it.family,
             ("target_vendor", _) => |it| it.vendor,

@@ -5,6 +5,7 @@ use super::layout::Style;
 use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition;
 use crate::base::name::{Name, absolute_path, spelled};
+use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::CrateId;
 
@@ -76,7 +77,7 @@ impl Linker<'_> {
         let first = resolution.steps.first().and_then(|step| step.defs.first());
         Beginning::Becomes(match (resolution.start, first) {
             (Start::Root(CrateId::SOLUTION), _) => return Beginning::Stays,
-            (Start::Root(home), _) => layout.path_to_crate(home),
+            (Start::Root(home), _) => self.path_to_root(reference, home),
             (Start::InRoot(CrateId::SOLUTION), _)
                 if layout.edition.is_none_or(|it| it == Edition::E2015) =>
             {
@@ -98,6 +99,26 @@ impl Linker<'_> {
             (Start::Prelude, Some(Def::Foreign(_, full))) if is_relative => full.to_string(),
             _ => return Beginning::Stays,
         })
+    }
+
+    /// What `crate` becomes. Near the root a relative path is shorter, unless a macro may move it.
+    fn path_to_root(&self, reference: &Reference, home: CrateId) -> String {
+        let (model, first) = (self.model, reference.path.segments[0].token);
+        let list = model.sources.list_at(first).0;
+        let next = list.index(first) + 3;
+        // No relative path can import the root itself.
+        let may_end_there = !list.is_path_separator(next - 2)
+            || list.text(next) == "{" && list.inside(next).any(|at| list.text(at) == "self");
+        let is_fixed = self.layout.style == Style::Bundle
+            && matches!(reference.role, Role::Code | Role::Import)
+            && model[reference.scope].krate == home
+            && model.sources.call_at(first).is_none()
+            && !may_end_there;
+        match model.module_path(model.module_of(reference.scope)).len() {
+            0 if is_fixed => "self".to_owned(),
+            1 if is_fixed => "super".to_owned(),
+            _ => self.layout.path_to_crate(home),
+        }
     }
 
     /// A first name that means the crate `def`.

@@ -77,6 +77,8 @@ impl Output {
             }
             _ => token.gap,
         };
+        let closes_nothing = is_close && self.last.is_some_and(|last| last.text == "{");
+        let gap = if closes_nothing { Gap::NONE } else { gap };
         let follows_comment = self.last.is_some_and(|last| last.text.starts_with("//"));
         match gap.indent().or(follows_comment.then_some(0)).filter(|_| !self.is_one_line) {
             Some(indent) => {
