@@ -164,17 +164,35 @@ pub const NAMED_TRAITS: [(&str, &[&str]); 5] = [
     ("Sum", &["sum"]),
 ];
 
-/// The traits that the standard trait `name` requires, other than those that can be derived.
+/// The traits that the standard trait `name` requires.
 pub fn supertraits(name: &str) -> &'static [&'static str] {
     match name {
         "DoubleEndedIterator" | "ExactSizeIterator" | "FusedIterator" => &["Iterator"],
-        "Error" => &["Display"],
+        "Copy" => &["Clone"],
+        "Eq" | "PartialOrd" => &["PartialEq"],
+        "Ord" => &["Eq", "PartialEq", "PartialOrd"],
+        "Error" => &["Debug", "Display"],
         "DerefMut" => &["Deref"],
         "IndexMut" => &["Index"],
         "BorrowMut" => &["Borrow"],
         "BufRead" => &["Read"],
         _ => &[],
     }
+}
+
+/// The functions that an impl must have, for the standard traits that also provide some.
+pub fn required_members(name: &str) -> Option<&'static [&'static str]> {
+    Some(match name {
+        "Clone" => &["clone"],
+        "DoubleEndedIterator" => &["next_back"],
+        "Error" | "ExactSizeIterator" => &[],
+        "Hasher" => &["finish", "write"],
+        "Iterator" => &["next"],
+        "Ord" => &["cmp"],
+        "PartialEq" => &["eq"],
+        "PartialOrd" => &["partial_cmp"],
+        _ => return None,
+    })
 }
 
 /// The path below `std` of a name of the prelude that an import can start with.

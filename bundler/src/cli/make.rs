@@ -3,7 +3,7 @@
 use super::folder_of;
 use super::judges::Remedy;
 use super::pipeline::{self, Bundle, Job};
-use super::prune;
+use super::prune::{self, Pruned};
 use super::recipe::recipe;
 use super::settings::Settings;
 use super::solution::can_rebuild;
@@ -170,8 +170,9 @@ impl Maker<'_> {
                 &bundle,
                 recipe(settings.judge.as_ref(), &editions, &bundle.excluded),
             )? {
-                Ok(pruned) => bundle = pruned.unwrap_or(bundle),
-                Err(cause) => {
+                Pruned::Smaller(pruned) => bundle = *pruned,
+                Pruned::NoSmaller => {}
+                Pruned::Impossible(cause) => {
                     bundle.warnings.insert(format!("the bundle is not pruned, as {cause}"));
                 }
             }

@@ -9,14 +9,14 @@ use crate::base::text::lexer;
 use crate::compiler::Recipe;
 use crate::compiler::probe::{self, Complaint, Instance, Prober};
 use crate::defs::{Kind, OpenFlag, UnitId};
-use crate::reach::Roots;
 use crate::reach::pruning::Pruner;
+use crate::reach::{Live, Roots};
 use std::collections::BTreeSet;
 
 /// Each doubles the runs of the compiler.
 const MAX_PROBED_FLAGS: usize = 2;
-/// How often the compiler's complaints are answered, the last time by bringing back all it may mean.
-const REPAIRS: usize = 4;
+/// How often the compiler's complaints are answered, before all that it may mean is brought back.
+const REPAIRS: usize = 12;
 /// These stand in the probed text for the flags `target_..`, which rustc does not let us set.
 const POINTER_WIDTH: &str = "probed_pointer_width";
 const ARCH: &str = "probed_arch";
@@ -32,25 +32,38 @@ struct Probe<'a> {
     progress: Progress,
 }
 
-/// `whole` pruned, unless that is longer; or why it cannot be pruned.
-pub fn prune(
-    job: &Job,
-    whole: &Bundle,
-    recipe: Recipe,
-) -> Result<Result<Option<Bundle>, &'static str>> {
+pub enum Pruned {
+    Smaller(Box<Bundle>),
+    /// A macro call that loses an item is written out, which can cost more than it saves.
+    NoSmaller,
+    /// With the cause.
+    Impossible(&'static str),
+}
+
+/// What rustc makes of one text.
+enum Verdict {
+    /// For each choice of the flags.
+    Runs(Vec<Instances>),
+    /// With what the text was printed from.
+    Refused(Vec<Complaint>, Box<Live>),
+}
+
+pub fn prune(job: &Job, whole: &Bundle, recipe: Recipe) -> Result<Pruned> {
     let (source, recipe) = (&whole.source, probe::unoptimized(recipe));
     if !whole.has_main {
-        return Ok(Err("without `fn main`, rustc cannot tell what runs"));
+        return Ok(Pruned::Impossible("without `fn main`, rustc cannot tell what runs"));
     }
     let (prober, flags) = (Prober::new(&recipe)?, flags_to_probe(whole));
     let mut probe = Probe {
-        job: Job { minify: false, ..*job },
+        job: Job { minify: false, will_check: false, ..*job },
         whole,
         prober,
         flags,
         progress: Progress::default(),
     };
-    let Some((edition, before)) = probe.first()? else { return Ok(Err("it does not compile")) };
+    let Some((edition, before)) = probe.first()? else {
+        return Ok(Pruned::Impossible("it does not compile"));
+    };
     let holders = before
         .iter()
         .flatten()
@@ -59,27 +72,35 @@ pub fn prune(
     let running = holders
         .filter(|&unit| matches!(source.model[unit].kind, Kind::Function | Kind::Member(_)))
         .collect();
-    let flags = probe.flags.clone();
     let mut pruner =
-        Pruner::new(&source.model, &whole.decided.live, &source.roots, &flags, running);
-    for round in 0..=REPAIRS {
-        let roots = pruner.roots();
-        match probe.run(&roots, edition)? {
-            Ok(after) if after == before => {
-                return Ok(match render(job, whole, &roots)? {
-                    Some(pruned) if pruned.text.len() <= whole.text.len() => Ok(Some(pruned)),
-                    // A macro call that loses an item is written out, which can cost more than it saves.
-                    Some(_) => Ok(None),
-                    None => Err("it would need something built"),
-                });
-            }
-            Ok(_) if pruner.restore(&[], true) => {}
-            Ok(_) => return Ok(Err("the pruned program would not run the same functions")),
-            Err(complaints) if pruner.restore(&complaints, round + 1 >= REPAIRS) => {}
-            Err(_) => break,
+        Pruner::new(&source.model, &whole.decided.live, &source.roots, &probe.flags, running);
+    let mut repairs = 0;
+    loop {
+        let (roots, may_guess) = (pruner.roots(), repairs < REPAIRS);
+        repairs += 1;
+        let (is_repaired, fault) = match probe.run(&roots, edition)? {
+            Verdict::Runs(after) if after == before => return shorter_of(job, whole, &roots),
+            Verdict::Runs(_) => (
+                may_guess && pruner.restore_markers(),
+                "the pruned program would not run the same functions",
+            ),
+            Verdict::Refused(complaints, live) => (
+                may_guess && pruner.answer(&complaints, &live),
+                "the pruned program would not compile",
+            ),
+        };
+        if !is_repaired && !pruner.restore_all() {
+            return Ok(Pruned::Impossible(fault));
         }
     }
-    Ok(Err("the pruned program would not compile"))
+}
+
+fn shorter_of(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Pruned> {
+    Ok(match render(job, whole, roots)? {
+        Some(pruned) if pruned.text.len() <= whole.text.len() => Pruned::Smaller(pruned.into()),
+        Some(_) => Pruned::NoSmaller,
+        None => Pruned::Impossible("it would need something built"),
+    })
 }
 
 fn render(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Option<Bundle>> {
@@ -118,7 +139,7 @@ impl Probe<'_> {
     fn first(&mut self) -> Result<Option<(Edition, Vec<Instances>)>> {
         loop {
             for edition in self.prober.editions()? {
-                if let Ok(instances) = self.run(&self.whole.source.roots, edition)? {
+                if let Verdict::Runs(instances) = self.run(&self.whole.source.roots, edition)? {
                     return Ok(Some((edition, instances)));
                 }
             }
@@ -129,34 +150,23 @@ impl Probe<'_> {
     }
 
     /// Compiles what `roots` reach with each choice of the flags.
-    fn run(
-        &self,
-        roots: &Roots,
-        edition: Edition,
-    ) -> Result<Result<Vec<Instances>, Vec<Complaint>>> {
+    fn run(&self, roots: &Roots, edition: Edition) -> Result<Verdict> {
         self.progress.step("pruning: asking rustc what runs");
         let Some(bundle) =
             render(&self.job, self.whole, &Roots { separates_items: true, ..roots.clone() })?
         else {
-            return Ok(Err(Vec::new()));
+            return Ok(Verdict::Refused(Vec::new(), Box::default()));
         };
         let text = if self.flags.contains(&OpenFlag::PointerWidth) {
             with_settable_width(&bundle.text)
         } else {
             bundle.text.clone()
         };
-        let (prober, text) = (&self.prober, &text);
-        let choices = (0..1 << self.flags.len()).map(|choice| self.arguments(choice));
-        let results: Vec<_> = std::thread::scope(|scope| {
-            let runs: Vec<_> = choices
-                .map(|flags| scope.spawn(move || prober.probe(text, edition, &flags)))
-                .collect();
-            runs.into_iter()
-                .map(|run| run.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-                .collect::<Result<_>>()
-        })?;
-        let complaints: Vec<_> =
-            results.iter().filter_map(|result| result.as_ref().err()).flatten().cloned().collect();
+        let choices = Vec::from_iter((0..1 << self.flags.len()).map(|it| self.arguments(it)));
+        let runs = match self.prober.probe_each(&text, edition, &choices)? {
+            Ok(runs) => runs,
+            Err(complaints) => return Ok(Verdict::Refused(complaints, bundle.decided.live.into())),
+        };
         let owners = owners_of_lines(&bundle);
         let placed = |instances: Vec<Instance>| {
             let mut placed: Instances = instances
@@ -166,11 +176,7 @@ impl Probe<'_> {
             placed.sort_unstable();
             placed
         };
-        Ok(results
-            .into_iter()
-            .map(|result| result.map(placed).ok())
-            .collect::<Option<_>>()
-            .ok_or(complaints))
+        Ok(Verdict::Runs(runs.into_iter().map(placed).collect()))
     }
 
     /// The arguments of rustc that set the flags whose bits are in `choice`.

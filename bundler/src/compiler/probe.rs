@@ -8,7 +8,8 @@ use super::{Recipe, Source, check, diagnostics};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
 use crate::base::file;
-use std::fs;
+use std::panic::resume_unwind;
+use std::{fs, thread};
 
 const FLAGS: [&str; 5] = [
     "--emit=llvm-ir",
@@ -58,8 +59,35 @@ impl<'a> Prober<'a> {
         check::editions(self.rustc.recipe).map(|(first, others)| [vec![first], others].concat())
     }
 
-    /// The instances in the program `text`, when it is compiled with `flags`.
-    pub fn probe(
+    /// The instances in the program `text` with each of the `choices` of flags, or the first complaints.
+    pub fn probe_each(
+        &self,
+        text: &str,
+        edition: Edition,
+        choices: &[Vec<String>],
+    ) -> Result<Result<Vec<Vec<Instance>>, Vec<Complaint>>> {
+        let mut runs = Vec::new();
+        for batch in choices.chunks(thread::available_parallelism().map_or(1, usize::from)) {
+            let outcomes: Vec<_> = thread::scope(|scope| {
+                let start = |flags| scope.spawn(move || self.probe(text, edition, flags));
+                let threads = Vec::from_iter(batch.iter().map(Vec::as_slice).map(start));
+                threads
+                    .into_iter()
+                    .map(|it| it.join().unwrap_or_else(|it| resume_unwind(it)))
+                    .collect()
+            });
+            for outcome in outcomes {
+                match outcome? {
+                    Ok(instances) => runs.push(instances),
+                    // Those of one choice, so that the result does not depend on the number of cores.
+                    Err(complaints) => return Ok(Err(complaints)),
+                }
+            }
+        }
+        Ok(Ok(runs))
+    }
+
+    fn probe(
         &self,
         text: &str,
         edition: Edition,

@@ -3,7 +3,7 @@
 use super::body::segments_of;
 use super::items::name_of;
 use super::paths::Rules;
-use super::{Def, Kind, Model, Namespace, UnitId};
+use super::{Def, Kind, Member, Model, Namespace, UnitId};
 use crate::base::name::Name;
 use crate::base::syntax::{Node, SyntaxKind};
 
@@ -57,12 +57,17 @@ pub fn impl_texts(item: &Node) -> Option<(String, String)> {
 }
 
 impl Model {
-    /// What the alias `unit` stands for, at its outside.
-    pub(super) fn aliased_types(&self, unit: UnitId) -> Vec<UnitId> {
-        let (mut head, item) = (
-            ImplHead::default(),
-            self[unit].node.as_ref().filter(|_| matches!(self[unit].kind, Kind::Alias)),
-        );
+    /// What `member` stands for in its impl's trait, if the source of that is at hand.
+    pub fn declarations_of(&self, member: UnitId) -> Vec<UnitId> {
+        let traits = self.container(member).and_then(|it| self.impl_head(it)?.own_trait());
+        let members = traits.into_iter().flatten().flat_map(|it| self.contents(it));
+        members.filter(|&it| self[it].name == self[member].name).collect()
+    }
+
+    /// What the alias or associated type `unit` stands for, at its outside.
+    pub fn aliased_types(&self, unit: UnitId) -> Vec<UnitId> {
+        let is_alias = matches!(self[unit].kind, Kind::Alias | Kind::Member(Member::Type));
+        let (mut head, item) = (ImplHead::default(), self[unit].node.as_ref().filter(|_| is_alias));
         item.and_then(|it| it.children().filter(is_type).last())
             .inspect(|ty| self.add_parts(unit, ty, false, ALIAS_DEPTH, &mut head));
         head.of_type.concat()

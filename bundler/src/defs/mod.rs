@@ -33,6 +33,7 @@ mod systems;
 #[cfg(test)]
 mod tests;
 mod traits;
+mod unit;
 
 pub use attributes::{Attribute, Attributes};
 pub use body::segments_of;
@@ -49,3 +50,4 @@ pub use paths::{Path, Resolution, Start};
 pub use sources::FileText;
 pub use systems::Systems;
 pub use traits::Offered;
+pub use unit::*;

@@ -244,10 +244,7 @@ impl Lowerer<'_> {
                     def.unit().is_some_and(|it| matches!(self.model[it].kind, Kind::Trait))
                 })
         });
-        let last = ty
-            .child(PATH)
-            .and_then(|path| path.child(PATH_SEGMENT)?.child(NAME_REF))
-            .map_or("", |it| it.first_token().text);
+        let last = last_name(ty).unwrap_or_default();
         let is_foreign = || {
             self.foreign_path(ty)
                 .is_some_and(|path| last != "Error" || path.ends_with("error::Error"))

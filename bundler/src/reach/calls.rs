@@ -31,6 +31,10 @@ fn weight(tokens: &[Token]) -> usize {
         .sum()
 }
 
+fn whole_weight(model: &Model, unit: UnitId) -> usize {
+    model[unit].node.as_ref().map_or(0, |node| weight(&node.tokens()[node.range()]))
+}
+
 impl Marker<'_> {
     pub(super) fn on_site_live(&mut self, site: UnitId) {
         let model = self.model;
@@ -90,14 +94,6 @@ impl Marker<'_> {
                 let waiting = self.members.waiting.get(mention.name).into_iter().flatten().copied();
                 waiting.filter(|&member| may_mean(model, mention.usage, member))
             });
-            let declared = model
-                .container(unit)
-                .and_then(|it| model.impl_head(it)?.own_trait())
-                .into_iter()
-                .flatten();
-            let declared = declared
-                .flat_map(|it| model.contents(it))
-                .filter(|&it| model[it].name == model[unit].name);
             let woken = self
                 .waiting
                 .get(&unit)
@@ -110,7 +106,7 @@ impl Marker<'_> {
                 .filter(|_| matches!(model[unit].kind, Kind::Impl { of_trait: true, .. }));
             for other in named
                 .chain(mentioned)
-                .chain(declared)
+                .chain(model.declarations_of(unit))
                 .chain(woken)
                 .chain(members)
                 .filter(|&it| !self.live.has(it) && seen.insert(it))
@@ -125,9 +121,7 @@ impl Marker<'_> {
 
     /// What it costs to make `unit` live, apart from what it holds.
     fn added_weight(&self, unit: UnitId) -> usize {
-        let whole = |unit: UnitId| {
-            self.model[unit].node.as_ref().map_or(0, |node| weight(&node.tokens()[node.range()]))
-        };
+        let whole = |unit| whole_weight(self.model, unit);
         let held =
             self.model[unit].children().into_iter().filter(|&it| self.is_shakeable(it)).map(whole);
         // What another call defines may well come with that call.
@@ -152,16 +146,13 @@ impl Marker<'_> {
                     / self.calls.users.get(&key).unwrap_or(&1),
             )
         };
-        let own = model[site].node.as_ref().map_or(0, |node| weight(&node.tokens()[node.range()]));
-        own + rules.into_iter().filter_map(share).sum::<usize>()
+        whole_weight(model, site) + rules.into_iter().filter_map(share).sum::<usize>()
     }
 
     /// What is printed of `unit` as things stand.
     fn printed_weight(&self, unit: UnitId) -> usize {
         let (model, details) = (self.model, &self.model[unit]);
-        let whole = |unit: UnitId| {
-            model[unit].node.as_ref().map_or(0, |node| weight(&node.tokens()[node.range()]))
-        };
+        let whole = |unit| whole_weight(model, unit);
         let children = || details.children().into_iter().filter(|&it| self.is_shakeable(it));
         let held = || children().map(|child| self.printed_weight(child)).sum::<usize>();
         match details.kind {

@@ -188,6 +188,7 @@ impl Marker<'_> {
     pub(super) fn on_trait_impl_live(&mut self, unit: UnitId) {
         for member in self.model.contents(unit) {
             match self.model[member].kind {
+                Kind::Member(_) if self.roots.leaves_out(member) => {}
                 Kind::Member(_) => match &self.declarations_of(member)[..] {
                     [] => self.mark(member),
                     declared => {

@@ -167,6 +167,104 @@ fn an_impl_in_a_module_file_stays_whole() {
     );
 }
 
+/// What `main` prints with the library `t` when it is pruned, and the bundle.
+fn pruned_with(library: &str, main: &str) -> (String, String) {
+    let sandbox = Sandbox::with(&format!(
+        "== mine/t.rs\n{library}\n== a.rs\nuse mine::t::*;\nfn main() {{ {main} }}"
+    ));
+    let run = sandbox.bundle("a.rs --lib mine --prune");
+    assert_eq!(run.stderr, "the bundle compiles in edition 2021\n");
+    let bundle = run.ok();
+    (compile_and_run(&bundle, &["--edition=2021"], ""), bundle)
+}
+
+#[test]
+fn an_impl_that_only_decides_a_constant_stays() {
+    let (printed, bundle) = pruned_with(
+        "pub struct Has<T>(pub T);
+        pub trait Otherwise { const SHOWN: bool = false; }
+        impl<T> Otherwise for T {}
+        pub trait Shown {}
+        impl<T: std::fmt::Display> Shown for T {}
+        impl<T: Shown> Has<T> { pub const SHOWN: bool = true; }
+        pub struct Point;
+        impl std::fmt::Display for Point {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { f.pad(\"never\") }
+        }",
+        r#"print!("{} {}", Has::<Point>::SHOWN, Has::<()>::SHOWN);"#,
+    );
+    assert_eq!(printed, "true false");
+    assert!(!bundle.contains("never"), "{bundle}");
+}
+
+#[test]
+fn a_marker_that_the_standard_library_looks_for_stays() {
+    let (printed, _) = pruned_with(
+        "pub struct Flicker(pub bool);
+        impl Iterator for Flicker {
+            type Item = u8;
+            fn next(&mut self) -> Option<u8> { self.0 = !self.0; self.0.then_some(1) }
+        }
+        impl std::iter::FusedIterator for Flicker {}",
+        r#"let mut it = Flicker(true).fuse(); print!("{:?} {:?}", it.next(), it.next());"#,
+    );
+    assert_eq!(printed, "None Some(1)");
+}
+
+#[test]
+fn a_trait_object_keeps_a_method_that_only_idle_code_calls() {
+    let (printed, bundle) = pruned_with(
+        "pub trait Shape { fn sides(&self) -> u8; fn corners(&self) -> u8; }
+        pub struct Square;
+        impl Shape for Square { fn sides(&self) -> u8 { 4 } fn corners(&self) -> u8 { 4 } }
+        pub struct Any(pub Box<dyn Shape>);
+        impl Any { pub fn max(&self, _never: u8) -> u8 { self.0.corners() } }",
+        r#"print!("{}", Any(Box::new(Square)).0.sides().max(1));"#,
+    );
+    assert_eq!(printed, "4");
+    assert!(!bundle.contains("_never"), "{bundle}");
+}
+
+#[test]
+fn only_what_the_compiler_misses_comes_back() {
+    let (printed, bundle) = pruned_with(
+        "use std::fmt::*;
+        #[derive(Debug)] pub struct Outer(pub Inner);
+        pub struct Inner(pub u8);
+        impl Debug for Inner { fn fmt(&self, f: &mut Formatter) -> Result { f.pad(\"\") } }
+        impl Binary for Inner { fn fmt(&self, f: &mut Formatter) -> Result { f.pad(\"\") } }
+        pub struct Other;
+        impl Debug for Other { fn fmt(&self, f: &mut Formatter) -> Result { f.pad(\"\") } }
+        impl Iterator for Other {
+            type Item = u8;
+            fn next(&mut self) -> Option<u8> { Some(2) }
+            fn size_hint(&self) -> (usize, Option<usize>) { (0, None) }
+        }",
+        r#"print!("{} {:?}", Outer(Inner(1)).0.0, Other.next());"#,
+    );
+    assert_eq!(printed, "1 Some(2)");
+    for dead in ["Binary for", "Debug for Other", "size_hint"] {
+        assert!(!bundle.contains(dead), "{dead}\n{bundle}");
+    }
+}
+
+#[test]
+fn what_a_constant_function_calls_on_another_system_stays() {
+    let other = if cfg!(windows) { "unix" } else { "windows" };
+    let (printed, bundle) = pruned_with(
+        &format!(
+            "pub struct Size;
+            impl Size {{ const fn large() -> usize {{ 2 }} }}
+            const fn size() -> usize {{ #[cfg({other})] return Size::large(); 1 }}
+            pub const SIZE: usize = size();"
+        ),
+        r#"print!("{SIZE}");"#,
+    );
+    assert_eq!(printed, "1");
+    let elsewhere = bundle.replacen(other, "all()", 1);
+    assert_eq!(compile_and_run(&elsewhere, &["--edition=2021"], ""), "2");
+}
+
 #[test]
 fn without_main_it_says_that_nothing_is_pruned() {
     let run = Sandbox::new().bundle_with_input(

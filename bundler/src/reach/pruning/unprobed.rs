@@ -3,61 +3,69 @@
 
 use super::Pruner;
 use crate::base::name::Name;
-use crate::base::std_names;
-use crate::base::syntax::SyntaxKind;
 use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::{Roots, mark};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Default)]
+pub(super) struct State {
+    /// The units whose existence a flag decides that was not probed.
+    conditional: FxHashSet<UnitId>,
+    is_open: FxHashMap<UnitId, bool>,
+    /// The code that stays with all that it reaches.
+    seeds: FxHashSet<UnitId>,
+}
 
 impl Pruner<'_> {
+    pub(super) fn find_conditional_code(&mut self) {
+        self.unprobed.conditional =
+            self.all.units.iter().copied().filter(|&it| self.is_conditional(it)).collect();
+    }
+
     /// Spares the code that some judge compiles otherwise than any probe has, and all that it reaches.
     pub(super) fn spare_open_code(&mut self) {
-        let (model, running) = (self.model, self.spared.clone());
-        let mut seeds: FxHashSet<UnitId> = FxHashSet::default();
+        let (model, mut seeds) = (self.model, std::mem::take(&mut self.unprobed.seeds));
+        let mut followed = seeds.len();
         loop {
-            let known = seeds.len();
-            // Such code counts as live once it is mentioned, as it may be what runs there.
-            let mut roots = self.roots();
-            let conditional: FxHashSet<_> =
-                self.all.units.iter().copied().filter(|&it| self.is_conditional(it)).collect();
-            roots
-                .pruning
-                .iter_mut()
-                .for_each(|it| it.left_out.retain(|unit| !conditional.contains(unit)));
-            for unit in mark(model, &roots).units {
-                let is_run = running.contains(&unit)
-                    || model.crate_of(unit) == CrateId::SOLUTION
-                    || !self.is_function(unit);
-                let depends_on_cfg = conditional.contains(&unit) || is_run && self.is_open(unit);
-                if !depends_on_cfg {
-                    continue;
-                }
-                seeds.extend(model[unit].is_code().then_some(unit));
-                self.add_alternatives(unit, &mut seeds);
+            self.add_open_code(&mut seeds);
+            if seeds.len() == followed {
+                self.unprobed.seeds = seeds;
+                return;
             }
+            followed = seeds.len();
             let units = seeds.iter().copied().collect();
             let reached =
                 mark(model, &Roots { units, whole: self.roots.whole.clone(), ..Roots::default() });
             self.spared.extend(&reached.units);
-            let spared_traits: Vec<_> =
+            let traits: FxHashSet<_> =
                 seeds.iter().flat_map(|&it| self.traits_of_parameters(it)).collect();
             let implements_one = |&&unit: &&UnitId| {
-                model.impl_head(unit).is_some_and(|it| spared_traits.contains(&it.trait_name))
+                model.impl_head(unit).is_some_and(|it| traits.contains(&it.trait_name))
             };
-            let impls =
+            let members =
                 self.all.units.iter().filter(implements_one).flat_map(|&it| model.contents(it));
-            seeds.extend(
-                impls
-                    .filter(|&it| {
-                        self.all.has(it)
-                            && self.declarations_of(it).iter().all(|&it| reached.has(it))
-                    })
-                    .collect::<Vec<_>>(),
-            );
-            if seeds.len() == known {
-                return;
+            seeds.extend(members.filter(|&it| {
+                self.all.has(it) && model.declarations_of(it).iter().all(|&it| reached.has(it))
+            }));
+        }
+    }
+
+    /// Adds such code of the program as it is now pruned.
+    fn add_open_code(&mut self, seeds: &mut FxHashSet<UnitId>) {
+        let (model, mut roots) = (self.model, self.roots());
+        // It counts as live once it is mentioned, as it may be what runs there.
+        if let Some(pruning) = &mut roots.pruning {
+            pruning.left_out.retain(|unit| !self.unprobed.conditional.contains(unit));
+        }
+        for unit in mark(model, &roots).units {
+            let may_run = self.running.contains(&unit)
+                || model.crate_of(unit) == CrateId::SOLUTION
+                || !self.can_be_a_stub(unit);
+            if self.unprobed.conditional.contains(&unit) || may_run && self.is_open(unit) {
+                seeds.extend(model[unit].is_code().then_some(unit));
+                self.add_alternatives(unit, seeds);
             }
         }
     }
@@ -65,42 +73,14 @@ impl Pruner<'_> {
     /// The traits through which generic code can reach the impls of its callers' types.
     fn traits_of_parameters(&self, unit: UnitId) -> Vec<Name> {
         let model = self.model;
-        if !self.is_function(unit) {
+        if !model[unit].is_function() {
             return Vec::new();
         }
-        let mut heads =
-            Vec::from_iter([unit].into_iter().chain(
-                model.container(unit).filter(|_| matches!(model[unit].kind, Kind::Member(_))),
-            ));
-        let (mut names, mut next) = (
-            Vec::from_iter(
-                heads
-                    .iter()
-                    .filter(|&&it| matches!(model[it].kind, Kind::Trait))
-                    .map(|&it| model[it].name),
-            ),
-            0,
-        );
-        while let Some(item) = heads.get(next).and_then(|&it| model[it].node.as_ref()) {
-            let parts = item.children().filter(|it| {
-                !matches!(it.kind(), SyntaxKind::ASSOC_ITEM_LIST | SyntaxKind::BLOCK_EXPR)
-            });
-            let bounds = parts
-                .flat_map(|it| it.descendants())
-                .filter(|it| it.kind() == SyntaxKind::TYPE_BOUND);
-            let own: Vec<_> = bounds
-                .filter_map(|it| it.child(SyntaxKind::PATH_TYPE)?.child(SyntaxKind::PATH))
-                .map(|it| segments_of(&it).0.last())
-                .collect();
-            let traits = self
-                .bounds_of(heads[next])
-                .into_iter()
-                .filter(|(name, _)| own.contains(name))
-                .flat_map(|it| it.1);
-            heads.extend(traits.filter(|it| !heads.contains(it)).collect::<Vec<_>>());
-            names.extend(own.iter().flat_map(|name| std_names::supertraits(name)).chain(&own));
-            next += 1;
-        }
+        let container =
+            model.container(unit).filter(|_| matches!(model[unit].kind, Kind::Member(_)));
+        let own_trait = container.filter(|&it| matches!(model[it].kind, Kind::Trait));
+        let mut names = self.traits_required_by([unit].into_iter().chain(container).collect());
+        names.extend(own_trait.map(|it| model[it].name));
         names
     }
 
@@ -166,14 +146,14 @@ impl Pruner<'_> {
 
     /// Whether such a flag decides what `unit` does, or what a type or constant that it names is.
     fn is_open(&mut self, unit: UnitId) -> bool {
-        if let Some(&known) = self.is_open.get(&unit) {
+        if let Some(&known) = self.unprobed.is_open.get(&unit) {
             return known;
         }
-        self.is_open.insert(unit, false);
+        self.unprobed.is_open.insert(unit, false);
         let (model, facts) = (self.model, self.model.facts(unit));
         let is_open = model[unit].is_code() && self.tests_unprobed_flags(unit)
             || facts.references.iter().any(|it| self.has_open_meaning(unit, it));
-        self.is_open.insert(unit, is_open);
+        self.unprobed.is_open.insert(unit, is_open);
         is_open
     }
 
@@ -210,7 +190,7 @@ fn is_boolean(model: &Model, constant: UnitId) -> bool {
 /// rustc would skip the branch not taken, so the text that it is asked about disguises these.
 pub fn is_constant_condition(model: &Model, unit: UnitId, reference: &Reference) -> bool {
     model.crate_of(unit) != CrateId::SOLUTION
-        && model[unit].node.as_ref().is_some_and(|it| it.kind() == SyntaxKind::FN)
+        && model[unit].is_function()
         && reference.role == Role::Code
         && reference.targets().iter().filter_map(Def::unit).any(|it| is_boolean(model, it))
         && matches!(neighbours(model, reference), ["if" | "!", "{" | "&" | "|"] | ["&" | "|", "{"])
