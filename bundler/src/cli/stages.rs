@@ -68,12 +68,13 @@ impl Decided {
     pub fn new(model: &Model, roots: &Roots, live: Live, layout: Layout) -> Self {
         let mut wishes = link::link(model, &live, &layout);
         lower::lower(model, &live, layout.edition, &mut wishes);
-        let plan = link::settle(model, &live, wishes);
+        let mut plan = link::settle(model, &live, wishes);
         let calls = plan.calls(model);
         let live = match calls.written_out.is_empty() && calls.direct.is_empty() {
             true => live,
-            false => reach::mark_again(model, roots, &calls),
+            false => reach::mark_again(model, roots, &live, &calls),
         };
+        plan.drop_unused_rules(model, &live);
         Self { live, layout, plan }
     }
 

@@ -149,8 +149,9 @@ impl Model {
             // A macro in the text above may not hide one that a glob of another module supplies.
             let module = self.module_of(at.scope);
             let beside = self.lookup(module, name, namespace, at.scope);
-            if !beside.shadows.is_empty() {
-                Rc::make_mut(&mut all).shadows.extend(&beside.shadows);
+            let shadows = self.shadows_behind(&beside, name, namespace);
+            if !shadows.is_empty() {
+                Rc::make_mut(&mut all).shadows.extend(shadows);
             }
         }
         if let Some(path) = std_names::path_of_prelude_name(name)
@@ -170,7 +171,7 @@ impl Model {
     fn is_dependency_by_its_root_name(&self, found: &Found, krate: CrateId, name: Name) -> bool {
         let is_root_name =
             |&it: &UnitId| matches!(self[it].kind, Kind::RootName { exported: None, .. });
-        found.via.last().is_some_and(is_root_name)
+        found.via.iter().any(is_root_name)
             && self
                 .extern_name(krate, name, Namespace::Type)
                 .is_some_and(|it| it.defs == found.defs)

@@ -87,7 +87,7 @@ impl Model {
             .filter(|name| root_names::meaning(&self.bases, name).is_some())
             .filter(is_missing)
             .collect();
-        for name in texts.earlier_modules.into_iter().chain(after_crate) {
+        for &name in texts.earlier_modules.iter().chain(&after_crate) {
             let meaning = root_names::meaning(&self.bases, name)
                 .filter(|&(krate, _)| !self.graph[krate].is_excluded());
             if let Some((krate, exported)) =
@@ -99,6 +99,14 @@ impl Model {
             }
         }
         collector.finish();
+        if !after_crate.is_empty() {
+            // A macro call may have defined the name since.
+            let mut names = self.root_names.take();
+            self.forget_lookups(CrateId::SOLUTION);
+            names.retain(|name, _| texts.earlier_modules.contains(name) || is_missing(name));
+            self.root_names.replace(names);
+            self.forget_lookups(CrateId::SOLUTION);
+        }
         self.drop_repeated_offers(place.scope);
         self.export_from_functions(CrateId::SOLUTION);
         self[CrateId::SOLUTION].is_collected.set(true);

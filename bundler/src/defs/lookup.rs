@@ -1,6 +1,7 @@
 //! What one name means in one scope: its own bindings first, and then its globs.
 
 use super::facts::Shadow;
+use super::glob_index::GlobIndex;
 use super::paths::Resolution;
 use super::traits::Offered;
 use super::{Binding, Kind, Model, Outcome, ScopeId, UnitId, Visibility};
@@ -9,9 +10,6 @@ use crate::base::std_names;
 use crate::project::CrateId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
-
-/// A module with more globs than this gets an index of the names that they supply.
-const FEW_GLOBS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Namespace {
@@ -79,7 +77,7 @@ impl Found {
     }
 
     /// Adds what `glob` has led to.
-    fn add_through(&mut self, glob: UnitId, is_optional: bool, other: &Found) {
+    pub(super) fn add_through(&mut self, glob: UnitId, is_optional: bool, other: &Found) {
         self.via.extend((!other.defs.is_empty()).then_some(glob));
         self.doubts.extend((!other.doubts.is_empty()).then_some(glob));
         let was_final = self.is_final;
@@ -102,26 +100,39 @@ pub(super) type Viewer = Option<ScopeId>;
 #[derive(Default)]
 pub(super) struct ScopeCache {
     lookups: FxHashMap<(Name, Namespace, Viewer), Rc<Found>>,
-    indexes: FxHashMap<Viewer, Rc<GlobIndex>>,
+    pub indexes: FxHashMap<Viewer, Rc<GlobIndex>>,
     pub imports: FxHashMap<(UnitId, Namespace), Rc<Resolution>>,
     pub traits: FxHashMap<Viewer, Rc<Offered>>,
 }
 
-/// All that the globs of one module lead to.
-#[derive(Default)]
-struct GlobIndex {
-    /// Each module, with the globs by which it is first reached.
-    reached: Vec<(ScopeId, Viewer, Vec<UnitId>)>,
-    /// For each name, the one entry of `reached` that binds it; None if several do.
-    binders: FxHashMap<Name, Option<usize>>,
-    /// Whether a name can also come from an enum, a foreign glob or a macro.
-    has_other_sources: bool,
-}
-
-struct Search {
+struct Search<'a> {
     name: Name,
     namespace: Namespace,
     visited: FxHashSet<(ScopeId, Viewer)>,
+    view: View<'a>,
+}
+
+/// What a search takes the scopes to hold.
+#[derive(Clone, Copy)]
+enum View<'a> {
+    AsWritten,
+    /// No binding hides another.
+    Transparent,
+    /// Only these bindings and globs are there.
+    Only(&'a dyn Fn(UnitId) -> bool),
+}
+
+impl<'a> Search<'a> {
+    fn new(name: Name, namespace: Namespace, view: View<'a>) -> Self {
+        Self { name, namespace, visited: FxHashSet::default(), view }
+    }
+
+    fn has(&self, unit: UnitId) -> bool {
+        match self.view {
+            View::Only(is_there) => is_there(unit),
+            _ => true,
+        }
+    }
 }
 
 impl Model {
@@ -148,7 +159,7 @@ impl Model {
             return found.clone();
         }
         let (found, is_settled) = self.in_progress.watch(|| {
-            let mut search = Search { name, namespace, visited: FxHashSet::default() };
+            let mut search = Search::new(name, namespace, View::AsWritten);
             let mut found = self.search(&mut search, scope, viewer);
             // What comes by one route may as well come by another.
             found.shadows.retain(|it| {
@@ -169,12 +180,56 @@ impl Model {
             && found.via.iter().all(|&it| is_certain(it))
     }
 
-    /// What the globs of `scope` supply for `name`, whether or not the scope hides that.
-    pub fn lookup_in_globs(&self, scope: ScopeId, name: Name, namespace: Namespace) -> Found {
-        let mut search = Search { name, namespace, visited: FxHashSet::default() };
-        let viewer = Some(self.module_of(scope));
+    /// What keeps other meanings of `name` from showing, where it means `found`.
+    pub(super) fn shadows_behind(
+        &self,
+        found: &Found,
+        name: Name,
+        namespace: Namespace,
+    ) -> Vec<Shadow> {
+        let mut shadows = found.shadows.clone();
+        for &binding in found.via.iter().filter(|&&it| self[it].name == name) {
+            let scope = self[binding].scope;
+            let hidden = self.hidden_from(Some(self.module_of(scope)), scope, name, namespace);
+            let others = hidden.into_iter().filter(|&it| !found.defs.contains(&Def::Unit(it)));
+            shadows.extend(others.map(|hidden| Shadow { binding, hidden }));
+        }
+        shadows
+    }
+
+    /// All that the globs of `scope` could supply for `name`, if the bindings in the way were gone.
+    fn hidden_from(
+        &self,
+        viewer: Viewer,
+        scope: ScopeId,
+        name: Name,
+        namespace: Namespace,
+    ) -> Vec<UnitId> {
+        let mut search = Search::new(name, namespace, View::Transparent);
         search.visited.insert((scope, viewer));
-        self.search_globs(&mut search, scope, viewer)
+        self.search_globs(&mut search, scope, viewer).defs.iter().filter_map(Def::unit).collect()
+    }
+
+    /// What `glob` alone supplies for `name` among the units that `are_there`, and who can see that.
+    pub fn supply_of(
+        &self,
+        glob: &Binding,
+        name: Name,
+        namespace: Namespace,
+        are_there: &dyn Fn(UnitId) -> bool,
+    ) -> Option<(Found, Visibility)> {
+        let scope = self[glob.unit].scope;
+        let viewers = self.ancestors(scope).filter(|&it| !self[it].is_block).map(Some);
+        let supplies = viewers.chain([None]).map_while(|viewer| {
+            let mut search = Search::new(name, namespace, View::Only(are_there));
+            let mut found = Found::default();
+            search.visited.extend(self.ancestors(scope).map(|it| (scope, Some(it))));
+            search.visited.insert((scope, None));
+            self.search_glob(&mut search, glob, viewer, &mut found);
+            let visibility = viewer.map_or(Visibility::Public, Visibility::Within);
+            (!found.defs.is_empty()).then_some((found, visibility))
+        });
+        supplies.last()
     }
 
     pub(super) fn common_viewer(&self, viewer: Viewer, scope: ScopeId) -> Viewer {
@@ -223,22 +278,29 @@ impl Model {
 
     fn search(&self, search: &mut Search, scope: ScopeId, viewer: Viewer) -> Found {
         let Search { name, namespace, .. } = *search;
-        let (mut found, unseen) = self.own_bindings(scope, name, namespace, viewer);
-        if found.is_final {
+        let (mut found, mut unseen) = self.own_bindings(scope, name, namespace, viewer);
+        unseen.retain(|&binding| search.has(binding));
+        if found.is_final && !found.via.iter().any(|&binding| search.has(binding)) {
+            found = Found::default();
+        }
+        let is_transparent = matches!(search.view, View::Transparent);
+        if found.defs.is_empty() {
+            found.add(&self.root_name(scope, name, namespace).unwrap_or_default());
+        }
+        if found.is_final && !is_transparent {
             return found;
         }
         search.visited.insert((scope, viewer));
-        let supplied = self.search_globs(search, scope, viewer);
-        if unseen.is_empty() {
-            found.add(&supplied);
-        }
-        for hidden in supplied.defs.iter().filter_map(Def::unit) {
-            found.shadows.extend(unseen.iter().map(|&binding| Shadow { binding, hidden }));
+        if unseen.is_empty() || is_transparent {
+            found.add(&self.search_globs(search, scope, viewer));
+        } else {
+            for hidden in self.hidden_from(viewer, scope, name, namespace) {
+                found.shadows.extend(unseen.iter().map(|&binding| Shadow { binding, hidden }));
+            }
         }
         if found.defs.is_empty() {
             let calls = self[scope].opaque_calls.borrow();
             found.doubts.extend(calls.iter().filter(|&&call| self.may_define(call, name)));
-            found.add(&self.root_name(scope, name, namespace).unwrap_or_default());
         }
         found
     }
@@ -262,57 +324,68 @@ impl Model {
     }
 
     fn search_globs(&self, search: &mut Search, scope: ScopeId, viewer: Viewer) -> Found {
-        if let Some(found) = self.search_index(search, scope, viewer) {
+        if matches!(search.view, View::AsWritten)
+            && let Some(found) = self.search_index(scope, search.name, search.namespace, viewer)
+        {
             return found;
         }
-        let Search { name, namespace, .. } = *search;
         let mut found = Found::default();
-        for glob in self[scope].globs().iter().filter(|glob| self.is_visible(glob, viewer)) {
-            let (source, is_optional) = (
-                self.resolve_import(glob.unit, Namespace::Type),
-                self[glob.unit].condition.is_optional,
-            );
-            found.doubts.extend(
-                (source.targets().is_empty() && source.missing.is_some()).then_some(glob.unit),
-            );
-            for &def in source.targets() {
-                let supplied = match (def, def.unit().map(|unit| &self[unit].kind)) {
-                    (_, Some(&Kind::Module(module))) => {
-                        let inner = self.common_viewer(viewer, module);
-                        if search.visited.contains(&(module, inner)) {
-                            continue;
-                        }
-                        // From the first module on, the answers are shared by all who import it.
-                        if search.visited.len() == 1
-                            && self[module].globs.borrow().len() > FEW_GLOBS
-                            && self[scope].globs.borrow().len() <= FEW_GLOBS
-                        {
-                            Found::clone(&self.lookup_for(module, name, namespace, inner))
-                        } else {
-                            self.search(search, module, inner)
-                        }
-                    }
-                    (Def::Unit(unit), _) if !self.is_definition_visible(unit, viewer) => continue,
-                    (Def::Unit(unit), _) => self.variant(unit, name, namespace),
-                    (Def::Foreign(Owner::Std, "std" | "core"), _)
-                        if namespace == Namespace::Type && std_names::is_top_module(name) =>
-                    {
-                        self.foreign_member(def, name, namespace)
-                    }
-                    _ => Found { doubts: vec![glob.unit], ..Found::default() },
-                };
-                if !supplied.is_empty() {
-                    found.add_through(glob.unit, is_optional, &supplied);
-                    // Were the solution's glob dropped, bundling the bundle would drop what it led to.
-                    let hidden =
-                        supplied.shadows.iter().filter(|_| self[scope].krate == CrateId::SOLUTION);
-                    found
-                        .shadows
-                        .extend(hidden.map(|it| Shadow { binding: glob.unit, hidden: it.hidden }));
-                }
+        for glob in self[scope].globs() {
+            // What a glob under a `cfg` leads to may have to be found again without it.
+            let visited = self[glob.unit].condition.is_optional.then(|| search.visited.clone());
+            self.search_glob(search, &glob, viewer, &mut found);
+            if let Some(visited) = visited {
+                search.visited = visited;
             }
         }
         found
+    }
+
+    fn search_glob(&self, search: &mut Search, glob: &Binding, viewer: Viewer, found: &mut Found) {
+        if !self.is_visible(glob, viewer) || !search.has(glob.unit) {
+            return;
+        }
+        let Search { name, namespace, .. } = *search;
+        let (details, scope) = (&self[glob.unit], self[glob.unit].scope);
+        let source = self.resolve_import(glob.unit, Namespace::Type);
+        found
+            .doubts
+            .extend((source.targets().is_empty() && source.missing.is_some()).then_some(glob.unit));
+        for &def in source.targets() {
+            let supplied = match (def, def.unit().map(|unit| &self[unit].kind)) {
+                (_, Some(&Kind::Module(module))) => {
+                    let inner = self.common_viewer(viewer, module);
+                    if search.visited.contains(&(module, inner)) {
+                        continue;
+                    }
+                    // From the first module on, the answers are shared by all who import it.
+                    if search.visited.len() == 1
+                        && matches!(search.view, View::AsWritten)
+                        && self.has_many_globs(module)
+                        && !self.has_many_globs(scope)
+                    {
+                        Found::clone(&self.lookup_for(module, name, namespace, inner))
+                    } else {
+                        self.search(search, module, inner)
+                    }
+                }
+                (Def::Unit(unit), _) if !self.is_definition_visible(unit, viewer) => continue,
+                (Def::Unit(unit), _) => self.variant(unit, name, namespace),
+                (Def::Foreign(Owner::Std, "std" | "core"), _)
+                    if namespace == Namespace::Type && std_names::is_top_module(name) =>
+                {
+                    self.foreign_member(def, name, namespace)
+                }
+                _ => Found { doubts: vec![glob.unit], ..Found::default() },
+            };
+            if !supplied.is_empty() {
+                found.add_through(glob.unit, details.condition.is_optional, &supplied);
+                // Were the solution's glob dropped, bundling the bundle would drop what it led to.
+                let hidden =
+                    supplied.shadows.iter().filter(|_| self[scope].krate == CrateId::SOLUTION);
+                found.shadows.extend(hidden.map(|it| Shadow { binding: glob.unit, ..*it }));
+            }
+        }
     }
 
     pub(super) fn variant(&self, unit: UnitId, name: Name, namespace: Namespace) -> Found {
@@ -321,55 +394,6 @@ impl Model {
         Found::of(Vec::from_iter(
             (has_it && namespace != Namespace::Macro).then_some(Def::Variant(unit, name)),
         ))
-    }
-
-    /// The answer for a module with many globs, where at most one module can have the name.
-    fn search_index(&self, search: &mut Search, scope: ScopeId, viewer: Viewer) -> Option<Found> {
-        if self[scope].globs.borrow().len() <= FEW_GLOBS {
-            return None;
-        }
-        let index = self.glob_index(scope, viewer).filter(|index| !index.has_other_sources)?;
-        let Some(&binder) = index.binders.get(search.name) else { return Some(Found::default()) };
-        let (module, viewer, globs) = &index.reached[binder?];
-        let own = self.own_bindings(*module, search.name, search.namespace, *viewer).0;
-        Some(globs.iter().rev().fold(own, |inner, &glob| {
-            let mut outer = Found::default();
-            outer.add_through(glob, self[glob].condition.is_optional, &inner);
-            outer
-        }))
-    }
-
-    fn glob_index(&self, scope: ScopeId, viewer: Viewer) -> Option<Rc<GlobIndex>> {
-        if let Some(index) = self[scope].cache.borrow().indexes.get(&viewer) {
-            return Some(index.clone());
-        }
-        if !self.in_progress.is_idle() || !self[self[scope].krate].is_collected.get() {
-            return None;
-        }
-        let mut index =
-            GlobIndex { reached: vec![(scope, viewer, Vec::new())], ..GlobIndex::default() };
-        let (mut seen, mut next) = (FxHashSet::from_iter([(scope, viewer)]), 0);
-        while let Some((module, viewer, route)) = index.reached.get(next).cloned() {
-            for &name in self[module].bindings.borrow().keys().filter(|_| next > 0) {
-                index.binders.entry(name).and_modify(|binder| *binder = None).or_insert(Some(next));
-            }
-            index.has_other_sources |= next > 0 && !self[module].opaque_calls.borrow().is_empty();
-            for glob in self[module].globs().iter().filter(|glob| self.is_visible(glob, viewer)) {
-                let source = self.resolve_import(glob.unit, Namespace::Type);
-                let modules: Vec<_> =
-                    source.targets().iter().filter_map(|it| self[it.unit()?].module()).collect();
-                index.has_other_sources |= modules.len() < source.targets().len().max(1);
-                let steps =
-                    modules.into_iter().map(|source| (source, self.common_viewer(viewer, source)));
-                for (source, inner) in steps.filter(|&step| seen.insert(step)) {
-                    index.reached.push((source, inner, [&route[..], &[glob.unit]].concat()));
-                }
-            }
-            next += 1;
-        }
-        let index = Rc::new(index);
-        self[scope].cache.borrow_mut().indexes.insert(viewer, index.clone());
-        Some(index)
     }
 
     /// What the binding `unit` stands for.

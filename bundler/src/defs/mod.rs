@@ -15,6 +15,7 @@ mod compile_time;
 mod docs;
 mod exposure;
 mod facts;
+mod glob_index;
 mod impls;
 mod imports;
 mod items;

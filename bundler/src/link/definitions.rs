@@ -59,11 +59,10 @@ impl Linker<'_> {
         let hides = |binding: &Binding, namespace| {
             binding.unit == unit
                 && binding.namespace.is_none_or(|it| it == namespace)
-                && model
-                    .lookup_in_globs(*scope, name, namespace)
-                    .defs
+                && self
+                    .suppliers(*scope, (name, namespace))
                     .iter()
-                    .any(|def| def.unit().is_some_and(|it| it != unit && self.live.has(it)))
+                    .any(|(_, found, _)| found.defs != [Def::Unit(unit)])
         };
         model.call_of(unit).is_some()
             && !model[*scope].is_block

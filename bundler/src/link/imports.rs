@@ -28,10 +28,6 @@ impl Linker<'_> {
         if details.parent.is_some_and(|item| self.is_rerouted(item)) {
             return;
         }
-        if import.is_glob && self.is_covered_by_a_wider_glob(unit) {
-            self.wishes.additions.left_out.insert(unit);
-        }
-        self.warn_of_hidden_namesakes(unit, references);
         if details.is_offered {
             self.expose_route(references);
         }
@@ -53,6 +49,11 @@ impl Linker<'_> {
         } else if binds_its_start && import.own_self.is_none() {
             self.link_lone_import(unit, references);
         } else {
+            // A function or macro of a crate's name is what the import is for.
+            let reference = references
+                .iter()
+                .rfind(|it| it.resolution.is_complete && self.ends_at_a_renamed_crate(reference))
+                .unwrap_or(reference);
             let beginning = self.beginning_of(reference);
             let last_step = reference.resolution.steps.get(import.path.segments.len() - 1);
             let loses_its_name = match &beginning {
@@ -72,41 +73,6 @@ impl Linker<'_> {
             self.respell(&import.path, beginning);
             self.rename_earlier_crates(reference);
         }
-    }
-
-    /// Until a private import is resolved, rustc lets outsiders see the glob's name that it hides.
-    fn warn_of_hidden_namesakes(&mut self, import: UnitId, references: &[Reference]) {
-        let (model, live) = (self.model, self.live);
-        let is_at_risk = |shadow: &Shadow| {
-            model[shadow.binding].import().is_some_and(|it| !it.is_glob)
-                && model.crate_of(shadow.binding) != model.crate_of(import)
-                && live.has(shadow.hidden)
-        };
-        for Reference { path, resolution, .. } in references {
-            let last = resolution.steps.get(path.segments.len().wrapping_sub(1));
-            if last.is_some_and(|step| step.defs.is_empty() && step.shadows.iter().any(is_at_risk))
-            {
-                let token = path.segments[path.segments.len() - 1].token;
-                self.warn("the import", token, "may also bring an item that its library hides");
-            }
-        }
-    }
-
-    /// rustc may meet the narrower of two globs first, and then take a name for private in a crate
-    /// that is not yet resolved, as a library now is.
-    fn is_covered_by_a_wider_glob(&self, glob: UnitId) -> bool {
-        let (model, globs) = (self.model, self.model[self.model[glob].scope].globs());
-        let source = |glob: UnitId| model.resolve_import(glob, Namespace::Type).targets().to_vec();
-        let covers = |it: &Binding| {
-            it.visibility == Visibility::Public
-                && self.live.has(it.unit)
-                && !model[it.unit].condition.is_optional
-                && source(it.unit) == source(glob)
-        };
-        model.crate_of(glob) != CrateId::SOLUTION
-            && globs.iter().any(|it| it.unit == glob && it.visibility != Visibility::Public)
-            && source(glob).iter().all(|def| def.unit().is_some())
-            && globs.iter().any(covers)
     }
 
     /// Whether the import or `extern crate` gives the root a name that a crate's module has.

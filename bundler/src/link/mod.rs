@@ -8,12 +8,14 @@ mod definitions;
 mod hygiene;
 mod imports;
 mod layout;
+mod lints;
 mod macros;
 pub mod pasting;
 mod paths;
 pub mod pieces;
 mod rerouting;
 mod root;
+mod screens;
 mod settle;
 
 pub use layout::Layout;
@@ -98,6 +100,7 @@ pub fn link(model: &Model, live: &Live, layout: &Layout) -> Wishes {
             }
         }
     }
+    linker.screen_globs();
     linker.link_root();
     linker.wishes
 }

@@ -187,6 +187,11 @@ impl Linker<'_> {
         Some(self.layout.name_of(krate?)).filter(|&new| new != old)
     }
 
+    pub(super) fn ends_at_a_renamed_crate(&self, reference: &Reference) -> bool {
+        let last = reference.resolution.steps.last().filter(|_| reference.resolution.is_complete);
+        last.is_some_and(|step| self.new_name_at(step, reference.path.last()).is_some())
+    }
+
     pub(super) fn rename_earlier_crates(&mut self, reference: &Reference) {
         for (segment, step) in reference.path.segments.iter().zip(&reference.resolution.steps) {
             let renamed = self.new_name_at(step, segment.name);

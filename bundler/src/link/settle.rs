@@ -4,7 +4,7 @@
 //! the call, provided that every other copy of that token wants the same. Where that fails, the
 //! call is written out: printed as its expansion, which can be edited freely.
 
-use super::{Additions, Wishes, hygiene};
+use super::{Additions, Wishes, hygiene, lints};
 use crate::base::edit::{Action, Edit, Effect};
 use crate::base::syntax::Grammar;
 use crate::base::token::{Flags, Kind as TokenKind, TokenId, Tokens};
@@ -37,6 +37,45 @@ impl Plan {
         Calls {
             written_out: self.written_out.iter().map(|&call| model[call].name).collect(),
             direct: self.direct_calls.clone(),
+        }
+    }
+
+    /// Removes the rules that no printed call takes, of each library macro whose calls are all known.
+    pub fn drop_unused_rules(&mut self, model: &Model, live: &Live) {
+        let facts = live.units.iter().flat_map(|&unit| live.facts(model, unit));
+        let kept = facts.flat_map(|it| &it.calls).filter(|call| !self.written_out.contains(call));
+        let used: FxHashSet<_> = kept.map(|&call| model[call].expander).collect();
+        let mut edits = Vec::new();
+        for &definition in &live.units {
+            let is_closed =
+                model[definition].as_macro().is_some() && !live.open_macros.contains(&definition);
+            let (Some(node), true) = (
+                &model[definition].node,
+                is_closed && model.crate_of(definition) != CrateId::SOLUTION,
+            ) else {
+                continue;
+            };
+            let Ok(rules) = model.rules_of(definition) else { continue };
+            let unused = rules
+                .rules
+                .iter()
+                .enumerate()
+                .filter(|&(rule, _)| !used.contains(&Expander::Rules { definition, rule }));
+            let unused: Vec<_> =
+                unused.map(|(_, rule)| node.tokens().ids(rule.range.clone())).collect();
+            match &unused[..] {
+                [first, .., last] | [first @ last] if unused.len() == rules.rules.len() => {
+                    edits.push(Edit::replace(
+                        first.start..last.end,
+                        "() => {};",
+                        Effect::Restructure,
+                    ));
+                }
+                _ => edits.extend(unused.into_iter().map(Edit::remove)),
+            }
+        }
+        for edit in edits {
+            self.edits.entry(edit.tokens.start).or_default().push(edit);
         }
     }
 }
@@ -92,7 +131,8 @@ pub fn settle(model: &Model, live: &Live, mut wishes: Wishes) -> Plan {
     };
     let mut edits = FxHashMap::<_, Vec<_>>::default();
     let made = made.into_values().flatten().map(|(edit, _)| edit);
-    for edit in made.chain(wishes.tidying).chain(settler.unused_rules(live)) {
+    let allowance = lints::allowances(model, &facts, &settler.written_out, &wishes.direct_calls);
+    for edit in made.chain(wishes.tidying).chain(allowance) {
         edits.entry(edit.tokens.start).or_default().push(edit);
     }
     let mut calls_in_code = FxHashMap::<_, Vec<_>>::default();
@@ -325,42 +365,5 @@ impl<'a> Settler<'a> {
                 &objectors
             });
         }
-    }
-
-    /// Removes the rules that no printed call takes, of each library macro whose calls are all known.
-    fn unused_rules(&self, live: &Live) -> Vec<Edit> {
-        let model = self.model;
-        let kept = self.calls.iter().filter(|call| !self.written_out.contains(call));
-        let used: FxHashSet<_> = kept.map(|&call| model[call].expander).collect();
-        let mut edits = Vec::new();
-        for &definition in &live.units {
-            let is_closed =
-                model[definition].as_macro().is_some() && !live.open_macros.contains(&definition);
-            let (Some(node), true) = (
-                &model[definition].node,
-                is_closed && model.crate_of(definition) != CrateId::SOLUTION,
-            ) else {
-                continue;
-            };
-            let Ok(rules) = model.rules_of(definition) else { continue };
-            let unused = rules
-                .rules
-                .iter()
-                .enumerate()
-                .filter(|&(rule, _)| !used.contains(&Expander::Rules { definition, rule }));
-            let unused: Vec<_> =
-                unused.map(|(_, rule)| node.tokens().ids(rule.range.clone())).collect();
-            match &unused[..] {
-                [first, .., last] | [first @ last] if unused.len() == rules.rules.len() => {
-                    edits.push(Edit::replace(
-                        first.start..last.end,
-                        "() => {};",
-                        Effect::Restructure,
-                    ));
-                }
-                _ => edits.extend(unused.into_iter().map(Edit::remove)),
-            }
-        }
-        edits
     }
 }

@@ -78,9 +78,13 @@ impl<'a> FileEditor<'a> {
 
     /// Replaces `bytes` in a way that can be undone.
     fn hide(&mut self, bytes: Range<usize>, text: &str) {
+        self.hide_as(&self.file.text[bytes.clone()], bytes, text);
+    }
+
+    /// The same, where undoing it gives `hidden`.
+    fn hide_as(&mut self, hidden: &str, bytes: Range<usize>, text: &str) {
         let space = if self.file.text[..bytes.start].ends_with('/') { " " } else { "" };
-        let removed =
-            Some(&self.file.text[bytes.clone()]).filter(|it| !it.is_empty()).map(inserts::removed);
+        let removed = Some(hidden).filter(|it| !it.is_empty()).map(inserts::removed);
         let added = Some(text.trim()).filter(|it| !it.is_empty()).map(inserts::added);
         self.edits.push(Edit::new(
             bytes,
@@ -212,14 +216,24 @@ impl<'a> FileEditor<'a> {
 
     fn edit_use(&mut self, item: UnitId, node: &Node, whole: Range<usize>) {
         let (linked, model) = (self.printer.linked, self.printer.linked.model);
-        let (staying, gone): (Vec<_>, Vec<_>) =
-            model[item].children().into_iter().partition(|&it| linked.stays(it));
-        // These are needed again when the solution is bundled anew.
-        let is_needed = gone.iter().any(|&it| linked.live.has(it) || model.is_only_procedural(it));
-        let leaves: Vec<_> = staying.iter().filter_map(|&it| model[it].node.clone()).collect();
-        for part in imports::dead_parts(node, &leaves) {
-            let bytes = if part == node.ids() { whole.clone() } else { self.bytes(&part) };
-            if is_needed { self.hide(bytes, "") } else { self.remove(bytes) }
+        let parts_without = |stays: &dyn Fn(UnitId) -> bool| {
+            let leaves = model[item].children().into_iter().filter(|&it| stays(it));
+            let leaves: Vec<_> = leaves.filter_map(|it| model[it].node.clone()).collect();
+            let bytes = |part| if part == node.ids() { whole.clone() } else { self.bytes(&part) };
+            Vec::from_iter(imports::dead_parts(node, &leaves).into_iter().map(bytes))
+        };
+        let gone = parts_without(&|leaf| linked.stays(leaf));
+        // The others are needed again when the solution is bundled anew.
+        let dead = parts_without(&|leaf| linked.live.has(leaf) || model.is_only_procedural(leaf));
+        if gone == dead {
+            return gone.into_iter().for_each(|bytes| self.remove(bytes));
+        }
+        for bytes in gone {
+            let letters = self.file.text[bytes.clone()].char_indices();
+            let needed = letters.filter(|&(at, letter)| {
+                letter == '\n' || !dead.iter().any(|part| part.contains(&(bytes.start + at)))
+            });
+            self.hide_as(&String::from_iter(needed.map(|it| it.1)), bytes, "");
         }
     }
 

@@ -304,6 +304,13 @@ impl<'a> Marker<'a> {
     }
 
     pub fn keep_shadows(&mut self, shadows: &[Shadow]) {
-        shadows.iter().for_each(|it| self.once_live(it.hidden, Waiter::Mark(it.binding)));
+        for &Shadow { binding, hidden } in shadows {
+            // When a bundle is bundled again, its libraries are whole once more.
+            let is_own = |unit| self.model.crate_of(unit) == CrateId::SOLUTION;
+            match is_own(binding) && !is_own(hidden) {
+                true => self.mark(binding),
+                false => self.once_live(hidden, Waiter::Mark(binding)),
+            }
+        }
     }
 }

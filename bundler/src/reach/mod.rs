@@ -86,9 +86,13 @@ pub fn mark(model: &Model, roots: &Roots) -> Live {
     Marker::new(model, roots, None).finish()
 }
 
-/// The same, once it is settled how the calls are printed.
-pub fn mark_again(model: &Model, roots: &Roots, calls: &Calls) -> Live {
-    Marker::new(model, roots, Some(calls)).finish()
+/// The same, once it is settled how the calls are printed. What is `live` of the solution stays, so
+/// that bundling the bundle settles alike.
+pub fn mark_again(model: &Model, roots: &Roots, live: &Live, calls: &Calls) -> Live {
+    let mut marker = Marker::new(model, roots, Some(calls));
+    let own = live.units.iter().filter(|&&unit| model.crate_of(unit) == CrateId::SOLUTION);
+    own.for_each(|&unit| marker.mark(unit));
+    marker.finish()
 }
 
 impl Live {

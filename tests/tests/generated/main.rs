@@ -18,14 +18,8 @@ use std::sync::Mutex;
 
 const DEFAULT_SEEDS: Range<u64> = 0..40;
 
-/// rustc gives up on the cyclic globs of about one program in seventy; another is then drawn.
-const DRAWS: usize = 3;
-
-/// What `bundle` says where the meaning of a program depends on the order of rustc's own work.
-const DOUBTS: [&str; 2] = [
-    "may call another method",
-    "may also bring an item that its library hides",
-];
+/// rustc gives up on the cyclic globs of a few programs in a hundred; another is then drawn.
+const DRAWS: usize = 6;
 
 const ADDS_A_WARNING: &str = "the bundle adds a warning";
 const DOES_NOT_COMPILE: &str = "the bundle does not compile";
@@ -125,11 +119,7 @@ impl Case {
         own_warnings: Vec<Warning>,
     ) -> Result<(), String> {
         let arguments = format!("src/main.rs {}", self.flags);
-        let Run {
-            stdout: bundle,
-            stderr: said,
-            ..
-        } = succeeded("bundling", project.bundle(&arguments))?;
+        let bundle = succeeded("bundling", project.bundle(&arguments))?.stdout;
         let prints_the_same = |opt_level| {
             let (printed, warnings) = run_alone(&bundle, self.edition, opt_level)?;
             match printed == expected {
@@ -137,10 +127,7 @@ impl Case {
                 false => Err(format!("the bundle prints {printed:?}, not {expected:?}")),
             }
         };
-        let mut warnings = match prints_the_same(0) {
-            Err(_) if DOUBTS.iter().any(|doubt| said.contains(doubt)) => return Ok(()),
-            outcome => outcome?,
-        };
+        let mut warnings = prints_the_same(0)?;
         warnings.retain(|it| !it.depends_on_order);
         // Pruning asks an unoptimized build what runs.
         if self.flags.contains("--prune") {

@@ -241,6 +241,22 @@ impl Program {
         old != Some(new)
     }
 
+    /// The traits whose name another glob of the same module also supplies. Rust does not say
+    /// whether such a trait is in scope, so no method call may depend on it.
+    pub fn contested_traits(&self) -> Vec<DefId> {
+        let mut traits = Vec::new();
+        for module in &self.modules {
+            let is_contested = |key: &Key| {
+                !module.bindings.contains_key(key)
+                    && module.scope.get(key).is_some_and(|it| it.is_ambiguous)
+            };
+            let offers = module.globs.iter().flat_map(|glob| &self[glob.0].scope);
+            traits.extend(offers.filter(|it| is_contested(it.0)).map(|it| it.1.def));
+        }
+        traits.retain(|&def| matches!(self[def].kind, Kind::Trait(_)));
+        traits
+    }
+
     /// How `module` writes `visibility`, with a space after it.
     pub fn spell(&self, module: ModuleId, visibility: Visibility) -> String {
         let Visibility::Within(scope) = visibility else {

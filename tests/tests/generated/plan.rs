@@ -13,6 +13,7 @@ pub fn program(rng: &mut Rng) -> Program {
         program: Program::default(),
         relied_on: Vec::new(),
         implemented: Vec::new(),
+        used_traits: Vec::new(),
     };
     // The crate that the others share has a name that items have too.
     let shared = planner.add_crate("delta", Vec::new());
@@ -41,6 +42,8 @@ struct Planner<'a> {
     relied_on: Vec<Lookup>,
     /// The methods that each struct has from a trait; a second trait would make one ambiguous.
     implemented: Vec<(DefId, Name)>,
+    /// The traits that have impls, which method calls may therefore depend on.
+    used_traits: Vec<DefId>,
 }
 
 impl Planner<'_> {
@@ -245,7 +248,11 @@ impl Planner<'_> {
         self.program.resolve(krate);
         let holds = |lookup: &Lookup| self.look_up(lookup.module, lookup.name) == lookup.found;
         let is_clear = |lookup: &Lookup| lookup.found.iter().all(|(_, it)| !it.is_ambiguous);
-        if leaf.is_some() && self.relied_on.iter().all(|it| holds(it) && is_clear(it)) {
+        let contested = self.program.contested_traits();
+        if leaf.is_some()
+            && self.relied_on.iter().all(|it| holds(it) && is_clear(it))
+            && !contested.iter().any(|it| self.used_traits.contains(it))
+        {
             return leaf;
         }
         (self.program[module].bindings, self.program[module].globs) = before;
@@ -338,7 +345,8 @@ impl Planner<'_> {
     /// Implements a trait for a struct, in a module that may be far from both.
     fn add_impl(&mut self, module: ModuleId) -> Option<()> {
         let program = &self.program;
-        let is_trait = |_, kind| matches!(kind, Kind::Trait(_));
+        let contested = program.contested_traits();
+        let is_trait = |def, kind| matches!(kind, Kind::Trait(_)) && !contested.contains(&def);
         let of_trait = program.find_path(self.rng, module, Place::Code, is_trait)?;
         let Kind::Trait(method) = program[of_trait.def].kind else {
             return None;
@@ -350,6 +358,7 @@ impl Planner<'_> {
                 && !self.implemented.contains(&(def, method))
         })?;
         self.implemented.push((for_type.def, method));
+        self.used_traits.push(of_trait.def);
         self.program[module].items.push(Item::Impl {
             of_trait: (of_trait.def, of_trait.text()),
             for_type: (for_type.def, for_type.text()),

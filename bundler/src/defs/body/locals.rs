@@ -154,14 +154,9 @@ impl Walker<'_> {
                     return;
                 }
             } else {
-                self.facts.shadows.extend(&found.shadows);
-                if let Some(&binding) = found.via.last() {
-                    let hidden = model
-                        .lookup_in_globs(model[binding].scope, path.first(), Namespace::Value)
-                        .defs;
-                    let hidden = hidden.iter().filter(|def| is_pattern(def)).filter_map(Def::unit);
-                    self.facts.shadows.extend(hidden.map(|hidden| Shadow { binding, hidden }));
-                }
+                let shadows = model.shadows_behind(&found, path.first(), Namespace::Value);
+                let hides_a_pattern = |it: &Shadow| is_pattern(&Def::Unit(it.hidden));
+                self.facts.shadows.extend(shadows.into_iter().filter(hides_a_pattern));
             }
         }
         self.bind(&name, field);
