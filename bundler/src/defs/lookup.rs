@@ -176,7 +176,8 @@ impl Model {
     /// Whether `found` has several meanings on one and the same judge.
     pub fn is_ambiguous(&self, found: &Found) -> bool {
         let is_certain = |unit: UnitId| self[unit].condition.is_certain;
-        found.defs.iter().filter_map(Def::unit).filter(|&it| is_certain(it)).count() > 1
+        found.defs.len() > 1
+            && found.defs.iter().filter_map(Def::unit).filter(|&it| is_certain(it)).count() > 1
             && found.via.iter().all(|&it| is_certain(it))
     }
 
@@ -288,6 +289,13 @@ impl Model {
             found.add(&self.root_name(scope, name, namespace).unwrap_or_default());
         }
         if found.is_final && !is_transparent {
+            return found;
+        }
+        // What a glob supplies counts only once the imports of that name are known not to hide it.
+        let is_waiting = |it: &Binding| {
+            self.is_visible(it, viewer) && self.in_progress.is_waiting(it.unit, namespace)
+        };
+        if !self.in_progress.is_idle() && self[scope].bindings_of(name).iter().any(is_waiting) {
             return found;
         }
         search.visited.insert((scope, viewer));

@@ -137,6 +137,13 @@ impl ImportsInProgress {
         self.stack.borrow().is_empty()
     }
 
+    /// Whether the import `unit` is being resolved, and has led to another.
+    pub fn is_waiting(&self, unit: UnitId, namespace: Namespace) -> bool {
+        let stack = self.stack.borrow();
+        stack.last().is_some_and(|&(latest, _)| latest != unit)
+            && stack.iter().any(|&(it, part)| it == unit && part.is_none_or(|it| it == namespace))
+    }
+
     /// Runs `work`, and says whether its answer holds whatever the imports in progress turn out as.
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> (T, bool) {
         let (outer, depth) = (self.lowest_asked.take(), self.stack.borrow().len());

@@ -3,7 +3,7 @@
 use crate::base::edition::Edition;
 use crate::base::name::{Name, absolute_path};
 use crate::base::std_names;
-use crate::defs::{Def, Model, Namespace, Reference, Role, ScopeId, UnitId, root_names};
+use crate::defs::{Def, Kind, Model, Namespace, Reference, Role, ScopeId, UnitId, root_names};
 use crate::project::CrateId;
 use crate::reach::Live;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -43,7 +43,7 @@ impl Layout {
             own.flat_map(|&unit| live.facts(model, unit)).flat_map(|it| &it.references).collect();
         Self::new(model, edition, Style::Bundle, |krate, base| {
             let is_taken =
-                live.has_crate(model, krate) && is_taken(model, &references, krate, base);
+                live.has_crate(model, krate) && is_taken(model, live, &references, krate, base);
             vec![if is_taken { root_names::displaced(base) } else { base }]
         })
     }
@@ -118,7 +118,13 @@ impl Layout {
 }
 
 /// Whether a module `name` in the root would clash with, or hide, a name that the solution has.
-fn is_taken(model: &Model, references: &[&Reference], krate: CrateId, name: Name) -> bool {
+fn is_taken(
+    model: &Model,
+    live: &Live,
+    references: &[&Reference],
+    krate: CrateId,
+    name: Name,
+) -> bool {
     let root = model.root(CrateId::SOLUTION);
     let is_other = |def: &Def| *def != Def::Unit(model[model.root(krate)].unit);
     let found = model.lookup(root, name, Namespace::Type, root);
@@ -157,7 +163,15 @@ fn is_taken(model: &Model, references: &[&Reference], krate: CrateId, name: Name
     let is_indirect = model.graph[CrateId::SOLUTION].dependencies.get(name) != Some(&krate);
     let is_standard =
         is_indirect && (std_names::may_be_a_type(name) || std_names::is_primitive_or_tool(name));
+    // Nothing need name a trait, and the module would contest it all the same.
+    let is_a_trait_in = |scope: ScopeId| {
+        let found = model.lookup(scope, name, Namespace::Type, scope);
+        let is_trait = |it: UnitId| matches!(model[it].kind, Kind::Trait) && live.has(it);
+        found.via.len() > 1 && found.defs.iter().filter_map(Def::unit).any(is_trait)
+    };
+    let mut imports = references.iter().filter(|it| it.role == Role::Import);
     is_imported
+        || imports.any(|it| is_a_trait_in(it.scope))
         || model.had_in_root(root_names::displaced(name))
         || is_standard
         || found.defs.iter().any(is_other)

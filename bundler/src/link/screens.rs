@@ -56,24 +56,29 @@ impl Linker<'_> {
                 hidden.extend(hiders.filter(|_| step.defs.is_empty()).map(|import| (import, key)));
             }
         }
-        let narrower = supplied
-            .into_iter()
-            .map(|(module, key, outsider)| (self.too_narrow_globs(module, key, outsider), key));
-        let hidden = hidden.into_iter().map(|(it, key)| (self.globs_hidden_by(it, key), key));
         let mut screens = BTreeMap::<_, BTreeSet<_>>::new();
-        for (globs, key) in narrower.chain(hidden) {
-            for glob in globs.into_iter().filter(|&it| self.can_be_screened(it)) {
+        for (module, key, outsider) in supplied {
+            for (glob, is_surely_needless) in self.too_narrow_globs(module, key, outsider) {
+                match is_surely_needless {
+                    true => drop(screens.entry(glob).or_default().insert(key)),
+                    false => self.warn_of_order(glob),
+                }
+            }
+        }
+        for (import, key) in hidden {
+            for glob in self.globs_hidden_by(import, key) {
                 screens.entry(glob).or_default().insert(key);
             }
         }
-        screens.into_iter().for_each(|(glob, keys)| self.screen(glob, &keys));
+        for (glob, keys) in screens {
+            self.screen(glob, &keys).unwrap_or_else(|| self.warn_of_order(glob));
+        }
     }
 
-    fn can_be_screened(&self, glob: UnitId) -> bool {
-        let (model, details) = (self.model, &self.model[glob]);
-        let is_as_written = model.call_of(glob).is_none() && !details.is_offered;
-        !details.condition.is_optional
-            && (model.crate_of(glob) != CrateId::SOLUTION || is_as_written)
+    fn warn_of_order(&mut self, glob: UnitId) {
+        if let Some(tree) = &self.model[glob].node {
+            self.warn("the glob", tree.first_id(), "may be resolved too early in one file");
+        }
     }
 
     fn is_glob(&self, unit: UnitId) -> bool {
@@ -104,21 +109,27 @@ impl Linker<'_> {
         self.model[module].globs().into_iter().filter_map(supply).collect()
     }
 
-    /// The globs of `module` that keep `key` from `outsider`, while another gives it the same.
-    fn too_narrow_globs(&self, module: ScopeId, key: Key, outsider: ScopeId) -> Vec<UnitId> {
+    /// The globs of `module` that keep `key` from `outsider` while another gives it the same, and
+    /// whether that one is there on every judge.
+    fn too_narrow_globs(
+        &self,
+        module: ScopeId,
+        key: Key,
+        outsider: ScopeId,
+    ) -> Vec<(UnitId, bool)> {
         let model = self.model;
-        let (mut narrow, wide): (Vec<_>, Vec<_>) =
+        let (narrow, wide): (Vec<_>, Vec<_>) =
             self.suppliers(module, key).into_iter().partition(|(_, _, visibility)| {
                 matches!(*visibility, Visibility::Within(it) if !model.is_within(outsider, it))
             });
-        narrow.retain(|(glob, found, _)| {
-            wide.iter().any(|(_, other, _)| {
-                other.defs == found.defs
-                    && other.via.iter().all(|&it| !model[it].condition.is_optional)
-                    && !self.relies_on(&other.via, *glob, key)
-            })
-        });
-        narrow.into_iter().map(|(glob, ..)| glob).collect()
+        let is_sure = |route: &Found| route.via.iter().all(|&it| !model[it].condition.is_optional);
+        let with_a_rival = |(glob, found, _): (UnitId, Found, Visibility)| {
+            let routes = wide.iter().map(|(_, other, _)| other);
+            let rivals =
+                routes.filter(|it| it.defs == found.defs && !self.relies_on(&it.via, glob, key));
+            Some((glob, rivals.map(is_sure).max()?))
+        };
+        narrow.into_iter().filter_map(with_a_rival).collect()
     }
 
     fn globs_hidden_by(&self, import: UnitId, key: Key) -> Vec<UnitId> {
@@ -143,17 +154,19 @@ impl Linker<'_> {
         false
     }
 
-    /// Puts a glob of a screen for `keys` in the place of `glob`.
-    fn screen(&mut self, glob: UnitId, keys: &BTreeSet<Key>) {
+    /// Puts a glob of a screen for `keys` in the place of `glob`; None if that cannot be done.
+    fn screen(&mut self, glob: UnitId, keys: &BTreeSet<Key>) -> Option<()> {
         let (model, module) = (self.model, self.model[glob].scope);
+        let is_own = model.crate_of(glob) == CrateId::SOLUTION;
+        if is_own && (model.call_of(glob).is_some() || model[glob].is_offered) {
+            return None;
+        }
         let globs = model[module].globs().into_iter().filter(|it| self.live.has(it.unit));
-        let (Some((number, binding)), Some(source), Some(item)) = (
-            (1..).zip(globs).find(|(_, it)| it.unit == glob),
-            self.source_from_inside(glob),
-            model[glob].parent.and_then(|it| model[it].node.as_ref()),
-        ) else {
-            return;
-        };
+        let (number, binding) = (1..).zip(globs).find(|(_, it)| it.unit == glob)?;
+        let (source, item) =
+            (self.source_from_inside(glob)?, model[model[glob].parent?].node.as_ref()?);
+        let predicate = model.predicate_of(glob).filter(|_| model[glob].condition.is_optional);
+        let condition = predicate.map(|it| format!("#[cfg({it})] ")).unwrap_or_default();
         let visibility = match binding.visibility {
             Visibility::Public => "pub ".to_owned(),
             Visibility::Within(scope) if scope == module => String::new(),
@@ -166,16 +179,17 @@ impl Linker<'_> {
             Namespace::Value => format!("fn {}() {{}} ", spelled(name)),
             Namespace::Macro => format!("use ::std::line as {}; ", spelled(name)),
         }));
-        let screen = format!("mod __screen_{number} {{ pub use {source}::*; {blanks}}}");
-        let import = format!("{visibility}use self::__screen_{number}::*;");
+        let screen = format!("{condition}mod __screen_{number} {{ pub use {source}::*; {blanks}}}");
+        let import = format!("{condition}{visibility}use self::__screen_{number}::*;");
         self.wishes.additions.left_out.insert(glob);
-        if model[module].krate == CrateId::SOLUTION {
+        if is_own {
             let text = format!("#[allow(warnings)] {screen} #[allow(warnings)] {import}");
             self.wishes.edits.push(Edit::after(item.tokens().id(item.range().end - 1), text));
         } else {
             let items = self.wishes.additions.in_modules.entry(module).or_default();
             items.insert(format!("{screen}\n{import}"));
         }
+        Some(())
     }
 
     /// The path of `glob`, as a child of its module must spell it.

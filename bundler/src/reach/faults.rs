@@ -51,6 +51,7 @@ impl Marker<'_> {
 
     /// Reports the paths that lead nowhere. An import has a reference for each namespace.
     pub(super) fn check_references(&mut self, references: &[Reference]) {
+        references.iter().for_each(|reference| self.warn_if_ambiguous(reference));
         let is_lost = |it: &&Reference| it.resolution.missing.is_some();
         let is_import = references.first().is_some_and(|it| it.role == Role::Import);
         if is_import && !references.iter().all(|it| is_lost(&it)) {
@@ -68,6 +69,26 @@ impl Marker<'_> {
                     is_import && references.iter().any(|it| self.may_be_generated(it));
                 self.report_lost(reference, doubts, has_other_source);
             }
+        }
+    }
+
+    /// rustc still lets some names pass that two globs supply, and takes the one that it met first.
+    fn warn_if_ambiguous(&mut self, reference: &Reference) {
+        let model = self.model;
+        // A glob may pass a name on before a macro call defines the item that hides it.
+        let may_leak =
+            |it: &Shadow| model[it.binding].is_code() && model.call_of(it.binding).is_some();
+        let is_ambiguous = |step: &Found| {
+            model.is_ambiguous(step) || step.via.len() > 1 && step.shadows.iter().any(may_leak)
+        };
+        let mut steps = reference.path.segments.iter().zip(&reference.resolution.steps);
+        if reference.role == Role::Code
+            && let Some((segment, _)) = steps.find(|(_, step)| is_ambiguous(step))
+        {
+            let (name, place) = (segment.name, self.model.place(segment.token));
+            self.live.warnings.insert(format!(
+                "two globs may supply `{name}` at {place}, so it may mean the other in the bundle; import the one that you mean by name"
+            ));
         }
     }
 

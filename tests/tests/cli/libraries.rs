@@ -120,6 +120,34 @@ fn a_broken_file_in_a_folder_stops_only_what_needs_it() {
 }
 
 #[test]
+fn a_glob_whose_order_may_matter_under_a_cfg_is_a_warning() {
+    let sandbox = Sandbox::with(
+        "== mine/a.rs\nuse crate::b::*;\n#[cfg(not(ONLINE_JUDGE))]\npub use self::c::*;\n\
+         use crate::b as c;\npub fn g() { f() }\n\
+         == mine/b.rs\npub fn f() {}\n\
+         == a.rs\nuse mine::a::{f, g};\nfn main() { f(); g(); }",
+    );
+    let said = sandbox.bundle("a.rs --lib mine").stderr;
+    assert!(
+        said.contains("a.rs:1 may be resolved too early in one file"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_name_that_two_globs_supply_is_a_warning() {
+    let sandbox = Sandbox::with(
+        "== mine/a.rs\npub fn f() {}\n== mine/b.rs\npub fn f() {}\n\
+         == a.rs\nuse mine::a::*;\nuse mine::b::*;\nfn main() { f(); }",
+    );
+    let said = sandbox.bundle("a.rs --lib mine").stderr;
+    assert!(
+        said.contains("two globs may supply `f` at a.rs:3"),
+        "{said}"
+    );
+}
+
+#[test]
 fn a_trait_whose_name_two_globs_supply_is_a_warning() {
     let sandbox = Sandbox::with(
         "== mine/a.rs\npub trait Size { fn size(&self) -> u8 { 1 } }\nimpl Size for u8 {}\n\

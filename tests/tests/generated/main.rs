@@ -205,7 +205,7 @@ fn run_with_cargo(project: &Sandbox) -> Result<(String, Vec<Warning>), String> {
     cargo.envs([("CARGO_INCREMENTAL", "0"), ("CARGO_PROFILE_DEV_DEBUG", "0")]);
     let built = run(&mut cargo, b"");
     let diagnostics = json_lines(&built.stdout)
-        .filter(|line| line["target"]["name"] == "solution" || line["message"]["level"] == "error");
+        .filter(|line| line["target"]["name"] == "solution" || is_an_error(&line["message"]));
     let warnings = warnings(diagnostics.map(|line| line["message"].clone()))
         .map_err(|error| format!("the generator wrote an invalid program\n{error}"))?;
     succeeded("Cargo", built)?;
@@ -240,11 +240,16 @@ fn json_lines(text: &str) -> impl Iterator<Item = Value> + '_ {
         .filter_map(|line| serde_json::from_str(line).ok())
 }
 
+/// An ambiguous name that rustc still lets pass counts too, as the program has no one meaning.
+fn is_an_error(diagnostic: &Value) -> bool {
+    diagnostic["level"] == "error" || diagnostic["code"]["code"] == "ambiguous_glob_imports"
+}
+
 /// The warnings among rustc's diagnostics, or the first error.
 fn warnings(diagnostics: impl Iterator<Item = Value>) -> Result<Vec<Warning>, String> {
     let mut warnings = Vec::new();
     for diagnostic in diagnostics {
-        if diagnostic["level"] == "error" {
+        if is_an_error(&diagnostic) {
             return Err(diagnostic["rendered"].as_str().unwrap_or_default().into());
         }
         if let Some(lint) = diagnostic["code"]["code"].as_str() {
