@@ -1,6 +1,6 @@
 //! What one unit's own code refers to and needs. Its children have facts of their own.
 
-use super::{CallId, Def, Namespace, Path, Resolution, ScopeId, UnitId};
+use super::{CallId, Def, Found, Key, Namespace, Path, Resolution, ScopeId, UnitId};
 use crate::base::edit::Edit;
 use crate::base::error::Error;
 use crate::base::name::Name;
@@ -61,6 +61,15 @@ impl Reference {
     /// What the path leads to before it goes on to a member.
     pub fn targets(&self) -> &[Def] {
         self.resolution.targets()
+    }
+
+    /// Each segment that was looked up, with what was found.
+    pub fn lookups(&self) -> impl Iterator<Item = (Key, &Found)> {
+        let (segments, steps) = (&self.path.segments, &self.resolution.steps);
+        segments.iter().zip(steps).enumerate().map(|(index, (segment, step))| {
+            let is_last = index + 1 == segments.len();
+            ((segment.name, if is_last { self.namespace } else { Namespace::Type }), &**step)
+        })
     }
 }
 

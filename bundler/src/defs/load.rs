@@ -93,8 +93,9 @@ impl Model {
             if let Some((krate, exported)) =
                 meaning.filter(|_| !self.root_names.borrow().contains_key(name))
             {
-                let unit =
-                    self.add_bare_unit(Kind::RootName { krate, exported }, name, place.scope);
+                let is_guessed = !texts.earlier_modules.contains(&name);
+                let kind = Kind::RootName { krate, exported, is_guessed };
+                let unit = self.add_bare_unit(kind, name, place.scope);
                 self.root_names.borrow_mut().insert(name, unit);
             }
         }

@@ -22,6 +22,9 @@ impl Namespace {
     pub const ALL: [Self; 3] = [Self::Type, Self::Value, Self::Macro];
 }
 
+/// A name in one namespace.
+pub type Key = (Name, Namespace);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Def {
     Unit(UnitId),
@@ -174,11 +177,30 @@ impl Model {
     }
 
     /// Whether `found` has several meanings on one and the same judge.
-    pub fn is_ambiguous(&self, found: &Found) -> bool {
+    pub fn is_ambiguous(&self, found: &Found, namespace: Namespace) -> bool {
         let is_certain = |unit: UnitId| self[unit].condition.is_certain;
+        // One import has several only where a `cfg` further on chooses.
+        let has_them_all = |&binding: &UnitId| {
+            let meaning = self.meaning(binding, namespace);
+            found.defs.iter().all(|def| meaning.defs.contains(def))
+        };
         found.defs.len() > 1
             && found.defs.iter().filter_map(Def::unit).filter(|&it| is_certain(it)).count() > 1
             && found.via.iter().all(|&it| is_certain(it))
+            && !found.via.iter().any(has_them_all)
+    }
+
+    /// What keeps narrower globs from contesting `found` in the modules that it comes through.
+    /// A lookup from outside does not follow those, but to rustc the name would be ambiguous.
+    pub fn shadows_within(&self, found: &Found, (name, namespace): Key) -> Vec<Shadow> {
+        let has_narrow_globs = |&module: &ScopeId| {
+            self[module].globs.borrow().iter().any(|it| it.visibility != Visibility::Public)
+        };
+        let modules = found.via.iter().filter(|&&it| self[it].is_glob()).map(|&it| self[it].scope);
+        modules
+            .filter(has_narrow_globs)
+            .flat_map(|module| self.lookup(module, name, namespace, module).shadows.clone())
+            .collect()
     }
 
     /// What keeps other meanings of `name` from showing, where it means `found`.
@@ -286,7 +308,7 @@ impl Model {
         }
         let is_transparent = matches!(search.view, View::Transparent);
         if found.defs.is_empty() {
-            found.add(&self.root_name(scope, name, namespace).unwrap_or_default());
+            found.add(&self.root_name(search, scope).unwrap_or_default());
         }
         if found.is_final && !is_transparent {
             return found;
@@ -318,10 +340,12 @@ impl Model {
         self.root_names.borrow().contains_key(name)
     }
 
-    fn root_name(&self, scope: ScopeId, name: Name, namespace: Namespace) -> Option<Found> {
+    fn root_name(&self, search: &Search, scope: ScopeId) -> Option<Found> {
         let is_root = self[CrateId::SOLUTION].loaded_root() == Some(scope);
-        let unit = *self.root_names.borrow().get(name).filter(|_| is_root)?;
-        Some(self.meaning(unit, namespace))
+        let unit = *self.root_names.borrow().get(search.name).filter(|_| is_root)?;
+        let is_guessed = matches!(self[unit].kind, Kind::RootName { is_guessed: true, .. });
+        let is_by_a_glob = !search.visited.is_empty();
+        (!is_guessed || !is_by_a_glob).then(|| self.meaning(unit, search.namespace))
     }
 
     fn may_define(&self, call: UnitId, name: Name) -> bool {
@@ -366,9 +390,10 @@ impl Model {
                     if search.visited.contains(&(module, inner)) {
                         continue;
                     }
-                    // From the first module on, the answers are shared by all who import it.
+                    // From a library's first module on, the answers are shared by all who import it.
                     if search.visited.len() == 1
                         && matches!(search.view, View::AsWritten)
+                        && self[module].krate != CrateId::SOLUTION
                         && self.has_many_globs(module)
                         && !self.has_many_globs(scope)
                     {
@@ -447,7 +472,7 @@ impl Model {
             Kind::Export { definitions } => {
                 Found::of(definitions.borrow().iter().copied().map(Def::Unit).collect())
             }
-            &Kind::RootName { krate, exported } => match (exported, namespace) {
+            &Kind::RootName { krate, exported, .. } => match (exported, namespace) {
                 (None, Namespace::Type) => Found::of(vec![self.crate_root(krate)]),
                 (Some(name), Namespace::Macro) => {
                     Found::of(self.lookup_for(self.root(krate), name, namespace, None).defs.clone())

@@ -45,7 +45,7 @@ pub use facts::*;
 pub use impls::{ImplHead, Part, impl_texts};
 pub use items::name_of;
 pub use load::SolutionTexts;
-pub use lookup::{Def, Found, Namespace, Owner};
+pub use lookup::{Def, Found, Key, Namespace, Owner};
 pub use model::*;
 pub use paths::{Path, Resolution, Start};
 pub use sources::FileText;

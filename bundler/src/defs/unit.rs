@@ -90,6 +90,8 @@ pub enum Kind {
     RootName {
         krate: CrateId,
         exported: Option<Name>,
+        /// Whether only a path suggests it. No glob passes it on then.
+        is_guessed: bool,
     },
     /// A macro call that may define items; those are its children.
     Site(Site),
@@ -209,6 +211,10 @@ impl Unit {
     }
 
     /// Whether it is a function, be that free or a member.
+    pub fn is_glob(&self) -> bool {
+        self.import().is_some_and(|it| it.is_glob)
+    }
+
     pub fn is_function(&self) -> bool {
         self.node.as_ref().is_some_and(|it| it.kind() == SyntaxKind::FN)
     }

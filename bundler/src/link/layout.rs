@@ -3,7 +3,7 @@
 use crate::base::edition::Edition;
 use crate::base::name::{Name, absolute_path};
 use crate::base::std_names;
-use crate::defs::{Def, Kind, Model, Namespace, Reference, Role, ScopeId, UnitId, root_names};
+use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::Live;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -133,21 +133,22 @@ fn is_taken(
         found.via.contains(&binding.unit)
             && model[binding.unit].import().is_some_and(|it| !it.path.is_root_name(name))
     });
+    let is_a_namesake = |(key, step): (Key, &Found)| {
+        key == (name, Namespace::Type) && step.defs.iter().any(is_other)
+    };
     // With `use super::*`, an inner module would have the name from two globs.
-    let comes_by_a_glob = |reference: &&Reference| {
-        let mut steps = reference.path.segments.iter().zip(&reference.resolution.steps).enumerate();
-        steps.any(|(index, (segment, step))| {
-            let is_type =
-                reference.namespace == Namespace::Type || index + 1 < reference.path.segments.len();
-            let is_own_glob = |&unit: &UnitId| {
-                model.crate_of(unit) == CrateId::SOLUTION
-                    && model[unit].import().is_some_and(|it| it.is_glob)
-            };
-            segment.name == name
-                && is_type
-                && step.defs.iter().any(is_other)
-                && step.via.iter().any(is_own_glob)
-        })
+    let comes_by_a_glob = |reference: &Reference| {
+        let is_own_glob =
+            |&unit: &UnitId| model.crate_of(unit) == CrateId::SOLUTION && model[unit].is_glob();
+        reference.lookups().any(|it| is_a_namesake(it) && it.1.via.iter().any(is_own_glob))
+    };
+    // In a block, such a glob would hide the name that is further out.
+    let is_beyond_a_glob = |reference: &Reference| {
+        let mut passed = model.ancestors(reference.scope).take_while(|&scope| {
+            model[scope].is_block && reference.resolution.start != Start::Scope(scope)
+        });
+        reference.lookups().next().is_some_and(is_a_namesake)
+            && passed.any(|block| !model[block].globs().is_empty())
     };
     // An import of a function or macro of that name would bring the module along.
     let imports_a_namesake = |reference: &&Reference| {
@@ -175,5 +176,7 @@ fn is_taken(
         || model.had_in_root(root_names::displaced(name))
         || is_standard
         || found.defs.iter().any(is_other)
-        || references.iter().any(|it| comes_by_a_glob(it) || imports_a_namesake(it))
+        || references
+            .iter()
+            .any(|it| comes_by_a_glob(it) || is_beyond_a_glob(it) || imports_a_namesake(it))
 }

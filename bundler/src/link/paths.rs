@@ -181,7 +181,7 @@ impl Linker<'_> {
     /// The crate that the root of an earlier bundle had at `step`, if it now has another name.
     pub(super) fn new_name_at(&self, step: &Found, old: Name) -> Option<Name> {
         let krate = step.via.iter().find_map(|&unit| match self.model[unit].kind {
-            Kind::RootName { krate, exported: None } => Some(krate),
+            Kind::RootName { krate, exported: None, .. } => Some(krate),
             _ => None,
         });
         Some(self.layout.name_of(krate?)).filter(|&new| new != old)

@@ -10,23 +10,11 @@
 
 use super::Linker;
 use crate::base::edit::Edit;
-use crate::base::name::{Name, absolute_path, spelled};
+use crate::base::name::{absolute_path, spelled};
 use crate::defs::*;
 use crate::project::CrateId;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
-
-/// A name in one namespace.
-type Key = (Name, Namespace);
-
-/// Each segment of `reference` that was looked up, with what was found.
-fn lookups(reference: &Reference) -> impl Iterator<Item = (Key, &Found)> {
-    let (segments, steps) = (&reference.path.segments, &reference.resolution.steps);
-    segments.iter().zip(steps).enumerate().map(|(index, (segment, step))| {
-        let is_last = index + 1 == segments.len();
-        ((segment.name, if is_last { reference.namespace } else { Namespace::Type }), &**step)
-    })
-}
 
 impl Linker<'_> {
     pub(super) fn screen_globs(&mut self) {
@@ -42,8 +30,8 @@ impl Linker<'_> {
         };
         let (mut supplied, mut hidden) = (BTreeSet::new(), BTreeSet::new());
         for reference in references.filter(is_early) {
-            for (key, step) in lookups(reference) {
-                let globs = step.via.iter().filter(|&&it| self.is_glob(it));
+            for (key, step) in reference.lookups() {
+                let globs = step.via.iter().filter(|&&it| model[it].is_glob());
                 let modules = globs.map(|&glob| model[glob].scope);
                 let mut others =
                     modules.filter(|&it| !model.is_within(reference.scope, it)).peekable();
@@ -81,10 +69,6 @@ impl Linker<'_> {
         }
     }
 
-    fn is_glob(&self, unit: UnitId) -> bool {
-        self.model[unit].import().is_some_and(|it| it.is_glob)
-    }
-
     /// Whether the imports behind `found` are of one crate and wait for no others.
     fn is_there_in_one_round(&self, found: &Found) -> bool {
         let model = self.model;
@@ -92,7 +76,7 @@ impl Linker<'_> {
         let is_waited_for =
             |it: &UnitId| is_import(it) || matches!(model[*it].kind, Kind::Export { .. });
         found.via.iter().copied().filter(is_import).all(|import| {
-            let mut steps = model.facts(import).references.iter().flat_map(lookups);
+            let mut steps = model.facts(import).references.iter().flat_map(Reference::lookups);
             model.crate_of(import) == model.crate_of(found.via[0])
                 && model.call_of(import).is_none()
                 && steps.all(|(_, step)| !step.via.iter().any(is_waited_for))
@@ -144,7 +128,7 @@ impl Linker<'_> {
             if model[unit].import().is_none() || !seen.insert(unit) {
                 continue;
             }
-            for (sought, step) in model.facts(unit).references.iter().flat_map(lookups) {
+            for (sought, step) in model.facts(unit).references.iter().flat_map(Reference::lookups) {
                 if sought == key && step.via.contains(&glob) {
                     return true;
                 }
@@ -199,7 +183,7 @@ impl Linker<'_> {
             Start::InRoot(krate) => self.layout.path_to_crate(krate),
             _ => "super".to_owned(),
         };
-        for ((name, _), step) in lookups(reference) {
+        for ((name, _), step) in reference.lookups() {
             match step.defs.first()?.unit()? {
                 root if model[root].parent.is_none() => {
                     path = self.layout.path_to_crate(model.crate_of(root));

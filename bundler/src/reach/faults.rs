@@ -78,13 +78,14 @@ impl Marker<'_> {
         // A glob may pass a name on before a macro call defines the item that hides it.
         let may_leak =
             |it: &Shadow| model[it.binding].is_code() && model.call_of(it.binding).is_some();
-        let is_ambiguous = |step: &Found| {
-            model.is_ambiguous(step) || step.via.len() > 1 && step.shadows.iter().any(may_leak)
+        let is_ambiguous = |((_, namespace), step): (Key, &Found)| {
+            model.is_ambiguous(step, namespace)
+                || step.via.len() > 1 && step.shadows.iter().any(may_leak)
         };
-        let mut steps = reference.path.segments.iter().zip(&reference.resolution.steps);
         if reference.role == Role::Code
-            && let Some((segment, _)) = steps.find(|(_, step)| is_ambiguous(step))
+            && let Some(index) = reference.lookups().position(is_ambiguous)
         {
+            let segment = reference.path.segments[index];
             let (name, place) = (segment.name, self.model.place(segment.token));
             self.live.warnings.insert(format!(
                 "two globs may supply `{name}` at {place}, so it may mean the other in the bundle; import the one that you mean by name"

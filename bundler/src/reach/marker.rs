@@ -272,6 +272,9 @@ impl<'a> Marker<'a> {
                 .filter(is_worth_a_build)
                 .for_each(|&it| self.mark(it));
         }
+        for (key, step) in reference.lookups() {
+            self.keep_shadows(&model.shadows_within(step, key));
+        }
         if !matches!(reference.role, Role::Call | Role::Import)
             && reference.namespace == Namespace::Macro
         {

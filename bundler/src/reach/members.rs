@@ -111,7 +111,7 @@ impl Marker<'_> {
                 if !found.defs.iter().any(|def| defs.contains(def)) {
                     continue;
                 }
-                let is_contested = glob.is_some() && model.is_ambiguous(&found);
+                let is_contested = glob.is_some() && model.is_ambiguous(&found, Namespace::Type);
                 if route.len() > 1 || is_contested {
                     self.mark_found(&found);
                 }

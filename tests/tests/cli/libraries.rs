@@ -148,6 +148,21 @@ fn a_name_that_two_globs_supply_is_a_warning() {
 }
 
 #[test]
+fn a_name_that_a_cfg_chooses_is_no_warning() {
+    let sandbox = Sandbox::with(
+        "== mine/a.rs\npub mod x { pub struct Slow; pub struct Fast; }\n\
+         #[cfg(debug_assertions)]\nuse self::x::Slow as Chosen;\n\
+         #[cfg(not(debug_assertions))]\nuse self::x::Fast as Chosen;\n\
+         mod y { pub(super) use super::Chosen; }\nuse self::y::Chosen as Named;\n\
+         pub fn f() { let _ = Named; }\n\
+         == a.rs\nfn main() { mine::a::f(); }",
+    );
+    let bundled = sandbox.bundle("a.rs --lib mine");
+    assert_eq!(bundled.stderr, "");
+    assert!(bundled.ok().contains("struct Fast"));
+}
+
+#[test]
 fn a_trait_whose_name_two_globs_supply_is_a_warning() {
     let sandbox = Sandbox::with(
         "== mine/a.rs\npub trait Size { fn size(&self) -> u8 { 1 } }\nimpl Size for u8 {}\n\
