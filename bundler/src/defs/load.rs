@@ -13,6 +13,7 @@ use crate::base::text::{SourceFile, syntax_error};
 use crate::base::token::Tokens;
 use crate::expand::procedural;
 use crate::project::{CrateGraph, CrateId, Provenance, Source, builtin, script};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -82,7 +83,7 @@ impl Model {
         // The earlier bundle had another name for that crate, since this one means something else.
         let is_displaced =
             |name: &Name| texts.earlier_modules.contains(&root_names::displaced(name));
-        let after_crate: Vec<_> = after_crate
+        let after_crate: BTreeSet<_> = after_crate
             .filter(|name| !is_displaced(name))
             .filter(|name| root_names::meaning(&self.bases, name).is_some())
             .filter(is_missing)
@@ -100,12 +101,12 @@ impl Model {
             }
         }
         collector.finish();
-        if !after_crate.is_empty() {
-            // A macro call may have defined the name since.
-            let mut names = self.root_names.take();
+        // A macro call may have defined the name since, or a glob that starts at another of them.
+        for name in after_crate.iter().filter(|name| !texts.earlier_modules.contains(name)) {
+            let guess = self.root_names.borrow_mut().remove_entry(name);
             self.forget_lookups(CrateId::SOLUTION);
-            names.retain(|name, _| texts.earlier_modules.contains(name) || is_missing(name));
-            self.root_names.replace(names);
+            let needed = guess.filter(|_| is_missing(name));
+            self.root_names.borrow_mut().extend(needed);
             self.forget_lookups(CrateId::SOLUTION);
         }
         self.drop_repeated_offers(place.scope);

@@ -203,6 +203,14 @@ impl Model {
             .collect()
     }
 
+    /// Whether a glob of `module`'s own crate imports from it.
+    pub fn is_globbed_in_its_crate(&self, module: ScopeId) -> bool {
+        let source = Def::Unit(self[module].unit);
+        let mut globs =
+            self[self[module].krate].units().into_iter().filter(|&it| self[it].is_glob());
+        globs.any(|glob| self.resolve_import(glob, Namespace::Type).targets().contains(&source))
+    }
+
     /// What keeps other meanings of `name` from showing, where it means `found`.
     pub(super) fn shadows_behind(
         &self,

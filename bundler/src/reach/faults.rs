@@ -51,7 +51,10 @@ impl Marker<'_> {
 
     /// Reports the paths that lead nowhere. An import has a reference for each namespace.
     pub(super) fn check_references(&mut self, references: &[Reference]) {
-        references.iter().for_each(|reference| self.warn_if_ambiguous(reference));
+        for reference in references {
+            self.warn_if_ambiguous(reference);
+            self.warn_if_hidden_late(reference);
+        }
         let is_lost = |it: &&Reference| it.resolution.missing.is_some();
         let is_import = references.first().is_some_and(|it| it.role == Role::Import);
         if is_import && !references.iter().all(|it| is_lost(&it)) {
@@ -75,21 +78,37 @@ impl Marker<'_> {
     /// rustc still lets some names pass that two globs supply, and takes the one that it met first.
     fn warn_if_ambiguous(&mut self, reference: &Reference) {
         let model = self.model;
-        // A glob may pass a name on before a macro call defines the item that hides it.
-        let may_leak =
-            |it: &Shadow| model[it.binding].is_code() && model.call_of(it.binding).is_some();
-        let is_ambiguous = |((_, namespace), step): (Key, &Found)| {
-            model.is_ambiguous(step, namespace)
-                || step.via.len() > 1 && step.shadows.iter().any(may_leak)
-        };
+        let is_ambiguous = |((_, namespace), step): (Key, _)| model.is_ambiguous(step, namespace);
         if reference.role == Role::Code
             && let Some(index) = reference.lookups().position(is_ambiguous)
         {
             let segment = reference.path.segments[index];
-            let (name, place) = (segment.name, self.model.place(segment.token));
+            let (name, place) = (segment.name, model.place(segment.token));
             self.live.warnings.insert(format!(
                 "two globs may supply `{name}` at {place}, so it may mean the other in the bundle; import the one that you mean by name"
             ));
+        }
+    }
+
+    /// rustc may pass a glob's name on before a macro call defines the private item that hides it.
+    /// Only a glob of that same crate can have taken it so early.
+    fn warn_if_hidden_late(&mut self, reference: &Reference) {
+        let model = self.model;
+        let is_late = |&hider: &UnitId| {
+            model[hider].is_code()
+                && model.call_of(hider).is_some()
+                && model.is_globbed_in_its_crate(model[hider].scope)
+        };
+        let steps = reference.path.segments.iter().zip(&reference.resolution.steps);
+        for (segment, step) in steps {
+            if matches!(reference.role, Role::Code | Role::Import)
+                && step.shadows.iter().map(|it| &it.binding).any(is_late)
+            {
+                let (name, place) = (segment.name, model.place(segment.token));
+                self.live.warnings.insert(format!(
+                    "a macro defines a private `{name}` that hides a glob's, so `{name}` at {place} may mean another in the bundle; rename the private one"
+                ));
+            }
         }
     }
 

@@ -148,6 +148,18 @@ fn a_name_that_two_globs_supply_is_a_warning() {
 }
 
 #[test]
+fn a_name_that_a_macro_hides_too_late_is_a_warning() {
+    let sandbox = Sandbox::with(
+        "== mine/a.rs\nmacro_rules! hide { () => { fn pick() {} } }\n\
+         pub use self::outer::*;\n\
+         mod outer { pub use self::inner::*; hide!(); mod inner { pub fn pick() {} } pub mod pick {} }\n\
+         == a.rs\nuse mine::a::pick;\nfn main() { pick(); }",
+    );
+    let said = sandbox.bundle("a.rs --lib mine").stderr;
+    assert!(said.contains("`pick` at a.rs:1 may mean another"), "{said}");
+}
+
+#[test]
 fn a_name_that_a_cfg_chooses_is_no_warning() {
     let sandbox = Sandbox::with(
         "== mine/a.rs\npub mod x { pub struct Slow; pub struct Fast; }\n\

@@ -33,7 +33,7 @@ impl Expressions<'_> {
 
     pub fn term(&mut self) -> String {
         let is_code = self.place == Place::Code;
-        let term = match self.rng.u8(..17) {
+        let term = match self.rng.u8(..18) {
             0 if is_code => self.block_import(),
             1 if is_code => self.block_glob(),
             2 if is_code => self.local(),
@@ -42,6 +42,7 @@ impl Expressions<'_> {
             7 if is_code => self.captured(),
             8 if is_code => self.in_arguments(),
             9 if is_code => Some(self.colliding_locals()),
+            10 if is_code => self.beyond_a_glob(),
             // Every module has its own, and a macro means that of its caller.
             0 | 1 => Some("here()".into()),
             5 => Some(format!("vec![{}][0]", self.term())),
@@ -160,6 +161,16 @@ impl Expressions<'_> {
         }
         let value = self.value_of(path.def, name);
         Some(format!("{{ use {}::*; {value} }}", path.text()))
+    }
+
+    /// A path whose first name a block's glob of the root would hide, if the root had that name.
+    fn beyond_a_glob(&mut self) -> Option<String> {
+        let (program, limit) = (self.program, self.limit);
+        let root = &program[program.crate_of(self.module).root];
+        let is_function = |def, kind: Kind| def < limit && kind.is_function();
+        let path = program.find_path(self.rng, self.module, Place::Code, is_function)?;
+        let is_hidden = root.scope.keys().any(|key| key.1 == path.segments[0]);
+        (!is_hidden).then(|| format!("{{ use crate::*; {}() }}", path.text()))
     }
 
     /// A module in a block, beside a path whose first name it would hide.

@@ -209,7 +209,14 @@ impl Program {
         while std::mem::take(&mut changed) {
             for &module in &modules {
                 for (source, visibility) in self[module].globs.clone() {
-                    for (key, offered) in self[source].scope.clone() {
+                    for (key, mut offered) in self[source].scope.clone() {
+                        // Within a crate, rustc may pass on the glob's name that a macro's item hides.
+                        if offered.is_ambiguous
+                            && self[offered.def].kind == Kind::ExpandedFunction
+                            && self[source].krate == krate
+                        {
+                            offered.visibility = Visibility::Public;
+                        }
                         changed |= self.offer(module, key, offered, visibility);
                     }
                 }
