@@ -210,11 +210,23 @@ impl Unit {
         }
     }
 
-    /// Whether it is a function, be that free or a member.
     pub fn is_glob(&self) -> bool {
         self.import().is_some_and(|it| it.is_glob)
     }
 
+    /// Whether it is a function without a body.
+    pub fn is_only_declared(&self) -> bool {
+        self.is_function()
+            && self.node.as_ref().is_some_and(|it| it.child(SyntaxKind::BLOCK_EXPR).is_none())
+    }
+
+    /// Whether it is a function that returns an `impl Trait`.
+    pub fn has_opaque_result(&self) -> bool {
+        let result = self.node.as_ref().and_then(|it| it.child(SyntaxKind::RET_TYPE));
+        result.is_some_and(|it| it.has_word("impl"))
+    }
+
+    /// Whether it is a function, be that free or a member.
     pub fn is_function(&self) -> bool {
         self.node.as_ref().is_some_and(|it| it.kind() == SyntaxKind::FN)
     }

@@ -265,6 +265,97 @@ fn what_a_constant_function_calls_on_another_system_stays() {
     assert_eq!(compile_and_run(&elsewhere, &["--edition=2021"], ""), "2");
 }
 
+/// What `main` prints here and on another system, where `cfg(HERE)` in `library` is false.
+fn here_and_elsewhere(library: &str, main: &str) -> [String; 2] {
+    let here = if cfg!(windows) { "windows" } else { "unix" };
+    let (printed, bundle) = pruned_with(&library.replace("HERE", here), main);
+    let elsewhere = bundle.replace(&format!("({here})"), "(any())");
+    [
+        printed,
+        compile_and_run(&elsewhere, &["--edition=2021"], ""),
+    ]
+}
+
+#[test]
+fn what_a_member_hides_only_on_this_system_stays() {
+    let printed = here_and_elsewhere(
+        "pub struct Outer(pub Inner);
+        pub struct Inner;
+        pub trait Portable { fn first(&self) -> u8; }
+        impl Portable for Outer { fn first(&self) -> u8 { 1 } }
+        #[cfg(HERE)]
+        impl Outer { pub fn first(&self) -> u8 { 2 } }
+        impl std::ops::Deref for Outer { type Target = Inner; fn deref(&self) -> &Inner { &self.0 } }
+        impl Inner { pub fn second(&self) -> u8 { 3 } }
+        impl Outer { #[cfg(HERE)] pub fn second(&self) -> u8 { 4 } }",
+        r#"print!("{} {}", Outer(Inner).first(), Outer(Inner).second());"#,
+    );
+    assert_eq!(printed, ["2 4", "1 3"]);
+}
+
+#[test]
+fn a_trait_that_another_system_imports_stays() {
+    let traits = "mod fast { pub trait Go { fn go(&self) -> u8; } impl Go for u8 { fn go(&self) -> u8 { 1 } } }
+        mod slow { pub trait Go { fn go(&self) -> u8; } impl Go for u8 { fn go(&self) -> u8 { 2 } } }
+        pub fn run() -> u8 { 0u8.go() }";
+    for imports in [
+        "#[cfg(HERE)] use fast::Go; #[cfg(not(HERE))] use slow::Go;",
+        "#[cfg(HERE)] use fast::*; #[cfg(not(HERE))] use slow::*;",
+        "#[cfg(HERE)] mod chosen { pub use super::fast::Go; }
+        #[cfg(not(HERE))] mod chosen { pub use super::slow::Go; }
+        use chosen::Go;",
+    ] {
+        let library = format!("{traits}\n{imports}");
+        let printed = here_and_elsewhere(&library, r#"print!("{}", run());"#);
+        assert_eq!(printed, ["1", "2"], "{imports}");
+    }
+}
+
+#[test]
+fn a_type_that_another_system_hands_to_common_code_keeps_its_methods() {
+    let types = "pub trait Shape { fn sides(&self) -> u8 { 0 } }
+        pub struct Square;
+        impl Shape for Square { fn sides(&self) -> u8 { 4 } }
+        impl Square { pub fn own(&self) -> u8 { 4 } }
+        pub struct Triangle;
+        impl Shape for Triangle { fn sides(&self) -> u8 { 3 } }
+        impl Triangle { pub fn own(&self) -> u8 { 3 } }
+        pub struct Circle;
+        impl Shape for Circle {}
+        impl Shape for u32 { fn sides(&self) -> u8 { 1 } }
+        pub fn sides_of(shape: impl Shape) -> u8 { shape.sides() }";
+    let plain = "#[cfg(HERE)] pub fn make() -> Square { Square }";
+    let opaque = "#[cfg(HERE)] pub fn make() -> impl Shape { Square }";
+    let boxed = "#[cfg(HERE)] pub fn make() -> Box<dyn Shape> { Box::new(Square) }";
+    for (here, result, value, call, expected) in [
+        (plain, "Triangle", "Triangle", "make().own()", "3"),
+        (plain, "Triangle", "Triangle", "sides_of(make())", "3"),
+        (plain, "Circle", "Circle", "sides_of(make())", "0"),
+        (plain, "u32", "7", "sides_of(make())", "1"),
+        (opaque, "impl Shape", "Triangle", "make().sides()", "3"),
+        (
+            boxed,
+            "Box<dyn Shape>",
+            "Box::new(Triangle)",
+            "make().sides()",
+            "3",
+        ),
+    ] {
+        let library =
+            format!("{types}\n{here}\n#[cfg(not(HERE))] pub fn make() -> {result} {{ {value} }}");
+        let printed = here_and_elsewhere(&library, &format!(r#"print!("{{}}", {call});"#));
+        assert_eq!(printed, ["4", expected], "{result}: {call}");
+    }
+    let by_alias = "#[cfg(HERE)] type Word = u8; #[cfg(not(HERE))] type Word = u32;
+        impl Shape for u8 { fn sides(&self) -> u8 { 8 } }
+        pub fn make() -> Word { 0 }";
+    let printed = here_and_elsewhere(
+        &format!("{types}\n{by_alias}"),
+        r#"print!("{}", make().sides());"#,
+    );
+    assert_eq!(printed, ["8", "1"]);
+}
+
 #[test]
 fn without_main_it_says_that_nothing_is_pruned() {
     let run = Sandbox::new().bundle_with_input(

@@ -1,7 +1,9 @@
 //! What can go, once the compiler has said which functions run.
 
 mod complaints;
+mod handed;
 mod requirements;
+mod stand_ins;
 mod unprobed;
 
 pub use unprobed::is_constant_condition;
@@ -130,9 +132,9 @@ impl<'a> Pruner<'a> {
             matches!(model[it].kind, Kind::Impl { .. })
                 || model[it].as_macro().is_some_and(|it| it.is_exported)
         };
-        item.child(SyntaxKind::BLOCK_EXPR).is_some()
+        !model[unit].is_only_declared()
             && item.keyword("const").is_none()
-            && !item.child(SyntaxKind::RET_TYPE).is_some_and(|it| it.has_word("impl"))
+            && !model[unit].has_opaque_result()
             && !model
                 .descendants(unit)
                 .iter()

@@ -12,26 +12,30 @@ use rustc_hash::{FxHashMap, FxHashSet};
 #[derive(Default)]
 pub(super) struct State {
     /// The units whose existence a flag decides that was not probed.
-    conditional: FxHashSet<UnitId>,
+    pub conditional: FxHashSet<UnitId>,
     is_open: FxHashMap<UnitId, bool>,
     /// The code that stays with all that it reaches.
     seeds: FxHashSet<UnitId>,
+    /// How many there were when all that they reach was last spared.
+    followed: usize,
 }
 
 impl Pruner<'_> {
     pub(super) fn find_conditional_code(&mut self) {
         self.unprobed.conditional =
             self.all.units.iter().copied().filter(|&it| self.is_conditional(it)).collect();
+        let names = self.members_behind_conditional_imports();
+        self.unprobed.seeds = names.into_iter().flat_map(|it| self.members_named(it)).collect();
     }
 
     /// Spares the code that some judge compiles otherwise than any probe has, and all that it reaches.
     pub(super) fn spare_open_code(&mut self) {
         let (model, mut seeds) = (self.model, std::mem::take(&mut self.unprobed.seeds));
-        let mut followed = seeds.len();
+        let mut followed = self.unprobed.followed;
         loop {
             self.add_open_code(&mut seeds);
             if seeds.len() == followed {
-                self.unprobed.seeds = seeds;
+                (self.unprobed.seeds, self.unprobed.followed) = (seeds, followed);
                 return;
             }
             followed = seeds.len();
@@ -39,6 +43,7 @@ impl Pruner<'_> {
             let reached =
                 mark(model, &Roots { units, whole: self.roots.whole.clone(), ..Roots::default() });
             self.spared.extend(&reached.units);
+            seeds.extend(self.members_of_handed_types(&seeds, &reached));
             let traits: FxHashSet<_> =
                 seeds.iter().flat_map(|&it| self.traits_of_parameters(it)).collect();
             let implements_one = |&&unit: &&UnitId| {
@@ -66,6 +71,9 @@ impl Pruner<'_> {
             if self.unprobed.conditional.contains(&unit) || may_run && self.is_open(unit) {
                 seeds.extend(model[unit].is_code().then_some(unit));
                 self.add_alternatives(unit, seeds);
+            }
+            if may_run && self.may_give_way(unit) {
+                seeds.extend(self.members_named(model[unit].name));
             }
         }
     }
@@ -174,7 +182,7 @@ impl Pruner<'_> {
 }
 
 /// The text of the token before `reference`, and of the one after it.
-fn neighbours(model: &Model, reference: &Reference) -> [Name; 2] {
+pub(super) fn neighbours(model: &Model, reference: &Reference) -> [Name; 2] {
     let segments = &reference.path.segments;
     let (first, last) = (segments[0].token, segments[segments.len() - 1].token);
     let list = model.sources.list_at(first).0;
