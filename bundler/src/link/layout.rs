@@ -165,14 +165,15 @@ fn is_taken(
     let is_standard =
         is_indirect && (std_names::may_be_a_type(name) || std_names::is_primitive_or_tool(name));
     // Nothing need name a trait, and the module would contest it all the same.
-    let is_a_trait_in = |scope: ScopeId| {
-        let found = model.lookup(scope, name, Namespace::Type, scope);
+    let brings_a_trait = |glob: Binding| {
         let is_trait = |it: UnitId| matches!(model[it].kind, Kind::Trait) && live.has(it);
-        found.via.len() > 1 && found.defs.iter().filter_map(Def::unit).any(is_trait)
+        let supply = model.supply_of(&glob, name, Namespace::Type, &|it| live.has(it));
+        supply.is_some_and(|(found, _)| found.defs.iter().filter_map(Def::unit).any(is_trait))
     };
-    let mut imports = references.iter().filter(|it| it.role == Role::Import);
+    let imports = references.iter().filter(|it| it.role == Role::Import);
+    let scopes: FxHashSet<_> = imports.map(|it| it.scope).collect();
     is_imported
-        || imports.any(|it| is_a_trait_in(it.scope))
+        || scopes.into_iter().flat_map(|it| model[it].globs()).any(brings_a_trait)
         || model.had_in_root(root_names::displaced(name))
         || is_standard
         || found.defs.iter().any(is_other)
