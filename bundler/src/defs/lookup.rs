@@ -190,17 +190,16 @@ impl Model {
             && !found.via.iter().any(has_them_all)
     }
 
-    /// What keeps narrower globs from contesting `found` in the modules that it comes through.
-    /// A lookup from outside does not follow those, but to rustc the name would be ambiguous.
-    pub fn shadows_within(&self, found: &Found, (name, namespace): Key) -> Vec<Shadow> {
-        let has_narrow_globs = |&module: &ScopeId| {
-            self[module].globs.borrow().iter().any(|it| it.visibility != Visibility::Public)
-        };
-        let modules = found.via.iter().filter(|&&it| self[it].is_glob()).map(|&it| self[it].scope);
-        modules
-            .filter(has_narrow_globs)
-            .flat_map(|module| self.lookup(module, name, namespace, module).shadows.clone())
-            .collect()
+    /// The modules on the route of `found` where another glob could contest it.
+    pub fn junctions<'a>(&'a self, found: &'a Found) -> impl Iterator<Item = ScopeId> + 'a {
+        let globs = found.via.iter().filter(|&&it| self[it].is_glob());
+        globs.map(|&it| self[it].scope).filter(|&it| self[it].globs.borrow().len() > 1)
+    }
+
+    /// What keeps the globs of `module` from contesting a name. A lookup from outside misses the
+    /// private ones, but to rustc the name would be ambiguous there too.
+    pub fn shadows_within(&self, module: ScopeId, (name, namespace): Key) -> Vec<Shadow> {
+        self.shadows_behind(&self.lookup(module, name, namespace, module), name, namespace)
     }
 
     /// Whether a glob of `module`'s own crate imports from it.

@@ -3,7 +3,7 @@
 use super::{Calls, Live, Roots, calls, faults, impls, members};
 use crate::defs::*;
 use crate::project::CrateId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Marker<'a> {
     pub model: &'a Model,
@@ -12,6 +12,8 @@ pub(super) struct Marker<'a> {
     pub live: Live,
     /// How many of the live units have been followed.
     followed: usize,
+    /// The names whose shadows within a module are kept already.
+    guarded: FxHashSet<(ScopeId, Key)>,
     pub waiting: FxHashMap<UnitId, Vec<Waiter>>,
     pub members: members::State,
     pub impls: impls::State,
@@ -34,6 +36,7 @@ impl<'a> Marker<'a> {
             settled,
             live: Live { separates_items: roots.separates_items, ..Live::default() },
             followed: 0,
+            guarded: Default::default(),
             waiting: Default::default(),
             members: Default::default(),
             impls: impls::State::new(roots.whole.is_empty()),
@@ -273,7 +276,11 @@ impl<'a> Marker<'a> {
                 .for_each(|&it| self.mark(it));
         }
         for (key, step) in reference.lookups() {
-            self.keep_shadows(&model.shadows_within(step, key));
+            for module in model.junctions(step) {
+                if self.guarded.insert((module, key)) {
+                    self.keep_shadows(&model.shadows_within(module, key));
+                }
+            }
         }
         if !matches!(reference.role, Role::Call | Role::Import)
             && reference.namespace == Namespace::Macro

@@ -155,8 +155,12 @@ impl Walker<'_> {
                 }
             } else {
                 let shadows = model.shadows_behind(&found, path.first(), Namespace::Value);
-                let hides_a_pattern = |it: &Shadow| is_pattern(&Def::Unit(it.hidden));
-                self.facts.shadows.extend(shadows.into_iter().filter(hides_a_pattern));
+                // A variable may hide one function, but two of its name are ambiguous.
+                let hidden = shadows.iter().map(|it| Def::Unit(it.hidden));
+                let mut all = found.defs.iter().copied().chain(hidden);
+                let are_several = all.next().is_some_and(|first| all.any(|it| it != first));
+                let is_needed = |it: &Shadow| are_several || is_pattern(&Def::Unit(it.hidden));
+                self.facts.shadows.extend(shadows.into_iter().filter(is_needed));
             }
         }
         self.bind(&name, field);
