@@ -14,7 +14,7 @@ use crate::print::region::{self, Build, Region};
 use crate::print::stats::Stats;
 use crate::print::{SolutionPrinter, Writer};
 use crate::project::{Crate, CrateGraph, CrateId};
-use crate::reach::Roots;
+use crate::reach::{Live, Roots};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
@@ -70,15 +70,20 @@ pub fn bundle(job: &Job, graph: CrateGraph) -> Result<Bundle> {
     let options = defs::Options { systems: job.systems, ..defs::Options::default() };
     stages::with_builds(graph, options, job.log, |model| {
         let source = Rc::new(Solution::load(job, model)?);
-        render(job, &source, &source.roots)
+        render(job, &source, &source.roots, None)
     })
 }
 
-/// The bundle of what `roots` reach.
-pub fn render(job: &Job, source: &Rc<Solution>, roots: &Roots) -> Result<Bundle, Stop> {
+/// The bundle of what `roots` reach. If that is part of `whole`, its crates are named as they are there.
+pub fn render(
+    job: &Job,
+    source: &Rc<Solution>,
+    roots: &Roots,
+    whole: Option<&Live>,
+) -> Result<Bundle, Stop> {
     let model = &source.model;
     let live = stages::reach(model, roots)?;
-    let layout = Layout::for_bundle(model, &live, job.edition);
+    let layout = Layout::for_bundle(model, whole.unwrap_or(&live), job.edition);
     let decided = Decided::new(model, roots, live, layout);
     let (linked, drops_unused_features) = (decided.linked(model), job.drops_unused_features);
     let printer = SolutionPrinter { linked, keeps_links: false, drops_unused_features };

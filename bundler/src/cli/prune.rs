@@ -104,7 +104,8 @@ fn shorter_of(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Pruned> {
 }
 
 fn render(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Option<Bundle>> {
-    match pipeline::render(job, &whole.source, roots) {
+    // Instances are compared by name, and their names hold those of the crates' modules.
+    match pipeline::render(job, &whole.source, roots, Some(&whole.decided.live)) {
         Ok(bundle) => Ok(Some(bundle)),
         Err(Stop::Needs(_)) => Ok(None),
         Err(Stop::Error(error)) => Err(error),

@@ -357,6 +357,27 @@ fn a_type_that_another_system_hands_to_common_code_keeps_its_methods() {
 }
 
 #[test]
+fn pruning_what_has_the_name_of_a_crate_does_not_rename_it() {
+    let sandbox = Sandbox::with(
+        r#"== mine/num.rs
+pub struct Num;
+pub trait mine { fn count(&self) -> usize { 0 } }
+impl mine for Num {}
+impl Num { pub fn len(&self) -> usize { mine::count(self) } }
+== a.rs
+mod own {
+    use ::mine::num::*;
+    pub fn get() -> usize { vec![Num].len() }
+}
+fn main() { print!("{}", own::get()); }
+"#,
+    );
+    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
+    assert_eq!(compile_and_run(&bundle, &[], ""), "1");
+    assert!(!bundle.contains("fn count"), "{bundle}");
+}
+
+#[test]
 fn without_main_it_says_that_nothing_is_pruned() {
     let run = Sandbox::new().bundle_with_input(
         "- --no-main --prune",
