@@ -110,6 +110,25 @@ fn ac_library_solutions_stay_small() {
 
 #[test]
 #[ignore = "needs the registry"]
+fn everyday_crates_fit_codeforces_when_pruned_and_minified() {
+    for name in ["indexmap", "num-bigint", "pathfinding", "petgraph"] {
+        let path = workspace().join(format!("tests/crates/{name}.rs"));
+        let dependency = format!("{name} = \"{}\"", atcoders_version(name));
+        let project = project("2021", &dependency, &fs::read_to_string(path).unwrap());
+        let [whole, pruned] = ["", "--prune --minify"]
+            .map(|flags| project.bundle(&format!("src/main.rs {flags}")).ok());
+        assert!(pruned.len() <= 65_535, "{name}: {}", pruned.len());
+        let expected = compile_and_run(&whole, &["--edition=2021"], "");
+        // The second takes vector code that pruning has not seen run.
+        let native = ["--edition=2021", "-O", "-Ctarget-cpu=native"];
+        for flags in [&native[..1], &native] {
+            assert_eq!(compile_and_run(&pruned, flags, ""), expected, "{name}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the registry"]
 fn a_judges_crates_are_checked_against_its_versions() {
     let solution = "use proconio::{fastout, input};\n#[fastout]\nfn main() {\n    input!(n: u64);\n    println!(\"{}\", snippets::euler::phi(n));\n}\n";
     let project = project(
