@@ -106,6 +106,10 @@ impl Marker<'_> {
                     continue;
                 }
                 glob.iter().chain(route.iter()).for_each(|&unit| self.mark(unit));
+                // Nothing hides or contests what is imported `as _`.
+                if model[binding].name == "_" {
+                    continue;
+                }
                 // On that route another name may hide it, while it comes by a second.
                 let found = model.lookup(scope, model[binding].name, Namespace::Type, scope);
                 if !found.defs.iter().any(|def| defs.contains(def)) {
