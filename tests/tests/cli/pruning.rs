@@ -357,6 +357,31 @@ fn a_type_that_another_system_hands_to_common_code_keeps_its_methods() {
 }
 
 #[test]
+fn a_type_of_another_system_spares_no_impl_that_only_idle_code_could_call() {
+    let sandbox = Sandbox::with(
+        r#"== mine/num.rs
+#[cfg(unix)] pub type Word = u8;
+#[cfg(not(unix))] pub type Word = u32;
+pub fn word() -> Word { 6 }
+pub struct Big;
+impl Big { pub fn len(&self) -> u32 { crate::lower::costly() } }
+== mine/lower.rs
+pub trait Bounded { fn least() -> u32; }
+impl Bounded for crate::num::Big { fn least() -> u32 { Self.len() } }
+pub trait Lower { fn count_ones(&self) -> u32; }
+impl<T: Bounded> Lower for T { fn count_ones(&self) -> u32 { T::least() } }
+pub fn costly() -> u32 { crate::num::Big.count_ones() }
+== a.rs
+use mine::num::*;
+fn main() { print!("{} {}", word().count_ones(), [Big].len()); }
+"#,
+    );
+    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
+    assert_eq!(compile_and_run(&bundle, &[], ""), "2 1");
+    assert!(!bundle.contains("costly"), "{bundle}");
+}
+
+#[test]
 fn pruning_what_has_the_name_of_a_crate_does_not_rename_it() {
     let sandbox = Sandbox::with(
         r#"== mine/num.rs

@@ -7,7 +7,7 @@ use crate::base::name::Name;
 use crate::base::syntax::SyntaxKind;
 use crate::defs::*;
 use crate::project::CrateId;
-use crate::reach::Live;
+use crate::reach::{Live, mark};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The types in some signatures, with those that they hold.
@@ -59,10 +59,11 @@ impl Pruner<'_> {
             let crates = model.graph.closure(user);
             let visible = seeds.iter().copied().filter(|&it| crates.contains(&model.crate_of(it)));
             let handed = self.types_handed_to(user, uses, visible);
-            definitions.extend(handed.definitions);
-            for &krate in crates.iter() {
-                words.extend(handed.words.iter().map(|&word| (krate, word)));
+            let names = handed.definitions.iter().map(|&it| model[it].name);
+            for word in names.chain(handed.words) {
+                words.extend(crates.iter().map(|&krate| (krate, word)));
             }
+            definitions.extend(handed.definitions);
         }
         let erasing = self.erasing_traits(&definitions);
         let is_handed = |&unit: &UnitId| {
@@ -84,13 +85,21 @@ impl Pruner<'_> {
             let of_trait = model.impl_head(unit).into_iter().flat_map(|it| &it.of_trait);
             of_trait.filter_map(Def::unit).chain([unit])
         };
-        let containers = self.all.units.iter().copied().filter(is_handed).flat_map(with_its_trait);
+        let callable = self.callable();
+        let containers = callable.units.iter().copied().filter(is_handed).flat_map(with_its_trait);
         containers
             .flat_map(|it| model.contents(it))
-            .filter(|&it| self.all.has(it) && !self.running.contains(&it))
+            .filter(|&it| callable.has(it) && !self.running.contains(&it))
             .filter(|&it| !model[it].is_only_declared())
             .filter(|&it| uses.values().any(|uses| uses.members.contains(&model[it].name)))
             .collect()
+    }
+
+    /// What the code that is spared so far may call, by the usual rules.
+    fn callable(&self) -> Live {
+        let mut roots = self.roots();
+        roots.pruning.iter_mut().for_each(|it| it.left_out.clear());
+        mark(self.model, &roots)
     }
 
     fn uses_by_crate(&self) -> FxHashMap<CrateId, Uses> {
@@ -162,7 +171,10 @@ impl Pruner<'_> {
         };
         let krate = self.model.crate_of(unit);
         let mut parts = of_type.split(|it: char| !it.is_alphanumeric() && it != '_');
-        self.is_blanket(unit) || parts.any(|it| !it.is_empty() && words.contains(&(krate, it)))
+        match self.is_blanket(unit) {
+            true => words.iter().any(|&(other, _)| other == krate),
+            false => parts.any(|it| !it.is_empty() && words.contains(&(krate, it))),
+        }
     }
 
     /// The traits that stand for a type, as an object or in a result, and all that they require.
