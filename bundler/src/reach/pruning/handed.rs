@@ -7,7 +7,7 @@ use crate::base::name::Name;
 use crate::base::syntax::SyntaxKind;
 use crate::defs::*;
 use crate::project::CrateId;
-use crate::reach::{Live, mark};
+use crate::reach::Live;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The types in some signatures, with those that they hold.
@@ -85,7 +85,7 @@ impl Pruner<'_> {
             let of_trait = model.impl_head(unit).into_iter().flat_map(|it| &it.of_trait);
             of_trait.filter_map(Def::unit).chain([unit])
         };
-        let callable = self.callable();
+        let callable = self.live_with(|_| true);
         let containers = callable.units.iter().copied().filter(is_handed).flat_map(with_its_trait);
         containers
             .flat_map(|it| model.contents(it))
@@ -93,13 +93,6 @@ impl Pruner<'_> {
             .filter(|&it| !model[it].is_only_declared())
             .filter(|&it| uses.values().any(|uses| uses.members.contains(&model[it].name)))
             .collect()
-    }
-
-    /// What the code that is spared so far may call, by the usual rules.
-    fn callable(&self) -> Live {
-        let mut roots = self.roots();
-        roots.pruning.iter_mut().for_each(|it| it.left_out.clear());
-        mark(self.model, &roots)
     }
 
     fn uses_by_crate(&self) -> FxHashMap<CrateId, Uses> {

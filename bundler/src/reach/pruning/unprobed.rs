@@ -6,7 +6,7 @@ use crate::base::name::Name;
 use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::CrateId;
-use crate::reach::{Roots, mark};
+use crate::reach::{Live, Roots, mark};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -57,14 +57,20 @@ impl Pruner<'_> {
         }
     }
 
+    /// What is live in the program as it is now pruned, if none of the units that `may_stay` is left out.
+    pub(super) fn live_with(&self, may_stay: impl Fn(&UnitId) -> bool) -> Live {
+        let mut roots = self.roots();
+        if let Some(pruning) = &mut roots.pruning {
+            pruning.left_out.retain(|unit| !may_stay(unit));
+        }
+        mark(self.model, &roots)
+    }
+
     /// Adds such code of the program as it is now pruned.
     fn add_open_code(&mut self, seeds: &mut FxHashSet<UnitId>) {
-        let (model, mut roots) = (self.model, self.roots());
+        let model = self.model;
         // It counts as live once it is mentioned, as it may be what runs there.
-        if let Some(pruning) = &mut roots.pruning {
-            pruning.left_out.retain(|unit| !self.unprobed.conditional.contains(unit));
-        }
-        for unit in mark(model, &roots).units {
+        for unit in self.live_with(|it| self.unprobed.conditional.contains(it)).units {
             let may_run = self.running.contains(&unit)
                 || model.crate_of(unit) == CrateId::SOLUTION
                 || !self.can_be_a_stub(unit);
