@@ -358,47 +358,37 @@ fn a_type_that_another_system_hands_to_common_code_keeps_its_methods() {
 
 #[test]
 fn a_type_of_another_system_spares_no_impl_that_only_idle_code_could_call() {
-    let sandbox = Sandbox::with(
-        r#"== mine/num.rs
-#[cfg(unix)] pub type Word = u8;
-#[cfg(not(unix))] pub type Word = u32;
-pub fn word() -> Word { 6 }
-pub struct Big;
-impl Big { pub fn len(&self) -> u32 { crate::lower::costly() } }
-== mine/lower.rs
-pub trait Bounded { fn least() -> u32; }
-impl Bounded for crate::num::Big { fn least() -> u32 { Self.len() } }
-pub trait Lower { fn count_ones(&self) -> u32; }
-impl<T: Bounded> Lower for T { fn count_ones(&self) -> u32 { T::least() } }
-pub fn costly() -> u32 { crate::num::Big.count_ones() }
-== a.rs
-use mine::num::*;
-fn main() { print!("{} {}", word().count_ones(), [Big].len()); }
-"#,
+    let (printed, bundle) = pruned_with(
+        "#[cfg(unix)] pub type Word = u8;
+        #[cfg(not(unix))] pub type Word = u32;
+        pub fn word() -> Word { 6 }
+        pub struct Big;
+        impl Big { pub fn len(&self) -> u32 { lower::costly() } }
+        mod lower {
+            pub trait Bounded { fn least() -> u32; }
+            impl Bounded for super::Big { fn least() -> u32 { Self.len() } }
+            pub trait Lower { fn count_ones(&self) -> u32; }
+            impl<T: Bounded> Lower for T { fn count_ones(&self) -> u32 { T::least() } }
+            pub fn costly() -> u32 { super::Big.count_ones() }
+        }",
+        r#"print!("{} {}", word().count_ones(), [Big].len());"#,
     );
-    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
-    assert_eq!(compile_and_run(&bundle, &[], ""), "2 1");
+    assert_eq!(printed, "2 1");
     assert!(!bundle.contains("costly"), "{bundle}");
 }
 
 #[test]
 fn pruning_what_has_the_name_of_a_crate_does_not_rename_it() {
-    let sandbox = Sandbox::with(
-        r#"== mine/num.rs
-pub struct Num;
-pub trait mine { fn count(&self) -> usize { 0 } }
-impl mine for Num {}
-impl Num { pub fn len(&self) -> usize { mine::count(self) } }
-== a.rs
-mod own {
-    use ::mine::num::*;
-    pub fn get() -> usize { vec![Num].len() }
-}
-fn main() { print!("{}", own::get()); }
-"#,
+    let (printed, bundle) = pruned_with(
+        "pub mod num {
+            pub struct Num;
+            pub trait mine { fn count(&self) -> usize { 0 } }
+            impl mine for Num {}
+            impl Num { pub fn len(&self) -> usize { mine::count(self) } }
+        }",
+        r#"use num::*; print!("{}", vec![Num].len());"#,
     );
-    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
-    assert_eq!(compile_and_run(&bundle, &[], ""), "1");
+    assert_eq!(printed, "1");
     assert!(!bundle.contains("fn count"), "{bundle}");
 }
 
