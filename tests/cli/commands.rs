@@ -1,0 +1,98 @@
+//! Help, `list`, `show`, `new` and `completions`.
+
+use snipbundle_tests::{bundle_path, compile_and_run, run, Sandbox};
+
+#[test]
+fn help() {
+    let sandbox = Sandbox::new();
+    insta::assert_snapshot!(sandbox.bundle("--help").ok());
+    assert_eq!(sandbox.bundle("").ok(), sandbox.bundle("-h").ok());
+    assert_eq!(
+        sandbox.bundle("--version").ok(),
+        format!("bundle {}\n", env!("CARGO_PKG_VERSION"))
+    );
+}
+
+#[test]
+fn list() {
+    let sandbox = Sandbox::new();
+    insta::assert_snapshot!(sandbox.bundle("list").ok());
+    assert!(sandbox.bundle("list TETRATION").ok().starts_with("euler "));
+    let rows: serde_json::Value =
+        serde_json::from_str(&sandbox.bundle("list qpow --json").ok()).unwrap();
+    assert_eq!(
+        (&rows[0]["name"], &rows[0]["dependencies"]),
+        (&"binpow".into(), &["binmul"].into())
+    );
+}
+
+#[test]
+fn show_gives_the_source_with_its_docs() {
+    assert_eq!(
+        Sandbox::new().bundle("show modpow").ok(),
+        include_str!("../../snippets/src/binpow.rs")
+    );
+}
+
+#[test]
+fn a_new_project_builds_offline_and_bundles() {
+    let sandbox = Sandbox::new();
+    sandbox.bundle("new . a b --judge atcoder").ok();
+    sandbox.write("src/bin/a.rs", crate::SOLUTION);
+    let built = run(
+        sandbox
+            .command("cargo")
+            .args(["build", "--offline", "--quiet"]),
+        b"",
+    );
+    assert_eq!((built.code, &*built.stderr), (Some(0), ""));
+    let bundle = sandbox.bundle("--bin a").ok();
+    assert_eq!(compile_and_run(&bundle, &["--edition=2024"], ""), "24\n");
+    assert!(sandbox
+        .bundle("matpow --bin b --check")
+        .ok()
+        .contains("struct Matrix"));
+
+    assert!(sandbox.bundle("new . a c").stderr.contains("kept"));
+    assert_eq!(sandbox.read("src/bin/a.rs"), crate::SOLUTION);
+    assert_eq!(sandbox.read("src/bin/c.rs"), sandbox.read("src/bin/b.rs"));
+}
+
+#[test]
+fn new_refuses_bad_tasks_and_other_projects() {
+    let sandbox = Sandbox::with("== Cargo.toml\n[package]\nname = \"other\"");
+    sandbox.bundle("new round ../a").failed(2);
+    sandbox.bundle("new . a").failed(1);
+    assert!(!sandbox.path("round").exists() && !sandbox.path("src").exists());
+}
+
+#[test]
+fn every_shell_is_told_the_snippets() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert!(
+            Sandbox::new()
+                .bundle(&format!("completions {shell}"))
+                .ok()
+                .contains("dynmodint"),
+            "{shell}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs bash"]
+fn bash_completes_snippets_and_judges() {
+    let script = r#"source <("$0" completions bash)
+        try() { COMP_WORDS=(bundle "$@"); COMP_CWORD=$#; _bundle bundle "${@: -1}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"; }
+        try binp; try binpow dyn; try show eu; try --judge kat"#;
+    let sandbox = Sandbox::new();
+    let completed = run(
+        sandbox
+            .command("bash")
+            .args(["-c", script])
+            .arg(bundle_path()),
+        b"",
+    )
+    .ok();
+    assert_eq!(completed, "binpow\ndynmodint\neuler\nkattis\n");
+}
