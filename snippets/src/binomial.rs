@@ -87,14 +87,14 @@ impl<T: Modular> Factorials<T> {
         let mut product = self.factorials[old - 1];
         self.factorials.reserve_exact(last - (old - 1));
         self.factorials.extend((old..=last).map(|i| {
-            product = product * T::from(i as u64);
+            product *= T::from(i as u64);
             product
         }));
         let mut inverse = T::from(1) / product;
         self.inverses.reserve_exact(last - (old - 1));
         self.inverses.resize(last + 1, inverse);
         for i in (old..last).rev() {
-            inverse = inverse * T::from(i as u64 + 1);
+            inverse *= T::from(i as u64 + 1);
             self.inverses[i] = inverse;
         }
     }

@@ -173,7 +173,7 @@ fn for_any_modulus<T: Modular>(short: &[T], long: &[T]) -> Vec<T> {
         let weight = T::from(1 << i) * T::from(1 << j);
         let join = |low, high| T::from(low) + T::from(P1_P2) * T::from(high);
         for (sum, term) in product.iter_mut().zip(by_three_primes(|_| [&a, &b], join)) {
-            *sum = *sum + term * weight;
+            *sum += term * weight;
         }
     }
     product

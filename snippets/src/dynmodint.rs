@@ -85,7 +85,7 @@ impl<const TAG: u8> TaggedModInt<TAG> {
 
     /// `pow` for an exponent of any integer type. A negative one inverts first.
     pub fn powi(self, exp: impl Integer) -> Self {
-        signed_power(self, exp, Self::pow)
+        signed_power(self, exp)
     }
 
     /// The inverse, or `None` if `self` shares a factor with the modulus.
@@ -129,8 +129,14 @@ impl<const TAG: u8> Modular for TaggedModInt<TAG> {
     fn remainder(self) -> u64 {
         self.0
     }
+    fn pow(self, exp: u64) -> Self {
+        self.pow(exp)
+    }
     fn checked_inv(self) -> Option<Self> {
         self.checked_inv()
+    }
+    fn inv(self) -> Self {
+        self.inv()
     }
 }
 

@@ -18,6 +18,8 @@ pub mod modint;
 pub mod modinv;
 pub mod modlog;
 pub mod modroot;
+pub mod modular;
+pub mod prelude;
 pub mod prime;
 mod residue;
 mod rowops;

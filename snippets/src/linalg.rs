@@ -60,7 +60,7 @@ pub fn determinant_dyn<T: Modular>(a: &Matrix<T>) -> T {
                 }
             }
         }
-        product = product * pivot[j];
+        product *= pivot[j];
     }
     product
 }

@@ -90,7 +90,7 @@ impl<const M: u32> ModInt<M> {
 
     /// `pow` for an exponent of any integer type. A negative one inverts first.
     pub fn powi(self, exp: impl Integer) -> Self {
-        signed_power(self, exp, Self::pow)
+        signed_power(self, exp)
     }
 
     /// The inverse, or `None` if `self` shares a factor with `M`.
@@ -140,6 +140,11 @@ impl<const M: u32> ModInt<M> {
 impl<const M: u32> Modular for ModInt<M> {
     #[cfg(feature = "tuned")]
     const FIXED_MODULUS: Option<u32> = Some(M);
+    #[cfg(feature = "tuned")]
+    fn as_remainders(values: &[Self]) -> Option<&[u32]> {
+        // SAFETY: `Self` is a transparent wrapper of `u32`. It spares the kernels a copy.
+        Some(unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), values.len()) })
+    }
     fn modulus() -> u64 {
         Self::modulus() as u64
     }
@@ -149,8 +154,14 @@ impl<const M: u32> Modular for ModInt<M> {
     fn remainder(self) -> u64 {
         self.0 as u64
     }
+    fn pow(self, exp: u64) -> Self {
+        self.pow(exp)
+    }
     fn checked_inv(self) -> Option<Self> {
         self.checked_inv()
+    }
+    fn inv(self) -> Self {
+        self.inv()
     }
 }
 

@@ -1,30 +1,50 @@
 //! What the modular integer types share: reducing primitive integers and decimal text.
 
-use std::num::ParseIntError;
-use std::ops::{Add, Div, Mul, Sub};
+use std::{fmt, iter, num::ParseIntError, ops};
 
-/// A modular integer type: `ModInt` or `DynModInt`.
+/// A modular integer type, such as `ModInt` or `DynModInt`. `T::default()` is its zero.
 pub trait Modular:
-    Copy
+    'static
+    + Copy
     + Default
-    + PartialEq
+    + Eq
     + From<u64>
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Div<Output = Self>
+    + fmt::Debug
+    + fmt::Display
+    + iter::Sum
+    + iter::Product
+    + ops::Neg<Output = Self>
+    + ops::Add<Output = Self>
+    + ops::Sub<Output = Self>
+    + ops::Mul<Output = Self>
+    + ops::Div<Output = Self>
+    + ops::AddAssign
+    + ops::SubAssign
+    + ops::MulAssign
+    + ops::DivAssign
 {
-    /// The modulus, if the compiler knows it.
+    /// The modulus, if the compiler knows it and it fits. It says nothing of the type's layout.
     #[cfg(feature = "tuned")]
+    #[doc(hidden)]
     const FIXED_MODULUS: Option<u32> = None;
+    /// The remainders of `values` in place, if the type stores them as `u32`.
+    #[cfg(feature = "tuned")]
+    #[doc(hidden)]
+    fn as_remainders(_values: &[Self]) -> Option<&[u32]> {
+        None
+    }
     /// The modulus of the type.
     fn modulus() -> u64;
     /// Wraps a value below the modulus.
     fn from_remainder(value: u64) -> Self;
     /// The remainder, from 0 to the modulus less 1.
     fn remainder(self) -> u64;
+    /// `self` to the power `exp`.
+    fn pow(self, exp: u64) -> Self;
     /// The inverse, or `None` if `self` shares a factor with the modulus.
     fn checked_inv(self) -> Option<Self>;
+    /// The inverse. Panics if `self` shares a factor with the modulus.
+    fn inv(self) -> Self;
 }
 
 /// A primitive integer or a `bool`, or a reference to one.
@@ -71,14 +91,14 @@ pub(crate) fn reduce(value: impl Integer, m: u64) -> u64 {
     }
 }
 
-/// `base` to a power of up to 128 bits, which may be negative, given the `pow` for 64 bits.
-pub(crate) fn signed_power<T: Modular>(base: T, exp: impl Integer, pow: fn(T, u64) -> T) -> T {
+/// `base` to a power of up to 128 bits, which may be negative.
+pub(crate) fn signed_power<T: Modular>(base: T, exp: impl Integer) -> T {
     let (negative, size) = exp.sign_and_size();
-    let base = if negative { T::from(1) / base } else { base };
-    let low = pow(base, size as u64);
+    let base = if negative { base.inv() } else { base };
+    let low = base.pow(size as u64);
     match (size >> 64) as u64 {
         0 => low,
-        high => low * pow(pow(pow(base, high), 1 << 32), 1 << 32),
+        high => low * base.pow(high).pow(1 << 32).pow(1 << 32),
     }
 }
 

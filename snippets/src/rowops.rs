@@ -29,6 +29,6 @@ pub(crate) fn add_multiple<T: Modular>(sum: &mut [T], factor: T, row: &[T]) {
         return add_multiple_in_lanes(sum, factor, row);
     }
     for (x, &y) in sum.iter_mut().zip(row) {
-        *x = *x + factor * y;
+        *x += factor * y;
     }
 }

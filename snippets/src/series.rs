@@ -66,7 +66,7 @@ fn logarithm<T: Modular>(f: &[T], reciprocals: &[T]) -> Vec<T> {
     let n = reciprocals.len();
     let mut log = quotient(&times_index(f, n), f, n);
     for (c, &reciprocal) in log.iter_mut().zip(reciprocals) {
-        *c = *c * reciprocal;
+        *c *= reciprocal;
     }
     log
 }
@@ -146,7 +146,7 @@ pub fn interpolate<T: Modular>(samples: &[T], x: T) -> T {
     }
     let (mut sum, mut from_below) = (T::default(), T::from(1));
     for (i, &sample) in samples.iter().enumerate() {
-        sum = sum + sample * from_below * from_above[i];
+        sum += sample * from_below * from_above[i];
         from_below = from_below * (x - T::from(i as u64)) * term(&reciprocals, i + 1);
     }
     sum

@@ -59,6 +59,28 @@ fn a_new_project_builds_offline_and_bundles() {
 }
 
 #[test]
+fn a_new_task_imports_the_prelude_if_its_project_has_one() {
+    let sandbox = Sandbox::new();
+    sandbox.bundle("new . a").ok();
+    assert!(sandbox.read("src/bin/a.rs").contains("prelude::*"));
+    std::fs::remove_file(sandbox.path("snippets/src/prelude.rs")).unwrap();
+    sandbox.bundle("new . b").ok();
+    assert!(sandbox.read("src/bin/b.rs").contains("modint::*"));
+}
+
+#[test]
+fn the_prelude_is_an_import_that_costs_only_what_is_used() {
+    let sandbox = Sandbox::new();
+    let solution = "use snippets::prelude::*;\nfn main() { print!(\"{}\", gcd(12, 18)); }";
+    sandbox.write("a.rs", solution);
+    let bundle = sandbox.bundle("a.rs --lean").ok();
+    assert_eq!(compile_and_run(&bundle, &[], ""), "6");
+    assert_eq!(bundle.matches("fn ").count(), 2, "{bundle}");
+    assert!(sandbox.bundle("prelude").failed(1).contains("prelude::*"));
+    assert!(!sandbox.bundle("export vscode").ok().contains("prelude"));
+}
+
+#[test]
 fn new_refuses_bad_tasks_and_other_projects() {
     let sandbox = Sandbox::with("== Cargo.toml\n[package]\nname = \"other\"");
     sandbox.bundle("new round ../a").failed(2);

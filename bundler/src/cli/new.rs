@@ -11,12 +11,13 @@ use crate::project::{CrateGraph, Source, builtin, manifest};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
-const TASK: &str = "\
-#[allow(unused_imports)]
-use snippets::{fastio::*, modint::*};
-
-fn main() {}
-";
+/// A new task's text. An older project's copy of the snippets may have no prelude.
+fn empty_task(folder: &Path) -> String {
+    let copy = folder.join(builtin::LIBRARY).join("src");
+    let has_prelude = !copy.exists() || copy.join("prelude.rs").exists();
+    let imports = if has_prelude { "prelude::*" } else { "{fastio::*, modint::*}" };
+    format!("#[allow(unused_imports)]\nuse snippets::{imports};\n\nfn main() {{}}\n")
+}
 
 pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settings) -> Result<()> {
     // Cargo keeps these names for folders of its own.
@@ -28,7 +29,7 @@ pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settin
         return Err(Error::usage(format!("`{task}` cannot name a task"))
             .help("use letters, digits, `_` and `-`, such as `a b c`"));
     }
-    let start = settings.template()?.map_or(TASK.to_owned(), |template| template.text);
+    let start = settings.template()?.map_or_else(|| empty_task(folder), |template| template.text);
     let mut files: Vec<_> = tasks
         .iter()
         .map(|task| (PathBuf::from(format!("src/bin/{task}.rs")), start.clone()))

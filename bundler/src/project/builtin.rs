@@ -9,6 +9,8 @@ pub const LICENSE: &str = "CC0-1.0";
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The feature that puts the fast kernels behind the plain algorithms.
 pub const TUNED: &str = "tuned";
+/// The module that re-exports every snippet, and is none itself.
+pub const PRELUDE: &str = "prelude";
 /// The root file, as errors name it.
 pub const ROOT: &str = "<snippets>/lib.rs";
 

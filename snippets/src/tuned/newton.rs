@@ -101,7 +101,7 @@ impl Newton {
             let (m, len) = (g.len(), g.len().min(n - g.len()));
             let mut excess = self.product(up_to(&slope, m), &self.spectrum(&g, m), 0..len);
             for (c, wrapped) in excess.iter_mut().zip(times_index(&g, len)) {
-                *c = *c - wrapped;
+                *c -= wrapped;
             }
             let inverse_spectrum = self.spectrum(&inverse, 2 * m);
             let mut error = self.product(&excess, &inverse_spectrum, 0..len);

@@ -24,7 +24,7 @@ impl<T: Modular> Kernel for AddMultiple<'_, T> {
             (sum, row) = (&mut sum[8..], &row[8..]);
         }
         for (x, &y) in sum.iter_mut().zip(row) {
-            *x = *x + factor * y;
+            *x += factor * y;
         }
     }
 }

@@ -226,11 +226,10 @@ unsafe fn with_avx2(kernel: impl Kernel) {
 
 /// The residues of modints of at most 32 bits. A kernel reads those of a `ModInt` in place.
 pub(crate) fn residues<T: Modular>(values: &[T]) -> Cow<'_, [u32]> {
-    if T::FIXED_MODULUS.is_none() {
-        return values.iter().map(|x| x.remainder() as u32).collect();
+    match T::as_remainders(values) {
+        Some(in_place) => Cow::Borrowed(in_place),
+        None => values.iter().map(|x| x.remainder() as u32).collect(),
     }
-    // SAFETY: only `ModInt` has a fixed modulus, and it is a transparent wrapper of `u32`.
-    Cow::Borrowed(unsafe { std::slice::from_raw_parts(values.as_ptr().cast(), values.len()) })
 }
 
 /// The modints of a kernel's reduced results; for `ModInt`, in the same allocation.

@@ -91,6 +91,8 @@ fn module_snippets(model: &Model, krate: CrateId) -> Vec<Snippet> {
     let is_snippet = |&(unit, module): &(UnitId, ScopeId)| {
         let is_top_level = model[model[unit].scope].parent.is_none();
         model[unit].parent.is_some()
+            && !(model.graph[krate].package.name == builtin::PACKAGE
+                && model[unit].name == builtin::PRELUDE)
             && !model[unit].is_nested
             && model[unit].children().iter().any(|&it| !matches!(model[it].kind, Kind::Disabled))
             && (is_top_level || model[module].file().is_some() && is_offered(model, unit))

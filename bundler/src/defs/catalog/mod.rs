@@ -81,6 +81,11 @@ impl Catalog {
             self.snippets.iter().filter(is_annotated).find(|snippet| snippet.name == name)
         };
         qualified.or_else(|| self.named(name, |_| true)).or_else(hidden).ok_or_else(|| {
+            if name == builtin::PRELUDE {
+                return Error::new("`prelude` is an import, and no snippet").help(
+                    "write `use snippets::prelude::*;` in your solution, and run `bundle FILE`",
+                );
+            }
             let names =
                 self.visible().flat_map(|snippet| snippet.aliases.iter().chain([&snippet.name]));
             let guess = nearest(name, names.map(String::as_str))

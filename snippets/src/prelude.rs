@@ -1,0 +1,26 @@
+//! Every snippet at once: `use snippets::prelude::*;`. A bundle still holds only what is used.
+//!
+//! ```
+//! use snippets::prelude::*;
+//!
+//! assert_eq!(ModInt998244353::new(binpow(2, 10, 1000)).pow(2).val(), 576);
+//! ```
+
+pub use crate::binmul::*;
+pub use crate::binomial::*;
+pub use crate::binpow::*;
+pub use crate::convolution::*;
+pub use crate::dynmodint::*;
+pub use crate::euler::*;
+pub use crate::fastio::*;
+pub use crate::floorsum::*;
+pub use crate::linalg::*;
+pub use crate::linrec::*;
+pub use crate::matpow::*;
+pub use crate::modint::*;
+pub use crate::modinv::*;
+pub use crate::modlog::*;
+pub use crate::modroot::*;
+pub use crate::modular::*;
+pub use crate::prime::*;
+pub use crate::series::*;
