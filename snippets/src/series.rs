@@ -153,7 +153,7 @@ pub fn interpolate<T: Modular>(samples: &[T], x: T) -> T {
 }
 
 /// The first `n` terms of `f / g`.
-fn quotient<T: Modular>(f: &[T], g: &[T], n: usize) -> Vec<T> {
+pub(crate) fn quotient<T: Modular>(f: &[T], g: &[T], n: usize) -> Vec<T> {
     #[cfg(feature = "tuned")]
     if let Some(mut newton) = Newton::for_terms::<T>(n) {
         return newton.quotient(f, g, series_inv(g, START), n);
@@ -172,10 +172,10 @@ pub(crate) fn times_index<T: Modular>(f: &[T], n: usize) -> Vec<T> {
     terms.map(|(i, &c)| c * T::from(i as u64)).collect()
 }
 
-const SMALL_FACTOR: &str = "the modulus has a prime factor below the number of terms";
+pub(crate) const SMALL_FACTOR: &str = "the modulus has a prime factor below the number of terms";
 
 /// 0, and then `1 / i` for each `i` below `n`; or `None` if one of them does not exist.
-fn reciprocals<T: Modular>(n: usize) -> Option<Vec<T>> {
+pub(crate) fn reciprocals<T: Modular>(n: usize) -> Option<Vec<T>> {
     let (m, mut all) = (T::modulus(), first_terms(vec![T::default(), T::from(1)], n));
     for i in 2..n {
         // As m = q i + r, 1 / i is -q / r.
@@ -196,7 +196,7 @@ pub(crate) fn up_to<T>(f: &[T], n: usize) -> &[T] {
     &f[..n.min(f.len())]
 }
 
-fn first_terms<T: Modular>(mut f: Vec<T>, n: usize) -> Vec<T> {
+pub(crate) fn first_terms<T: Modular>(mut f: Vec<T>, n: usize) -> Vec<T> {
     f.resize(n, T::default());
     f
 }
