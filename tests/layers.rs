@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use std::fs;
 use syn::visit::{self, Visit};
 
-const MAY_IMPORT: [(&str, &str); 11] = [
+/// From the ground up.
+const MAY_IMPORT: [(&str, &str); 14] = [
     ("base", ""),
     ("project", "base"),
     ("expand", "base project"),
@@ -15,10 +16,16 @@ const MAY_IMPORT: [(&str, &str); 11] = [
     ("lower", "base project defs reach link"),
     ("print", "base project defs reach link lower"),
     ("compiler", "base project"),
+    ("judges", "base project compiler"),
+    (
+        "pipeline",
+        "base project defs reach link lower print compiler judges",
+    ),
+    ("testing", "base project"),
     ("editors", "base"),
     (
         "cli",
-        "base project defs reach link lower print compiler editors",
+        "base project defs print compiler judges pipeline testing editors",
     ),
 ];
 
@@ -102,5 +109,14 @@ fn each_folder_imports_only_what_it_may() {
                 path.display()
             );
         }
+    }
+}
+
+#[test]
+fn the_pipeline_prints_nothing() {
+    for path in files_in(&workspace().join("bundler/src/pipeline"), "rs") {
+        let text = fs::read_to_string(&path).unwrap();
+        let prints = text.contains("console") || text.contains("println!");
+        assert!(!prints, "{}", path.display());
     }
 }

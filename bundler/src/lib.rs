@@ -21,6 +21,12 @@ mod print;
 
 mod compiler;
 
+mod judges;
+
+mod pipeline;
+
+mod testing;
+
 mod editors;
 
 mod cli;

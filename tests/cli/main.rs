@@ -18,8 +18,8 @@ mod rebundling;
 mod run;
 mod samples;
 mod sizes;
-mod slips;
 mod starter;
+mod usage_hints;
 mod verdicts;
 mod watch;
 

@@ -2,21 +2,22 @@
 
 use super::args::Cli;
 use super::deliver::deliver;
-use super::make::Maker;
 use super::overwrite::Replacement;
 use super::run::Feed;
 use super::settings::Settings;
 use super::watch::{self, Delivery};
-use super::{Options, current_folder, folder_of, on_deep_stack, overwrite, slips, verify};
-use crate::base::console::say;
+use super::{Options, notes, on_deep_stack, overwrite, size, usage_hints, verify};
+use crate::base::console::{Progress, say};
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
 use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
+use crate::pipeline::{self, Job};
 use crate::print::region::Region;
 use crate::project::cargo::Project;
 use crate::project::library::is_rust_file;
-use crate::project::manifest;
+use crate::project::{current_folder, folder_of, manifest};
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -69,7 +70,7 @@ impl<'a> Request<'a> {
             ([], Some(target)) => Input::Bin(target.clone()),
             ([path], None) if path.as_os_str() == "-" => Input::Stdin,
             ([path], None) => Input::File((*path).clone()),
-            _ => return Err(slips::second_file(&files, &cli.options)),
+            _ => return Err(usage_hints::second_file(&files, &cli.options)),
         };
         let names = names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
         let output = cli.options.output.as_deref().filter(|path| path.as_os_str() != "-");
@@ -129,7 +130,7 @@ impl<'a> Request<'a> {
         let settings = self.settings(&path, log)?;
         self.check_purpose(&settings)?;
         if self.options.watch {
-            settings.libs.iter().for_each(|folder| watch::note_library(folder, log));
+            settings.libraries.folders.iter().for_each(|folder| watch::note_library(folder, log));
         }
         let solution = Rc::new(self.read(path.as_deref(), &settings)?);
         let region = Region::find(&solution)?;
@@ -145,20 +146,32 @@ impl<'a> Request<'a> {
             let starter_of = is_starter.then_some(&self.names[..]);
             overwrite::check(target, &Replacement { source: &solution, starter_of })?;
         }
-        let maker = Maker {
-            names: &self.names,
-            settings: &settings,
+        let progress = RefCell::new(Progress::default());
+        let job = Job {
             solution: &solution,
             region: region.as_ref(),
-            has_output: self.output.is_some(),
+            names: &self.names,
+            target: &settings.target,
+            libraries: &settings.libraries,
+            build: settings.build(region.as_ref().and_then(|region| region.build)),
+            usual_build: settings.usual_build(),
+            keep_docs: settings.keep_docs,
+            keep_all: settings.no_shake,
+            minify: settings.minify,
+            prune: settings.prune,
             is_in_place,
+            always_mark: self.output.is_some() && !is_in_place,
             expands_anew: true,
+            locates_library_code: settings.check,
             log,
+            on_probe: &|| progress.borrow().step("pruning: asking rustc what runs"),
         };
-        let made = maker.make(path.as_deref(), project);
-        let (bundle, editions) = made.map_err(|error| slips::if_no_snippet(error, &self.names))?;
-        verify::inspect(&maker, &bundle, &editions)?;
-        verify::try_out(&maker, &bundle, &editions, path.as_deref(), &self.feed)?;
+        let made = pipeline::with_crates(&job, path.as_deref(), project, pipeline::bundle);
+        drop(progress.take());
+        let bundle = made.map_err(|error| usage_hints::if_no_snippet(error, &self.names))?;
+        notes::report(&job, &bundle, &settings)?;
+        size::check(&job, &bundle)?;
+        verify::try_out(&job, &bundle, &settings, path.as_deref(), &self.feed)?;
 
         let has_written = deliver(&bundle, target.as_ref(), self.options, &settings)?;
         let delivery = Delivery { bytes: bundle.text.len(), has_written };

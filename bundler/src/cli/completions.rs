@@ -1,17 +1,19 @@
 //! `bundle completions`: clap's script, taught the names of snippets and judges.
 
 use super::args::Cli;
-use super::snippets::with_libraries;
+use super::snippets::say_warnings;
 use crate::base::error::Result;
 use crate::cli::settings::Settings;
+use crate::pipeline;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 
 pub fn script(shell: Shell, settings: &Settings) -> Result<String> {
-    let names: Vec<_> = with_libraries(settings, |_, catalog| {
+    let names: Vec<_> = pipeline::with_catalog(&settings.snippet_job(), |_, catalog| {
         Ok(catalog.visible().map(|it| it.name.clone()).collect())
-    })?;
+    })
+    .map(say_warnings)?;
     // A judge's name comes from bundle.toml, and must not be read as shell code.
     let is_word = |name: &&str| name.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '_');
     let judges: Vec<_> = settings.judges()?.names().filter(is_word).map(str::to_owned).collect();

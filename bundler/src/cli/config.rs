@@ -4,9 +4,9 @@ use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean, shown};
 use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
-use crate::cli::judges::Judge;
-use serde::de::{self, DeserializeOwned};
-use serde::{Deserialize, Deserializer};
+use crate::judges::Judge;
+use crate::project::manifest::one_or_many;
+use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -93,18 +93,4 @@ fn read(path: &Path) -> Result<ConfigFile> {
         *path = in_home.unwrap_or_else(|| folder.join(&*path));
     }
     Ok(config)
-}
-
-/// Reads a list, or one value as a list of one.
-pub fn one_or_many<'de, D: Deserializer<'de>, T: DeserializeOwned>(
-    deserializer: D,
-) -> Result<Option<Vec<T>>, D::Error> {
-    let values = match toml::Value::deserialize(deserializer)? {
-        toml::Value::Array(values) => values,
-        value => vec![value],
-    };
-    let read = |value: toml::Value| {
-        value.try_into().map_err(|error: toml::de::Error| de::Error::custom(error.message()))
-    };
-    values.into_iter().map(read).collect::<Result<_, _>>().map(Some)
 }

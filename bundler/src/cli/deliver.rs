@@ -1,11 +1,11 @@
 //! Sends a finished bundle to the clipboard, a file or standard output.
 
-use super::pipeline::Bundle;
 use super::settings::Settings;
 use super::{Options, clipboard};
 use crate::base::console::{self, say};
 use crate::base::error::{Result, shown};
 use crate::base::file::Snapshot;
+use crate::pipeline::Bundle;
 use std::io::{self, IsTerminal};
 
 /// True if that changed the `target` file.

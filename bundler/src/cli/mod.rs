@@ -1,28 +1,21 @@
 //! The commands, and how their results become exit codes.
 
 mod args;
-mod bodies;
 mod bundle;
 mod clipboard;
 mod completions;
 mod config;
 mod deliver;
 mod export;
-mod judges;
-mod make;
 mod new;
+mod notes;
 mod overwrite;
-mod pipeline;
-mod prune;
-mod recipe;
 mod run;
-mod samples;
 mod settings;
-mod slips;
+mod size;
 mod snippets;
-mod solution;
-mod stages;
 mod test;
+mod usage_hints;
 mod verify;
 mod watch;
 
@@ -33,10 +26,10 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::read_log::ReadLog;
 use crate::base::text::limits::STACK_BYTES;
 use crate::cli::settings::Settings;
+use crate::project::current_folder;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{panic, thread};
 
@@ -117,16 +110,4 @@ fn dispatch(cli: &Cli) -> Result<()> {
         }
         Some(Command::HoldClipboard) => clipboard::hold(),
     }
-}
-
-fn current_folder() -> Result<PathBuf> {
-    std::env::current_dir().map_err(|cause| {
-        Error::new(format!("cannot tell the current folder: {cause}"))
-            .help("change to a folder that exists")
-    })
-}
-
-fn folder_of(file: Option<&Path>) -> Result<PathBuf> {
-    let folder = file.and_then(Path::parent).and_then(|folder| folder.canonicalize().ok());
-    folder.map_or_else(current_folder, Ok)
 }

@@ -74,13 +74,13 @@ fn project_files(
     options: &Options,
     settings: &Settings,
 ) -> Result<Vec<(PathBuf, String)>> {
-    let editions = settings.editions(None);
+    let editions = settings.target.editions(None);
     let edition = if editions.is_empty() || editions.contains(&Edition::E2021) {
         Edition::E2021
     } else {
         editions[0]
     };
-    let graph = settings.complete(CrateGraph::loose())?;
+    let graph = settings.libraries.add_to(CrateGraph::loose(), &settings.target)?;
     let mut dependencies = format!(
         "{} = {{ package = \"{}\", path = \"{0}\" }}\n",
         builtin::LIBRARY,

@@ -4,12 +4,12 @@
 //! writes a submission, a receipt with its checksum goes in the cache. It is not in the bundle,
 //! whose bytes stay the same wherever they go, and it does not follow a file that is renamed.
 
-use super::pipeline::is_blank;
 use crate::base::cache;
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
 use crate::base::text::{SourceFile, lexer};
+use crate::pipeline::is_blank;
 use crate::print::region::Region;
 use std::path::{Path, PathBuf};
 use std::{fs, io};

@@ -2,8 +2,8 @@
 
 use crate::base::console;
 use crate::base::error::{Error, Result};
-use crate::compiler::execute::{Conditions, Ending, execute};
 use crate::compiler::{Program, Source, Tracer};
+use crate::testing::execute::{Conditions, Ending, execute};
 use std::io::{self, IsTerminal, Read};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -43,7 +43,8 @@ pub fn run(
 ) -> Result<()> {
     let conditions = Conditions { input: feed.bytes()?, time_limit, ..Conditions::default() };
     let mut tracer = Tracer::new(source);
-    let run = execute(program, &conditions, |bytes| console::relay(&tracer.translate(bytes)))?;
+    let run =
+        execute(&program.path(), &conditions, |bytes| console::relay(&tracer.translate(bytes)))?;
     console::relay(&tracer.finish());
     match run.ending {
         Ending::Exited(status) if status.success() => Ok(()),

@@ -6,10 +6,10 @@ use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
 use crate::cli::Options;
 use crate::cli::config::{Config, ConfigFile};
-use crate::cli::judges::{Judge, Judges, System};
-use crate::defs::Systems;
+use crate::judges::{Judges, Target};
+use crate::pipeline::{Excluded, Libraries, SnippetJob};
 use crate::print::region::Build;
-use crate::project::{CrateGraph, FeatureFlags, library};
+use crate::project::FeatureFlags;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -17,8 +17,8 @@ const EMPTY_MAIN: &str = "fn main() {}\n";
 const SAMPLE_LIMIT: Duration = Duration::from_secs(10);
 
 pub struct Settings {
-    pub judge: Option<Judge>,
-    pub libs: Vec<PathBuf>,
+    pub target: Target,
+    pub libraries: Libraries,
     /// Whether rustc sees the bundle, which `run` and `test` imply.
     pub check: bool,
     pub run: bool,
@@ -29,7 +29,6 @@ pub struct Settings {
     pub tolerance: Option<f64>,
     pub copy: bool,
     pub keep_docs: bool,
-    pub features: FeatureFlags,
     pub prune: bool,
     pub minify: bool,
     pub no_main: bool,
@@ -38,8 +37,6 @@ pub struct Settings {
     /// Whether the snippets use their kernels, by a flag and by `bundle.toml`.
     flagged_build: Option<Build>,
     configured_build: Option<Build>,
-    edition: Option<Edition>,
-    exclude: Vec<String>,
     template: Option<PathBuf>,
     config: Config,
     log: ReadLog,
@@ -65,8 +62,26 @@ impl Settings {
         let prune = is_on(options.prune, options.no_prune, |file| &file.prune);
         let build = |is_tuned| if is_tuned { Build::Tuned } else { Build::Lean };
         let listed = [options.features.clone(), config.all(|file| &file.features)].concat();
+        let edition =
+            options.edition.or(config.get(|file| &file.edition).filter(suits_flagged_judge));
+        let libraries = Libraries {
+            folders: [options.lib.clone(), config.all(|file| &file.lib)].concat(),
+            features: FeatureFlags {
+                features: listed
+                    .iter()
+                    .flat_map(|list| list.split([',', ' ']))
+                    .filter(|it| !it.is_empty())
+                    .map(str::to_owned)
+                    .collect(),
+                no_default_features: is_on(options.no_default_features, false, |file| {
+                    &file.no_default_features
+                }),
+                all_features: is_on(options.all_features, false, |file| &file.all_features),
+            },
+            excluded: excluded(options, &config)?,
+        };
         Ok(Self {
-            libs: [options.lib.clone(), config.all(|file| &file.lib)].concat(),
+            libraries,
             check: options.run
                 || test
                 || prune
@@ -85,30 +100,14 @@ impl Settings {
                 .iter()
                 .find_map(|file| file.tuned.or(file.lean.map(|lean| !lean)))
                 .map(build),
-            features: FeatureFlags {
-                features: listed
-                    .iter()
-                    .flat_map(|list| list.split([',', ' ']))
-                    .filter(|it| !it.is_empty())
-                    .map(str::to_owned)
-                    .collect(),
-                no_default_features: is_on(options.no_default_features, false, |file| {
-                    &file.no_default_features
-                }),
-                all_features: is_on(options.all_features, false, |file| &file.all_features),
-            },
             prune,
             minify: is_on(options.minify, options.no_minify, |file| &file.minify),
             no_main: is_on(options.no_main, false, |file| &file.no_main)
                 || judge.as_ref().is_some_and(|judge| !judge.wants_main()),
             no_shake: is_on(options.no_shake, false, |file| &file.no_shake),
             stats: is_on(options.stats, false, |file| &file.stats),
-            edition: options
-                .edition
-                .or(config.get(|file| &file.edition).filter(suits_flagged_judge)),
-            exclude: [options.exclude.clone(), config.all(|file| &file.exclude)].concat(),
             template: config.get(|file| &file.template),
-            judge,
+            target: Target { judge, edition },
             config,
             log: log.clone(),
         })
@@ -118,7 +117,7 @@ impl Settings {
         judges(&self.config)
     }
 
-    /// What is chosen for a bundle whose marker has `remembered`; None leaves the snippets as they are.
+    /// Lean or tuned: a flag wins, then what the bundle's marker has `remembered`, then `bundle.toml`.
     pub fn build(&self, remembered: Option<Build>) -> Option<Build> {
         self.flagged_build.or(remembered).or(self.configured_build)
     }
@@ -128,54 +127,14 @@ impl Settings {
         self.configured_build.unwrap_or(Build::Tuned)
     }
 
-    pub fn asks_for_tuned(&self) -> bool {
-        self.build(None) == Some(Build::Tuned)
-    }
-
-    /// The systems that the bundle may be compiled on.
-    pub fn systems(&self) -> Systems {
-        let os = self.judge.as_ref().and_then(|judge| judge.system).map(|system| match system {
-            System::Linux => "linux",
-            System::Windows => "windows",
-        });
-        os.and_then(Systems::for_judge).unwrap_or_default()
-    }
-
-    /// Adds the libraries to `graph`, and takes out what the judge has.
-    pub fn complete(&self, mut graph: CrateGraph) -> Result<CrateGraph> {
-        library::add_all(&mut graph, &self.libs)?;
-        if let Some(judge) = &self.judge {
-            judge.exclude_crates(&mut graph);
-        }
-        if !self.exclude.is_empty() {
-            let judges = self.judges()?;
-            for (package, library) in self.exclude.iter().map(|name| judges.crate_names(name)) {
-                graph.exclude(package, library);
-            }
-        }
-        for folder in graph.crates.iter().filter_map(|krate| krate.package.folder.as_ref()) {
-            self.log.add(&folder.join("Cargo.toml"));
-        }
-        Ok(graph)
-    }
-
-    /// The editions that the bundle may be compiled in, given the solution's own; empty if any.
-    pub fn editions(&self, own: Option<Edition>) -> Vec<Edition> {
-        let accepted =
-            self.judge.as_ref().and_then(|judge| judge.editions.clone()).unwrap_or_default();
-        match (self.edition, own) {
-            (Some(chosen), _) => vec![chosen],
-            (None, Some(own)) if accepted.is_empty() => {
-                let version = self.judge.as_ref().and_then(Judge::version);
-                vec![version.map_or(own, |version| own.min(version.newest_edition()))]
-            }
-            (None, Some(own)) if accepted.contains(&own) => vec![own],
-            (None, Some(own)) => accepted
-                .into_iter()
-                .min_by_key(|&edition| (edition as u16).abs_diff(own as u16))
-                .into_iter()
-                .collect(),
-            (None, None) => accepted,
+    /// For `list`, `show` and `export`. The snippets are lean unless the user has said otherwise,
+    /// as nothing will trim them.
+    pub fn snippet_job(&self) -> SnippetJob<'_> {
+        SnippetJob {
+            target: &self.target,
+            libraries: &self.libraries,
+            is_tuned: self.build(None) == Some(Build::Tuned),
+            keep_docs: self.keep_docs,
         }
     }
 
@@ -202,4 +161,16 @@ impl Settings {
 
 fn judges(config: &Config) -> Result<Judges> {
     Judges::new(config.0.iter().rev().flat_map(|file| &file.judges))
+}
+
+fn excluded(options: &Options, config: &Config) -> Result<Vec<Excluded>> {
+    let names = [options.exclude.clone(), config.all(|file| &file.exclude)].concat();
+    if names.is_empty() {
+        return Ok(Vec::new());
+    }
+    let judges = judges(config)?;
+    let names = names.iter().map(|name| judges.crate_names(name));
+    Ok(names
+        .map(|(package, library)| Excluded { package: package.into(), library: library.into() })
+        .collect())
 }

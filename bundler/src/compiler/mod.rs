@@ -1,4 +1,4 @@
-//! Compiles and runs a finished bundle as a judge would.
+//! Compiles a finished bundle as a judge would.
 //!
 //! It sees text, a map from its bytes to the user's files, and a [`Recipe`].
 
@@ -6,7 +6,6 @@ mod check;
 mod clippy;
 mod crates;
 mod diagnostics;
-pub mod execute;
 pub mod probe;
 mod programs;
 mod rustc;

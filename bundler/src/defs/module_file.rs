@@ -1,6 +1,7 @@
 //! Finds the file of a `mod name;`, by the rules of the Rust Reference.
 
 use crate::base::error::{Error, Result, shown};
+use crate::base::read_log::ReadLog;
 use crate::base::text::limits::MAX_DEPTH;
 use crate::project::builtin;
 use std::path::{Path, PathBuf};
@@ -34,13 +35,13 @@ impl ModuleFolder {
     }
 
     /// The file of `mod name;`, and the folder for the modules in it.
-    pub fn find(&self, name: &str, path: Option<&str>) -> Result<(PathBuf, Self)> {
+    pub fn find(&self, name: &str, path: Option<&str>, log: &ReadLog) -> Result<(PathBuf, Self)> {
         let (flat, nested) =
             (self.children.join(format!("{name}.rs")), self.children.join(name).join("mod.rs"));
         let file = match path {
             Some(path) => self.explicit.join(path),
             None if builtin::file(&flat).is_some() => flat,
-            None => match (existing(&flat), existing(&nested)) {
+            None => match (existing(&flat, log), existing(&nested, log)) {
                 (Some(file), None) | (None, Some(file)) => file,
                 (None, None) => {
                     return Err(Error::new(format!("the module `{name}` has no file"))
@@ -73,9 +74,10 @@ impl ModuleFolder {
 }
 
 /// `file`, or its namesake that ends in `.RS`. A broken link counts, so that reading it says what is wrong.
-fn existing(file: &Path) -> Option<PathBuf> {
+fn existing(file: &Path, log: &ReadLog) -> Option<PathBuf> {
     [file.to_owned(), file.with_extension("RS")]
         .into_iter()
+        .inspect(|file| log.add(file))
         .find(|file| file.symlink_metadata().is_ok())
 }
 

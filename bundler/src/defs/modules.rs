@@ -112,7 +112,7 @@ impl Collector<'_> {
             .folder
             .as_ref()
             .ok_or_else(|| Error::new(format!("the module `{name}` has no folder")))?;
-        let (file, folder) = folder.find(name, path)?;
+        let (file, folder) = folder.find(name, path, &self.model.sources.log)?;
         Ok((self.model.parse_file(self.model.sources.read(&file)?, krate)?, folder))
     }
 

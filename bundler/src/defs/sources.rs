@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 pub struct Sources {
-    log: ReadLog,
+    pub(super) log: ReadLog,
     files_read: Cell<usize>,
     bytes_read: Cell<usize>,
     /// In the order of their ids.

@@ -3,6 +3,8 @@
 use super::Package;
 use crate::base::std_names;
 use crate::base::text::decode;
+use serde::de::{self, DeserializeOwned};
+use serde::{Deserialize, Deserializer};
 use std::path::{Component, Path, PathBuf};
 
 /// The nearest manifest in `folder` or above it.
@@ -89,4 +91,18 @@ pub fn path_dependencies(folder: &Path) -> Vec<PathBuf> {
         .flatten()
         .filter_map(|it| folder_of(it)?.canonicalize().ok())
         .collect()
+}
+
+/// Reads a TOML list, or one value as a list of one.
+pub fn one_or_many<'de, D: Deserializer<'de>, T: DeserializeOwned>(
+    deserializer: D,
+) -> Result<Option<Vec<T>>, D::Error> {
+    let values = match toml::Value::deserialize(deserializer)? {
+        toml::Value::Array(values) => values,
+        value => vec![value],
+    };
+    let read = |value: toml::Value| {
+        value.try_into().map_err(|error: toml::de::Error| de::Error::custom(error.message()))
+    };
+    values.into_iter().map(read).collect::<Result<_, _>>().map(Some)
 }

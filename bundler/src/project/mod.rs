@@ -14,9 +14,10 @@ pub use features::FeatureFlags;
 pub use script::Script;
 
 use crate::base::edition::Edition;
+use crate::base::error::{Error, Result};
 use crate::base::name::{Name, intern};
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -104,6 +105,7 @@ impl Crate {
     pub fn is_excluded(&self) -> bool {
         matches!(self.source, Source::Excluded)
     }
+
     /// Whether the user's `name` means this crate; `-` and `_` are alike.
     pub fn is_called(&self, name: &str) -> bool {
         let name = name.replace('-', "_");
@@ -204,4 +206,17 @@ impl std::ops::IndexMut<CrateId> for CrateGraph {
     fn index_mut(&mut self, id: CrateId) -> &mut Crate {
         &mut self.crates[id.0]
     }
+}
+
+pub fn current_folder() -> Result<PathBuf> {
+    std::env::current_dir().map_err(|cause| {
+        Error::new(format!("cannot tell the current folder: {cause}"))
+            .help("change to a folder that exists")
+    })
+}
+
+/// The real folder of `file`; with no file, the current folder.
+pub fn folder_of(file: Option<&Path>) -> Result<PathBuf> {
+    let folder = file.and_then(Path::parent).and_then(|folder| folder.canonicalize().ok());
+    folder.map_or_else(current_folder, Ok)
 }

@@ -3,15 +3,15 @@
 //! It polls: that sees a save by renaming as any other, and works on network drives and in WSL,
 //! where change events do not arrive.
 
-mod surroundings;
+mod cargo_inputs;
 
-pub use surroundings::{note_library, note_project};
+pub use cargo_inputs::{note_library, note_project};
 
-use super::samples;
 use crate::base::console::say;
-use crate::base::error::{Error, Result, shown};
+use crate::base::error::{Result, shown};
 use crate::base::read_log::ReadLog;
 use crate::project::library::is_rust_file;
+use crate::testing::samples;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -51,20 +51,17 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
             log.add(output);
             output.parent().filter(|folder| !folder.exists()).inspect(|folder| log.add(folder));
         }
-        if let Some(place) = result.as_ref().err().and_then(Error::location) {
-            surroundings::note_modules(&place.path, &log);
-        }
         let has_written = result.as_ref().is_ok_and(|delivery| delivery.has_written);
         // A file that was saved during the build must still look changed after it.
         for (path, stamp) in stamps(&log, output) {
             let is_own_write =
-                has_written && is_output(&path, output) || path.ends_with(surroundings::LOCK_FILE);
+                has_written && is_output(&path, output) || path.ends_with(cargo_inputs::LOCK_FILE);
             let is_newer = matches!(stamp, Stamp::File { modified: Some(time), .. } if time > started && time <= SystemTime::now());
             if is_own_write || !known.contains_key(&path) && !is_newer {
                 known.insert(path, stamp);
             }
         }
-        // Only now, so that whatever the user does about it comes after the stamps.
+        // After the stamps are taken, so that an edit in answer to the message counts as a change.
         report(result, output);
         let mut current = stamps(&log, output);
         while current == known {
@@ -98,32 +95,17 @@ fn is_output(path: &Path, output: Option<&Path>) -> bool {
 }
 
 fn stamps(log: &ReadLog, output: Option<&Path>) -> Stamps {
-    let logged = log.paths();
-    let is_source = |path: &Path| is_rust_file(path) || path.join("mod.rs").is_file();
-    let may_matter = |path: &Path| {
-        let is_sample =
-            |wanted: &&str| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(wanted));
-        is_rust_file(path) || samples::EXTENSIONS.iter().any(is_sample) || path.is_dir()
-    };
-    let mut stamps = Stamps::new();
-    for path in &logged {
-        stamps.insert(path.clone(), stamp(path, may_matter, output));
-    }
-    // A source file's modules lie beside it, or in a folder of its name.
-    let sources = logged.iter().filter(|path| is_rust_file(path));
-    let folders = sources
-        .flat_map(|path| [Path::new(".").join(path.with_file_name("")), path.with_extension("")]);
-    for folder in BTreeSet::from_iter(folders) {
-        if folder.is_dir() && !stamps.contains_key(&folder) {
-            let stamp = stamp(&folder, is_source, output);
-            stamps.insert(folder, stamp);
-        }
-    }
-    stamps
+    log.paths().into_iter().map(|path| (path.clone(), stamp(&path, output))).collect()
 }
 
-/// Of a folder, it lists the entries that are `wanted`.
-fn stamp(path: &Path, wanted: impl Fn(&Path) -> bool, output: Option<&Path>) -> Stamp {
+/// Whether it matters that a folder gains or loses this entry.
+fn may_matter(entry: &Path) -> bool {
+    let has_extension =
+        |wanted: &&str| entry.extension().is_some_and(|it| it.eq_ignore_ascii_case(wanted));
+    is_rust_file(entry) || samples::EXTENSIONS.iter().any(has_extension) || entry.is_dir()
+}
+
+fn stamp(path: &Path, output: Option<&Path>) -> Stamp {
     match fs::metadata(path) {
         Err(_) => Stamp::Missing,
         Ok(metadata) if metadata.is_dir() => {
@@ -134,7 +116,7 @@ fn stamp(path: &Path, wanted: impl Fn(&Path) -> bool, output: Option<&Path>) -> 
                     && path.extension().is_none_or(|extension| extension != "prob")
             };
             let is_listed =
-                |path: &PathBuf| !is_hidden(path) && wanted(path) && !is_output(path, output);
+                |path: &PathBuf| !is_hidden(path) && may_matter(path) && !is_output(path, output);
             Stamp::Folder(entries.filter(is_listed).collect())
         }
         Ok(metadata) => Stamp::File {

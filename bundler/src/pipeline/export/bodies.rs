@@ -1,6 +1,5 @@
 //! The code that a snippet's two triggers expand to.
 
-use super::stages::{self, Decided, Stop};
 use crate::base::edition::Edition;
 use crate::base::name::intern;
 use crate::defs::catalog::{Catalog, Choice, Content, Snippet};
@@ -9,6 +8,7 @@ use crate::defs::{Model, UnitId};
 use crate::link::Layout;
 use crate::link::pasting::Pasting;
 use crate::link::pieces::{Extent, Pieces, identifier};
+use crate::pipeline::{Planned, Stop, plan, reach};
 use crate::print::snippets::{self, NO_WARNINGS};
 use crate::print::{Docs, Writer};
 use crate::reach::Roots;
@@ -69,13 +69,21 @@ impl<'a> Exporter<'a> {
         }
     }
 
-    /// Prints the pieces that `choice` needs, so far as they do not depend on the other choices.
-    pub fn prepare(&mut self, choice: Choice) -> Result<(), Stop> {
-        self.closure(&self.own_pieces(Part::Chosen(choice))).map(drop)
+    /// Prints the modules that `chosen` need, except for the crates that are no snippets.
+    pub fn print_snippets(&mut self, chosen: &[Choice]) -> Result<(), Stop> {
+        for &choice in chosen {
+            // An error is reported later, when the snippet's body is made.
+            if let Err(needs @ Stop::Needs(_)) =
+                self.closure(&self.own_pieces(Part::Chosen(choice)))
+            {
+                return Err(needs);
+            }
+        }
+        Ok(())
     }
 
-    /// Prints the crates that are no snippets, with all that the prepared pieces use of them.
-    pub fn finish_preparing(&mut self) -> Result<(), Stop> {
+    /// Prints the crates that are no snippets, with all that the printed snippets use of them.
+    pub fn print_used_crates(&mut self) -> Result<(), Stop> {
         let used: Vec<_> = (0..self.pieces.all.len())
             .filter(|&it| self.pieces.all[it].extent == Extent::Used)
             .collect();
@@ -84,8 +92,8 @@ impl<'a> Exporter<'a> {
         }
         let mut users: Vec<_> = self.printed.keys().copied().collect();
         users.sort_unstable();
-        let decided = self.decide_pieces(&users)?;
-        let touched = self.pieces.touched_by(self.model, &decided.live);
+        let planned = self.plan_pieces(&users)?;
+        let touched = self.pieces.touched_by(self.model, &planned.live);
         for index in
             (0..self.pieces.all.len()).filter(|&it| self.pieces.all[it].extent == Extent::Used)
         {
@@ -93,7 +101,7 @@ impl<'a> Exporter<'a> {
             let closure = self.model.graph.closure(crate_of(index));
             let touches =
                 touched.iter().copied().filter(|&it| closure.contains(&crate_of(it))).collect();
-            self.printed.insert(index, self.print(index, &decided, touches));
+            self.printed.insert(index, self.print(index, &planned, touches));
         }
         Ok(())
     }
@@ -118,22 +126,22 @@ impl<'a> Exporter<'a> {
         }
     }
 
-    fn decide(&mut self, roots: &Roots, layout: Layout) -> Result<Decided, Stop> {
-        let decided = Decided::new(self.model, roots, stages::reach(self.model, roots)?, layout);
-        self.warnings.append(&mut decided.warnings());
-        Ok(decided)
+    fn plan(&mut self, roots: &Roots, layout: Layout) -> Result<Planned, Stop> {
+        let planned = plan(self.model, roots, reach(self.model, roots)?, layout);
+        self.warnings.append(&mut planned.warnings());
+        Ok(planned)
     }
 
-    fn decide_pieces(&mut self, pieces: &[usize]) -> Result<Decided, Stop> {
+    fn plan_pieces(&mut self, pieces: &[usize]) -> Result<Planned, Stop> {
         let whole = pieces.iter().flat_map(|&it| self.pieces.all[it].units(self.model)).collect();
-        self.decide(
+        self.plan(
             &Roots { whole, opens_macros: true, ..Roots::default() },
             self.pieces.layout.clone(),
         )
     }
 
-    fn print(&self, index: usize, decided: &Decided, touches: Vec<usize>) -> Printed {
-        let (piece, linked) = (&self.pieces.all[index], decided.linked(self.model));
+    fn print(&self, index: usize, planned: &Planned, touches: Vec<usize>) -> Printed {
+        let (piece, linked) = (&self.pieces.all[index], planned.linked(self.model));
         let mut writer = Writer::new(linked, Docs::all_if(self.keep_docs), false);
         writer.piece(piece);
         writer.root_items();
@@ -149,9 +157,9 @@ impl<'a> Exporter<'a> {
         let (mut all, mut next) = (own.to_vec(), 0);
         while let Some(&index) = all.get(next) {
             if !self.printed.contains_key(&index) && self.pieces.all[index].extent != Extent::Used {
-                let decided = self.decide_pieces(&[index])?;
-                let touches = self.pieces.touched_by(self.model, &decided.live);
-                self.printed.insert(index, self.print(index, &decided, touches));
+                let planned = self.plan_pieces(&[index])?;
+                let touches = self.pieces.touched_by(self.model, &planned.live);
+                self.printed.insert(index, self.print(index, &planned, touches));
             }
             let touches = self.printed.get(&index).into_iter().flat_map(|it| &it.touches);
             all.extend(touches.filter(|it| !all.contains(it)).collect::<Vec<_>>());
@@ -203,14 +211,14 @@ impl<'a> Exporter<'a> {
             opens_macros: true,
             ..Roots::default()
         };
-        let live = stages::reach(model, &roots)?;
+        let live = reach(model, &roots)?;
         let Some(Pasting { layout, imports }) =
             Pasting::of(model, &live, &roots.whole, self.edition)
         else {
             return Ok(None);
         };
-        let decided = Decided::new(model, &roots, live, layout);
-        self.warnings.append(&mut decided.warnings());
+        let planned = plan(model, &roots, live, layout);
+        self.warnings.append(&mut planned.warnings());
         let is_beside = |import: UnitId, snippet: &Snippet| {
             snippet.units(model).iter().any(|&it| model[it].scope == model[import].scope)
         };
@@ -237,7 +245,7 @@ impl<'a> Exporter<'a> {
             );
 
             let docs = Docs::all_if(self.keep_docs).hiding(&annotated.undocumented);
-            let mut writer = Writer::new(decided.linked(model), docs, false);
+            let mut writer = Writer::new(planned.linked(model), docs, false);
             writer.out.lines(&snippets::import_module(
                 &format!("imports_{}", identifier(&snippet.name)),
                 &paths,
@@ -281,14 +289,14 @@ impl<'a> Exporter<'a> {
             .fold(format!("snippet_{}", identifier(&own.snippet.name)), |name, item| {
                 format!("{name}_{item}")
             });
-        let decided =
-            self.decide(&roots, Layout::held_by(model, intern(&holder), &routes, self.edition))?;
+        let planned =
+            self.plan(&roots, Layout::held_by(model, intern(&holder), &routes, self.edition))?;
 
-        let mut writer = Writer::new(decided.linked(model), Docs::all_if(self.keep_docs), false);
+        let mut writer = Writer::new(planned.linked(model), Docs::all_if(self.keep_docs), false);
         writer.held(intern(&holder));
         writer.root_items();
         let [alone, complete] = offers.map(|offers| {
-            let imports = offers.items(model, |krate| decided.layout.path_to_crate(krate));
+            let imports = offers.items(model, |krate| planned.layout.path_to_crate(krate));
             imports
                 .iter()
                 .fold(writer.out.text.clone(), |text, item| format!("{text}{NO_WARNINGS}{item}\n"))

@@ -1,19 +1,19 @@
 //! The test suites of cargo-compete: `testcases/ALIAS.yml`.
 
-use super::compare::Tolerance;
 use super::{Data, Sample, files};
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
 use crate::project::manifest;
+use crate::testing::compare::Tolerance;
 use std::path::{Path, PathBuf};
 use yaml_rust2::{Yaml, YamlLoader};
 
 const REMEDY: &str =
     "correct it, or fetch it again with `cargo compete retrieve testcases --overwrite`";
 
-/// Those that `folder` has for `solution`.
+/// The samples that `folder` has for `solution`.
 pub fn samples(folder: &Path, solution: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
     let names = alias(solution).into_iter().chain([files::stem(solution)]);
     let mut suites =

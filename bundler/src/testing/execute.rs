@@ -1,6 +1,5 @@
 //! Runs a program within limits of time and output.
 
-use super::Program;
 use crate::base::error::{Error, Result};
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -46,12 +45,12 @@ enum Chunk {
 
 /// `on_errors` gets the program's standard error as it comes.
 pub fn execute(
-    program: &Program,
+    program: &Path,
     conditions: &Conditions,
     on_errors: impl FnMut(&[u8]),
 ) -> Result<Run> {
     let piped_if = |is_piped: bool| if is_piped { Stdio::piped() } else { Stdio::inherit() };
-    let mut command = Command::new(program.path());
+    let mut command = Command::new(program);
     command
         .stdin(piped_if(conditions.input.is_some()))
         .stdout(piped_if(conditions.output_limit.is_some()))
@@ -61,7 +60,7 @@ pub fn execute(
     }
     let failure = |cause| {
         Error::new(format!("cannot run the compiled program: {cause}"))
-            .help(format!("check that `{}` may be run", program.path().display()))
+            .help(format!("check that `{}` may be run", program.display()))
     };
     let mut child = command.spawn().map_err(failure)?;
     let chunks = connect(&mut child, conditions.input.clone());

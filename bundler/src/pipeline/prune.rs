@@ -1,12 +1,9 @@
-//! `--prune`: has rustc say which functions run, drops the others, and has it confirm the result.
+//! Pruning: has rustc say which functions run, drops the others, and has it confirm the result.
 
-use super::pipeline::{self, Bundle, Job};
-use super::stages::Stop;
-use crate::base::console::Progress;
+use super::{Bundle, Job, Stop, plan, reach};
 use crate::base::edition::Edition;
 use crate::base::error::Result;
 use crate::base::text::lexer;
-use crate::compiler::Recipe;
 use crate::compiler::probe::{self, Complaint, Instance, Prober};
 use crate::defs::{Kind, OpenFlag, UnitId};
 use crate::reach::pruning::Pruner;
@@ -15,7 +12,7 @@ use std::collections::BTreeSet;
 
 /// Each doubles the runs of the compiler.
 const MAX_PROBED_FLAGS: usize = 2;
-/// How often the compiler's complaints are answered, before all that it may mean is brought back.
+/// Rounds of restoring only what rustc's errors name. After these, all impls and members come back.
 const REPAIRS: usize = 12;
 /// These stand in the probed text for the flags `target_..`, which rustc does not let us set.
 const POINTER_WIDTH: &str = "probed_pointer_width";
@@ -29,10 +26,9 @@ struct Probe<'a> {
     whole: &'a Bundle,
     prober: Prober<'a>,
     flags: Vec<OpenFlag>,
-    progress: Progress,
 }
 
-pub enum Pruned {
+enum Pruned {
     Smaller(Box<Bundle>),
     /// A macro call that loses an item is written out, which can cost more than it saves.
     NoSmaller,
@@ -48,18 +44,31 @@ enum Verdict {
     Refused(Vec<Complaint>, Box<Live>),
 }
 
-pub fn prune(job: &Job, whole: &Bundle, recipe: Recipe) -> Result<Pruned> {
+/// `whole` without the functions that never run, or else as it is.
+pub(super) fn prune(job: &Job, mut whole: Bundle) -> Result<Bundle> {
+    match search(job, &whole)? {
+        Pruned::Smaller(pruned) => return Ok(*pruned),
+        Pruned::NoSmaller => {}
+        Pruned::Impossible(cause) => {
+            whole.warnings.insert(format!("the bundle is not pruned, as {cause}"));
+        }
+    }
+    Ok(whole)
+}
+
+/// Drops all that does not run, and restores code until rustc finds the same instances as before.
+fn search(job: &Job, whole: &Bundle) -> Result<Pruned> {
+    let recipe = job.target.recipe(&whole.editions, &whole.excluded);
     let (source, recipe) = (&whole.source, probe::unoptimized(recipe));
     if !whole.has_main {
         return Ok(Pruned::Impossible("without `fn main`, rustc cannot tell what runs"));
     }
     let (prober, flags) = (Prober::new(&recipe)?, flags_to_probe(whole));
     let mut probe = Probe {
-        job: Job { minify: false, will_check: false, ..*job },
+        job: Job { minify: false, locates_library_code: false, ..*job },
         whole,
         prober,
         flags,
-        progress: Progress::default(),
     };
     let Some((edition, before)) = probe.first()? else {
         return Ok(Pruned::Impossible("it does not compile"));
@@ -73,7 +82,7 @@ pub fn prune(job: &Job, whole: &Bundle, recipe: Recipe) -> Result<Pruned> {
         .filter(|&unit| matches!(source.model[unit].kind, Kind::Function | Kind::Member(_)))
         .collect();
     let mut pruner =
-        Pruner::new(&source.model, &whole.decided.live, &source.roots, &probe.flags, running);
+        Pruner::new(&source.model, &whole.plan.live, &source.roots, &probe.flags, running);
     let mut repairs = 0;
     loop {
         let (roots, may_guess) = (pruner.roots(), repairs < REPAIRS);
@@ -103,10 +112,15 @@ fn shorter_of(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Pruned> {
     })
 }
 
+/// The part of `whole` that `roots` reach; None if that would need another build.
 fn render(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Option<Bundle>> {
-    // Instances are compared by name, and their names hold those of the crates' modules.
-    match pipeline::render(job, &whole.source, roots, Some(&whole.decided.live)) {
-        Ok(bundle) => Ok(Some(bundle)),
+    let model = &whole.source.model;
+    match reach(model, roots) {
+        Ok(live) => {
+            // Instances are compared by name, so each crate keeps the module name that it has.
+            let plan = plan(model, roots, live, whole.plan.layout.clone());
+            Ok(Some(super::render::render(job, &whole.source, plan)))
+        }
         Err(Stop::Needs(_)) => Ok(None),
         Err(Stop::Error(error)) => Err(error),
     }
@@ -114,7 +128,7 @@ fn render(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Option<Bundle>> {
 
 /// The flags of live code that rustc can be told to set, those of the solution first.
 fn flags_to_probe(whole: &Bundle) -> Vec<OpenFlag> {
-    let (model, live) = (&whole.source.model, &whole.decided.live);
+    let (model, live) = (&whole.source.model, &whole.plan.live);
     let all = live.units.iter().flat_map(|&unit| {
         model.facts(unit).open_flags.iter().map(move |flag| (model.crate_of(unit), flag))
     });
@@ -152,7 +166,7 @@ impl Probe<'_> {
 
     /// Compiles what `roots` reach with each choice of the flags.
     fn run(&self, roots: &Roots, edition: Edition) -> Result<Verdict> {
-        self.progress.step("pruning: asking rustc what runs");
+        (self.job.on_probe)();
         let Some(bundle) =
             render(&self.job, self.whole, &Roots { separates_items: true, ..roots.clone() })?
         else {
@@ -166,7 +180,7 @@ impl Probe<'_> {
         let choices = Vec::from_iter((0..1 << self.flags.len()).map(|it| self.arguments(it)));
         let runs = match self.prober.probe_each(&text, edition, &choices)? {
             Ok(runs) => runs,
-            Err(complaints) => return Ok(Verdict::Refused(complaints, bundle.decided.live.into())),
+            Err(complaints) => return Ok(Verdict::Refused(complaints, bundle.plan.live.into())),
         };
         let owners = owners_of_lines(&bundle);
         let placed = |instances: Vec<Instance>| {

@@ -1,28 +1,35 @@
 //! What each online judge compiles with and accepts.
 
-use super::pipeline::Bundle;
+mod listing;
+mod size;
+mod target;
+
+pub use size::SizeLimit;
+pub use target::Target;
+
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean};
-use crate::base::text::lexer;
 use crate::compiler::Version;
 use crate::project::{Crate, CrateGraph, Provenance, Source};
 use semver::VersionReq;
 use serde::Deserialize;
+use size::Unit;
 use std::collections::BTreeMap;
-use std::fmt;
 
 const BUILT_IN: &str = include_str!("../../judges.toml");
-/// How many parts of a bundle the error for its size names.
-const LARGEST_PARTS: usize = 5;
 
-/// A fact that is None is not known.
+/// A judge's profile. A field is None if that fact is not known.
 #[derive(Clone, Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Judge {
     #[serde(skip)]
     pub name: String,
     rust: Option<String>,
-    #[serde(default, alias = "edition", deserialize_with = "crate::cli::config::one_or_many")]
+    #[serde(
+        default,
+        alias = "edition",
+        deserialize_with = "crate::project::manifest::one_or_many"
+    )]
     pub editions: Option<Vec<Edition>>,
     limit: Option<usize>,
     unit: Option<Unit>,
@@ -42,14 +49,6 @@ pub struct Judge {
 pub enum System {
     Linux,
     Windows,
-}
-
-#[derive(Clone, Copy, Default, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Unit {
-    #[default]
-    Bytes,
-    Characters,
 }
 
 #[derive(Clone, Deserialize)]
@@ -145,6 +144,14 @@ impl Judge {
         Version::parse(self.rust.as_ref()?)
     }
 
+    /// Its operating system, as `target_os` spells it.
+    pub fn os(&self) -> Option<&'static str> {
+        self.system.map(|system| match system {
+            System::Linux => "linux",
+            System::Windows => "windows",
+        })
+    }
+
     pub fn wants_main(&self) -> bool {
         self.main != Some(false)
     }
@@ -190,152 +197,7 @@ impl Judge {
         }
     }
 
-    /// `with` gives the bundle that some more flags would make, if they are of any use.
-    pub fn check_size(
-        &self,
-        bundle: &Bundle,
-        with: impl Fn(&[Remedy]) -> Option<String>,
-    ) -> Result<()> {
-        use Remedy::*;
-        let unit = self.unit.unwrap_or_default();
-        let size = unit.measure(&bundle.text);
-        let Some(limit) = self.limit.filter(|&limit| size > limit) else { return Ok(()) };
-        let tiers: [&[&[Remedy]]; 4] = [
-            &[&[Prune], &[Lean]],
-            &[&[Prune, Lean]],
-            &[&[Minify]],
-            &[&[Prune, Minify], &[Lean, Minify], &[Prune, Lean, Minify]],
-        ];
-        let (mut fitting, mut smallest) = (Vec::new(), None::<(usize, String)>);
-        for (number, tier) in tiers.into_iter().enumerate() {
-            // Minifying costs no compiler run, so it is always worth a word.
-            for remedies in
-                tier.iter().filter(|_| fitting.is_empty() || number == 2).collect::<Vec<_>>()
-            {
-                let Some(size) = with(remedies).map(|text| unit.measure(&text)) else { continue };
-                let flags = remedies.iter().map(|it| it.flag()).collect::<Vec<_>>().join(" ");
-                fitting.extend((size <= limit).then(|| format!("`{flags}` ({size} {unit})")));
-                smallest = smallest.into_iter().chain([(size, flags)]).min();
-            }
-        }
-        let help = match (fitting.join(", or "), smallest) {
-            (ways, _) if ways.contains(Minify.flag()) => {
-                format!("it fits with {ways}; some contests forbid minified code")
-            }
-            (ways, _) if !ways.is_empty() => format!("it fits with {ways}"),
-            (_, Some((size, flags))) => format!(
-                "even with `{flags}` it would be {size} {unit}, which does not fit; use less library code"
-            ),
-            (_, None) => "no flag makes it smaller; use less library code".to_owned(),
-        };
-        Err(Error::new(format!(
-            "the bundle is {size} {unit}, over the limit of {limit} on {}",
-            self.name
-        ))
-        .note(format!(
-            "the largest parts, in bytes: {}",
-            bundle.stats.largest(LARGEST_PARTS).join(", ")
-        ))
-        .help(help))
-    }
-}
-
-/// A flag that makes a bundle smaller.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Remedy {
-    Prune,
-    Lean,
-    Minify,
-}
-
-impl Remedy {
-    fn flag(self) -> &'static str {
-        match self {
-            Self::Prune => "--prune",
-            Self::Lean => "--lean",
-            Self::Minify => "--minify",
-        }
-    }
-}
-
-impl Unit {
-    fn measure(self, text: &str) -> usize {
-        match self {
-            Self::Bytes => text.len(),
-            Self::Characters => text.chars().count(),
-        }
-    }
-}
-
-impl fmt::Display for Unit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Bytes => "bytes",
-            Self::Characters => "characters",
-        })
-    }
-}
-
-impl fmt::Display for System {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Linux => "linux",
-            Self::Windows => "windows",
-        })
-    }
-}
-
-/// The structs and enums that `items` define.
-fn type_names(items: &str) -> Vec<String> {
-    let Ok(lexed) = lexer::lex(items) else { return Vec::new() };
-    let names = (0..lexed.tokens.len())
-        .filter(|&index| matches!(lexed.before(index, 1), "struct" | "enum"));
-    names.map(|index| lexed.word(index).to_owned()).collect()
-}
-
-impl fmt::Display for Judges {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for judge in self.0.values() {
-            let list = |items: Vec<String>| {
-                if items.is_empty() { "none".to_owned() } else { items.join(", ") }
-            };
-            let versioned = |(name, krate): (&String, &JudgeCrate)| {
-                format!("{name} {}", krate.version()).replace('^', "").replace(" *", "")
-            };
-            let facts = [
-                ("rust", judge.rust.clone()),
-                (
-                    "editions",
-                    judge
-                        .editions
-                        .as_ref()
-                        .map(|editions| list(editions.iter().map(ToString::to_string).collect())),
-                ),
-                (
-                    "limit",
-                    judge.limit.map(|limit| format!("{limit} {}", judge.unit.unwrap_or_default())),
-                ),
-                ("flags", judge.flags.as_ref().map(|flags| flags.join(" "))),
-                ("system", judge.system.map(|system| system.to_string())),
-                ("supplies", judge.supplies.as_deref().map(|items| list(type_names(items)))),
-                (
-                    "crates",
-                    judge
-                        .crates
-                        .as_ref()
-                        .map(|crates| list(crates.iter().map(versioned).collect())),
-                ),
-                ("main", judge.main.map(|main| if main { "needed" } else { "none" }.to_owned())),
-            ];
-            writeln!(f, "{}", judge.name)?;
-            for (fact, value) in facts {
-                match (value, judge.basis(fact)) {
-                    (Some(value), Some(basis)) => writeln!(f, "  {fact:<9} {value}  ({basis})")?,
-                    _ if matches!(fact, "flags" | "system" | "supplies" | "main") => {}
-                    _ => writeln!(f, "  {fact:<9} unknown")?,
-                }
-            }
-        }
-        Ok(())
+    pub fn size_limit(&self) -> Option<SizeLimit> {
+        self.limit.map(|amount| SizeLimit { amount, unit: self.unit.unwrap_or_default() })
     }
 }

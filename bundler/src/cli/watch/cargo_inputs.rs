@@ -4,7 +4,6 @@
 
 use crate::base::read_log::ReadLog;
 use crate::base::text::limits::MAX_FILES;
-use crate::base::text::{decode, lexer};
 use crate::project::manifest;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -70,29 +69,6 @@ pub fn note_library(folder: &Path, log: &ReadLog) {
     };
     let folders = WalkDir::new(folder).follow_links(true).into_iter().filter_entry(is_wanted);
     folders.flatten().take(MAX_FILES).for_each(|entry| log.add(entry.path()));
-}
-
-/// Logs each place where the file of a `mod x;` in the source file at `path` may be.
-pub fn note_modules(path: &Path, log: &ReadLog) {
-    let Ok(file) = decode::read_file(path) else { return };
-    let Ok(lexed) = lexer::lex(&file.text) else { return };
-    // The inline modules around a token, each with the index of its closing brace.
-    let mut around: Vec<(&str, usize)> = Vec::new();
-    for index in (0..lexed.tokens.len()).filter(|&index| lexed.word(index) == "mod") {
-        around.retain(|&(_, end)| index < end);
-        let name = lexed.word(index + 1).trim_start_matches("r#");
-        match lexed.word(index + 2) {
-            "{" => around.push((name, lexed.tokens[index + 2].partner())),
-            ";" => {
-                let inner = PathBuf::from_iter(around.iter().map(|&(outer, _)| outer)).join(name);
-                for folder in [path.with_file_name(""), path.with_extension("")] {
-                    log.add(&folder.join(&inner).with_extension("rs"));
-                    log.add(&folder.join(&inner).join("mod.rs"));
-                }
-            }
-            _ => {}
-        }
-    }
 }
 
 /// The paths of a manifest's targets, dependencies, patches and workspace.

@@ -1,21 +1,19 @@
 //! Finds the samples that other tools have saved for a solution.
 
-pub mod compare;
 mod compete;
 mod cph;
 mod files;
 
-use super::folder_of;
+use super::compare::Tolerance;
 use crate::base::error::{Error, Result, shown};
 use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
-use crate::project::manifest;
-use compare::Tolerance;
+use crate::project::{folder_of, manifest};
 use files::Owner;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Those of the files that hold samples.
+/// The extensions of the files that hold samples.
 pub const EXTENSIONS: [&str; 6] = ["ans", "in", "out", "prob", "txt", "yml"];
 
 pub struct Sample {

@@ -1,6 +1,6 @@
 //! Makes the model of a solution, and finds what is kept whether or not anything uses it.
 
-use super::pipeline::{Job, is_blank};
+use super::Job;
 use crate::base::error::Result;
 use crate::base::syntax::Node;
 use crate::base::text::mapped::{Edit, MappedText};
@@ -96,7 +96,7 @@ impl Solution {
     }
 }
 
-/// The solution without its region, and with what the region has that cannot be made anew.
+/// Splits an earlier bundle into the user's own text and the library code that has no source here.
 fn texts(job: &Job, graph: &CrateGraph, warnings: &mut BTreeSet<String>) -> Result<SolutionTexts> {
     let (file, mut texts) = (MappedText::of(job.solution), SolutionTexts::default());
     let mut edits =
@@ -126,8 +126,8 @@ fn texts(job: &Job, graph: &CrateGraph, warnings: &mut BTreeSet<String>) -> Resu
             Ok(undoing) if job.expands_anew && texts.carried.as_str().is_empty() => edits.extend(undoing),
             Ok(_) if !job.solution.text.contains("/*+*/") => {}
             Ok(_) => {
-warnings.insert("the macros that were expanded in the solution are not at hand, so their code is kept as it was".to_owned());
-}
+                warnings.insert("the macros that were expanded in the solution are not at hand, so their code is kept as it was".to_owned());
+            }
             Err(offset) => drop(warnings.insert(format!(
                 "the code that was added at line {} has been edited, so no macro of the solution is expanded anew",
                 job.solution.location(offset).line
@@ -190,4 +190,9 @@ fn carried_items<'a>(
     }
     carried.sort_by_key(|item| item.range.start);
     carried
+}
+
+/// Whether `solution` holds no more than an empty `fn main`.
+pub fn is_blank(solution: &str) -> bool {
+    matches!(&*solution.split_whitespace().collect::<String>(), "" | "fnmain(){}")
 }

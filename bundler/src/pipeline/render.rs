@@ -1,63 +1,37 @@
-//! Runs the stages for one solution and one crate graph.
+//! The last stage of a bundle: its text, and the way back from that to the sources.
 
 use super::solution::Solution;
-use super::stages::{self, Decided, Stop};
+use super::{Job, Planned};
 use crate::base::edition::Edition;
-use crate::base::error::{Location, Result};
-use crate::base::read_log::ReadLog;
+use crate::base::error::Location;
 use crate::base::text::mapped::MappedText;
-use crate::base::text::{SourceFile, lexer, pack};
+use crate::base::text::{lexer, pack};
 use crate::base::token::TokenId;
-use crate::defs::{self, Systems, UnitId};
-use crate::link::{self, Layout};
-use crate::print::region::{self, Build, Region};
+use crate::defs::UnitId;
+use crate::link;
+use crate::print::region::{self, Build};
 use crate::print::stats::Stats;
 use crate::print::{SolutionPrinter, Writer};
 use crate::project::{Crate, CrateGraph, CrateId};
-use crate::reach::{Live, Roots};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
-#[derive(Clone, Copy)]
-pub struct Job<'a> {
-    pub solution: &'a Rc<SourceFile>,
-    /// The solution's region, if it is an earlier bundle.
-    pub region: Option<&'a Region>,
-    /// The snippets to add, as the user spelled them.
-    pub names: &'a [String],
-    pub edition: Option<Edition>,
-    pub systems: Systems,
-    /// What the marker is to remember of the snippets.
-    pub build: Option<Build>,
-    pub keep_docs: bool,
-    pub keep_all: bool,
-    pub minify: bool,
-    /// Whether the bundle replaces the solution's own file.
-    pub is_in_place: bool,
-    /// Whether to write markers even with no library code, so that the file counts as a bundle.
-    pub always_mark: bool,
-    /// Whether the solution's macro calls that an earlier bundle has expanded are taken up again.
-    pub expands_anew: bool,
-    pub drops_unused_features: bool,
-    /// Whether rustc will see the bundle, so that [`Bundle::location`] must work for library code.
-    pub will_check: bool,
-    pub log: &'a ReadLog,
-}
-
 pub struct Bundle {
     pub text: String,
-    /// What goes in the solution's own file, if that takes more from its project than `text` does.
+    /// For writing in place: `text` with its `mod x;`, includes and features as written, if that differs.
     pub with_links: Option<String>,
     pub stats: Stats,
     pub warnings: BTreeSet<String>,
     /// The crates that it needs from the judge.
     pub excluded: Vec<Crate>,
+    /// Those that it may be compiled in; empty if any.
+    pub editions: Vec<Edition>,
     pub has_main: bool,
-    pub source: Rc<Solution>,
-    pub decided: Decided,
+    pub(super) source: Rc<Solution>,
+    pub(super) plan: Planned,
     /// Where each module and function of the libraries is in `text`, unless that is minified.
-    pub spans: Vec<(UnitId, Range<usize>)>,
+    pub(super) spans: Vec<(UnitId, Range<usize>)>,
     /// The start of `text`.
     solution: MappedText,
     /// The region's code before minifying, and the source of its words.
@@ -66,29 +40,14 @@ pub struct Bundle {
     build: Option<Build>,
 }
 
-pub fn bundle(job: &Job, graph: CrateGraph) -> Result<Bundle> {
-    let options = defs::Options { systems: job.systems, ..defs::Options::default() };
-    stages::with_builds(graph, options, job.log, |model| {
-        let source = Rc::new(Solution::load(job, model)?);
-        render(job, &source, &source.roots, None)
-    })
-}
-
-/// The bundle of what `roots` reach. If that is part of `whole`, its crates are named as they are there.
-pub fn render(
-    job: &Job,
-    source: &Rc<Solution>,
-    roots: &Roots,
-    whole: Option<&Live>,
-) -> Result<Bundle, Stop> {
+/// Prints the solution, and below it the marked region with the library code that `plan` keeps.
+pub(super) fn render(job: &Job, source: &Rc<Solution>, plan: Planned) -> Bundle {
     let model = &source.model;
-    let live = stages::reach(model, roots)?;
-    let layout = Layout::for_bundle(model, whole.unwrap_or(&live), job.edition);
-    let decided = Decided::new(model, roots, live, layout);
-    let (linked, drops_unused_features) = (decided.linked(model), job.drops_unused_features);
+    let linked = plan.linked(model);
+    let drops_unused_features = job.libraries.features.no_default_features;
     let printer = SolutionPrinter { linked, keeps_links: false, drops_unused_features };
 
-    let mut writer = Writer::new(linked, source.docs.clone(), job.will_check);
+    let mut writer = Writer::new(linked, source.docs.clone(), job.locates_library_code);
     writer.out.uses_tabs = true;
     writer.out.lines(printer.root_file(&source.carried).as_str());
     writer.libraries(&link::denied_lints(model));
@@ -100,8 +59,10 @@ pub fn render(
         || !source.snippet_ids.is_empty()
         || job.always_mark
         || job.region.is_some();
+    // The marker records a build only where leaving it out would mean the other one.
+    let build = job.build.filter(|&it| it == Build::Lean || job.usual_build == Build::Lean);
     let marked = if is_marked {
-        marked_region(&out.text, &source.snippet_ids, job.build, job.minify)
+        marked_region(&out.text, &source.snippet_ids, build, job.minify)
     } else {
         String::new()
     };
@@ -119,14 +80,7 @@ pub fn render(
         own_text(SolutionPrinter { keeps_links: true, drops_unused_features: false, ..printer })
     });
 
-    let mut warnings = &decided.warnings() | &source.warnings;
-    warnings.extend(
-        decided
-            .live
-            .libraries(model)
-            .into_iter()
-            .filter_map(|krate| edition_warning(&model.graph[krate], job)),
-    );
+    let warnings = &plan.warnings() | &source.warnings;
     let stats = Stats::of(
         model,
         &out.text,
@@ -139,31 +93,22 @@ pub fn render(
     spans
         .iter_mut()
         .for_each(|(_, span)| *span = span.start + library_start..span.end + library_start);
-    Ok(Bundle {
+    Bundle {
         with_links: linking.map(|it| it.as_str().to_owned() + &marked).filter(|it| *it != text),
         text,
         stats,
         warnings,
-        excluded: decided.live.excluded.iter().map(|&krate| model.graph[krate].clone()).collect(),
+        excluded: plan.live.excluded.iter().map(|&krate| model.graph[krate].clone()).collect(),
+        editions: job.editions(&model.graph),
         has_main: source.has_main,
         source: source.clone(),
-        decided,
+        plan,
         spans,
         solution,
         library: out.text,
         trace: trace.unwrap_or_default(),
-        build: job.build,
-    })
-}
-
-/// Not all that a later edition allows can be said in an earlier one.
-fn edition_warning(krate: &Crate, job: &Job) -> Option<String> {
-    let (own, target) =
-        krate.edition.zip(job.edition).filter(|(own, target)| own > target && !job.will_check)?;
-    Some(format!(
-        "`{}` is written for edition {own} and will be compiled as {target}; `--check` shows whether that matters",
-        krate.name
-    ))
+        build,
+    }
 }
 
 fn marked_region(
@@ -179,6 +124,31 @@ fn marked_region(
 }
 
 impl Bundle {
+    /// The crates that it was made from, live or not.
+    pub fn graph(&self) -> &CrateGraph {
+        &self.source.model.graph
+    }
+
+    /// The libraries that have code in it.
+    pub fn libraries(&self) -> impl Iterator<Item = &Crate> {
+        self.plan.live.libraries(&self.source.model).into_iter().map(|krate| &self.graph()[krate])
+    }
+
+    /// The one edition that it is adapted to, if that is known.
+    pub fn edition(&self) -> Option<Edition> {
+        self.plan.layout.edition
+    }
+
+    /// Whether it keeps snippets whole, as a starter does.
+    pub fn has_whole_snippets(&self) -> bool {
+        !self.source.roots.whole.is_empty()
+    }
+
+    /// Each feature that decides what `main` is or does, and whether it is on.
+    pub fn features_of_main(&self) -> BTreeSet<(String, bool)> {
+        self.source.features_of_main()
+    }
+
     /// What `text` would be with `--minify`.
     pub fn minified(&self) -> String {
         let marked = (self.text.len() > self.solution.len())
@@ -201,9 +171,4 @@ impl Bundle {
             self.trace[..self.trace.partition_point(|&(word, _)| word <= printed_at)].last()?;
         self.source.model.location(*token)
     }
-}
-
-/// Whether `solution` holds no more than an empty `fn main`.
-pub fn is_blank(solution: &str) -> bool {
-    matches!(&*solution.split_whitespace().collect::<String>(), "" | "fnmain(){}")
 }

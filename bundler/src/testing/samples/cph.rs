@@ -21,7 +21,7 @@ struct Test {
     output: String,
 }
 
-/// Those that `folder` has for `solution`.
+/// The samples that `folder` has for `solution`.
 pub fn samples(folder: &Path, solution: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
     let name = solution.file_name().unwrap_or_default().to_string_lossy();
     let is_its = |path: &PathBuf| {

@@ -1,0 +1,79 @@
+//! What the user should know about a bundle, so far as that needs no compiler.
+
+use super::settings::Settings;
+use crate::base::console::say;
+use crate::base::edition::Edition;
+use crate::base::error::{Error, Result, shown};
+use crate::compiler::Version;
+use crate::judges::Judge;
+use crate::pipeline::{Bundle, Job};
+use crate::project::{CrateId, FeatureFlags};
+
+/// Fails if the solution lacks `fn main`, and otherwise prints the notes and warnings.
+pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
+    let judge = job.target.judge.as_ref();
+    note_features_of_main(bundle, &job.libraries.features);
+    if !bundle.has_main && !settings.no_main {
+        let lack = format!("`{}` has no `fn main`", shown(&job.solution.path));
+        // A starter that was made with `--no-main` is still valid input.
+        if job.region.is_none() {
+            return Err(
+                Error::new(lack).help("add one, or pass `--no-main` if the judge supplies it")
+            );
+        }
+        say(format_args!("warning: {lack}"));
+    }
+    let from_judge = judge
+        .iter()
+        .flat_map(|judge| bundle.excluded.iter().filter_map(|krate| judge.warning_for(krate)));
+    let spare_main = judge
+        .filter(|judge| bundle.has_main && !judge.wants_main())
+        .map(|judge| format!("{} supplies its own `fn main`; remove yours", judge.name));
+    let too_new =
+        judge.filter(|_| !settings.check).and_then(|judge| lacks_edition(judge, &bundle.editions));
+    let of_editions = if settings.check { Vec::new() } else { edition_warnings(bundle) };
+    let warnings = bundle.warnings.iter().cloned().chain(of_editions).chain(from_judge);
+    for warning in warnings.chain(spare_main).chain(too_new) {
+        say(format_args!("warning: {warning}"));
+    }
+    if settings.stats {
+        say(&bundle.stats);
+    }
+    Ok(())
+}
+
+fn lacks_edition(judge: &Judge, editions: &[Edition]) -> Option<String> {
+    let (version, &oldest) = judge.version().zip(editions.iter().min())?;
+    let (name, since) = (&judge.name, Version::of(oldest));
+    (version < since)
+        .then(|| format!("edition {oldest} needs Rust {since}, and {name} has {version}"))
+}
+
+/// For the solution if its edition changes, and for each library that moves to an earlier one.
+fn edition_warnings(bundle: &Bundle) -> Vec<String> {
+    let Some(target) = bundle.edition() else { return Vec::new() };
+    let libraries = bundle.libraries().filter_map(|krate| {
+        Some((format!("`{}`", krate.name), krate.edition.filter(|&own| own > target)?))
+    });
+    let own = bundle.graph()[CrateId::SOLUTION].edition.filter(|&own| own != target);
+    let warning = |(what, own)| {
+        format!(
+            "{what} is written for edition {own} and will be compiled as {target}; `--check` shows whether that matters"
+        )
+    };
+    libraries.chain(own.map(|own| ("the solution".to_owned(), own))).map(warning).collect()
+}
+
+fn note_features_of_main(bundle: &Bundle, flags: &FeatureFlags) {
+    for (feature, is_on) in bundle.features_of_main() {
+        let state = if is_on { "on" } else { "off" };
+        let remedy = match is_on {
+            true if flags.add_any() => "it is off without `--features` and `--all-features`, or with `--no-default-features`".to_owned(),
+            true => "`--no-default-features` turns it off".to_owned(),
+            false => format!("`--features {feature}` turns it on"),
+        };
+        say(format_args!(
+            "note: `main` depends on the feature `{feature}`, which is {state} in the bundle; {remedy}"
+        ));
+    }
+}

@@ -1,0 +1,104 @@
+//! Refuses a bundle that is over the judge's limit, and finds the flags that would make it fit.
+
+use crate::base::error::{Error, Result};
+use crate::judges::SizeLimit;
+use crate::pipeline::{self, Bundle, Job};
+use crate::print::region::Build;
+use crate::project::{Crate, builtin};
+use Remedy::*;
+
+/// How many parts of the bundle the error names.
+const LARGEST_PARTS: usize = 5;
+/// The sets of flags to try, the mildest first. The first tier that fits ends the search.
+const TIERS: [&[&[Remedy]]; 4] = [
+    &[&[Prune], &[Lean]],
+    &[&[Prune, Lean]],
+    &[&[Minify]],
+    &[&[Prune, Minify], &[Lean, Minify], &[Prune, Lean, Minify]],
+];
+
+/// A flag that makes a bundle smaller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Remedy {
+    Prune,
+    Lean,
+    Minify,
+}
+
+impl Remedy {
+    fn flag(self) -> &'static str {
+        match self {
+            Prune => "--prune",
+            Lean => "--lean",
+            Minify => "--minify",
+        }
+    }
+
+    fn may_help(self, job: &Job, bundle: &Bundle) -> bool {
+        let is_tuned = |krate: &Crate| {
+            krate.package.name == builtin::PACKAGE && krate.features.contains(builtin::TUNED)
+        };
+        match self {
+            Prune => !job.prune && bundle.has_main && !bundle.has_whole_snippets(),
+            Lean => bundle.libraries().any(is_tuned),
+            Minify => !job.minify,
+        }
+    }
+}
+
+pub fn check(job: &Job, bundle: &Bundle) -> Result<()> {
+    let Some(judge) = &job.target.judge else { return Ok(()) };
+    let Some(limit @ SizeLimit { amount, unit }) = judge.size_limit() else { return Ok(()) };
+    let size = limit.measure(&bundle.text);
+    if limit.allows(size) {
+        return Ok(());
+    }
+    let (name, largest) = (&judge.name, bundle.stats.largest(LARGEST_PARTS).join(", "));
+    Err(Error::new(format!("the bundle is {size} {unit}, over the limit of {amount} on {name}"))
+        .note(format!("the largest parts, in bytes: {largest}"))
+        .help(advice(job, bundle, limit)))
+}
+
+fn advice(job: &Job, bundle: &Bundle, limit: SizeLimit) -> String {
+    let (mut fitting, mut smallest, unit) = (Vec::new(), None::<(usize, String)>, limit.unit);
+    for tier in TIERS {
+        // Minifying costs no compiler run, so it is always tried.
+        if !fitting.is_empty() && tier != [[Minify]] {
+            continue;
+        }
+        for remedies in tier {
+            let Some(text) = bundle_with(remedies, job, bundle) else { continue };
+            let size = limit.measure(&text);
+            let flags = remedies.iter().map(|it| it.flag()).collect::<Vec<_>>().join(" ");
+            fitting.extend(limit.allows(size).then(|| format!("`{flags}` ({size} {unit})")));
+            smallest = smallest.into_iter().chain([(size, flags)]).min();
+        }
+    }
+    match (fitting.join(", or "), smallest) {
+        (ways, _) if ways.contains(Minify.flag()) => {
+            format!("it fits with {ways}; some contests forbid minified code")
+        }
+        (ways, _) if !ways.is_empty() => format!("it fits with {ways}"),
+        (_, Some((size, flags))) => format!(
+            "even with `{flags}` it would be {size} {unit}, which does not fit; use less library code"
+        ),
+        (_, None) => "no flag makes it smaller; use less library code".to_owned(),
+    }
+}
+
+/// What `bundle` would be with `remedies`; None if one of them is of no use.
+fn bundle_with(remedies: &[Remedy], job: &Job, bundle: &Bundle) -> Option<String> {
+    if !remedies.iter().all(|remedy| remedy.may_help(job, bundle)) {
+        return None;
+    }
+    if remedies == [Minify] {
+        return Some(bundle.minified());
+    }
+    let job = Job {
+        build: if remedies.contains(&Lean) { Some(Build::Lean) } else { job.build },
+        prune: job.prune || remedies.contains(&Prune),
+        minify: job.minify || remedies.contains(&Minify),
+        ..*job
+    };
+    pipeline::bundle(&job, bundle.graph().clone()).ok().map(|bundle| bundle.text)
+}

@@ -1,0 +1,47 @@
+//! Runs the build scripts and procedural macros that live code turns out to need.
+
+use crate::base::error::{Error, Result};
+use crate::base::read_log::ReadLog;
+use crate::defs::{self, Model, Need, Systems};
+use crate::judges::{Judge, Target};
+use crate::project::{CrateGraph, script};
+use std::collections::BTreeSet;
+
+/// Why work on a model has ended early.
+pub enum Stop {
+    /// It needs a new model, with these built.
+    Needs(BTreeSet<Need>),
+    Error(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+/// Runs `work` on a model of `graph`. If it needs something built, builds that and starts again.
+pub fn with_model<T>(
+    graph: CrateGraph,
+    target: &Target,
+    log: &ReadLog,
+    work: impl Fn(Model) -> Result<T, Stop>,
+) -> Result<T> {
+    let systems = target.judge.as_ref().and_then(Judge::os).and_then(Systems::for_judge);
+    let mut options = defs::Options { systems: systems.unwrap_or_default(), ..Default::default() };
+    loop {
+        let needs = match work(Model::new(graph.clone(), options.clone(), log)) {
+            Ok(done) => return Ok(done),
+            Err(Stop::Error(error)) => return Err(error),
+            Err(Stop::Needs(needs)) => needs,
+        };
+        for need in needs {
+            match need {
+                Need::BuildScript(krate) => script::run(&graph, krate)?,
+                Need::Expansion(call) => {
+                    options.wanted_expansions.insert(call);
+                }
+            }
+        }
+    }
+}
