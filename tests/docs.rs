@@ -6,7 +6,13 @@ use std::fs;
 use std::path::PathBuf;
 
 /// Commands that work on the checkout. `.ci/run` and the benchmarks cover them.
-const ON_THE_CHECKOUT: [&str; 4] = ["cargo install", "cargo test", "cargo bench", "pip install"];
+const ON_THE_CHECKOUT: [&str; 5] = [
+    "cargo install",
+    "cargo run",
+    "cargo test",
+    "cargo bench",
+    "pip install",
+];
 /// How the one block of TOML that is not a `bundle.toml` starts.
 const COMPETE_TOML: &str = "# compete.toml";
 /// Saves a sample as online-judge-tools does, and submits only a bundle.
