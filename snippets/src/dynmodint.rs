@@ -33,6 +33,7 @@ use std::{fmt, iter, num, ops, str};
 
 /// An integer modulo the number that was set for `TAG`, stored as its remainder.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct TaggedModInt<const TAG: u8>(u64);
 
 /// The type for a program with one run-time modulus.
@@ -226,13 +227,23 @@ impl<T: Into<Self>, const TAG: u8> iter::Product<T> for TaggedModInt<TAG> {
 /// Reads a decimal number of any length, with an optional sign.
 impl<const TAG: u8> str::FromStr for TaggedModInt<TAG> {
     type Err = num::ParseIntError;
+    #[inline(always)]
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        #[cfg(feature = "tuned")]
+        if let Some(value) = crate::tuned::digits::parse_digits(text.as_bytes()) {
+            return Ok(Self::from(value));
+        }
         parse_congruent(text, Self::modulus()).map(Self::new)
     }
 }
 
 impl<const TAG: u8> fmt::Display for TaggedModInt<TAG> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        // SAFETY: this is a transparent wrapper, and displays as its integer.
+        #[cfg(feature = "tuned")]
+        unsafe {
+            crate::tuned::identity::note_modint::<Self>()
+        };
         self.0.fmt(f)
     }
 }

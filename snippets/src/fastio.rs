@@ -2,8 +2,9 @@
 //!
 //! A token is a run of bytes above the space character, so CRLF, blank lines and a missing final
 //! newline make no difference. [`Reader::read`] parses anything that implements `FromStr`, and
-//! [`Writer`] prints anything that implements `Display`. Both have an `integers` method that is
-//! faster still on long rows of numbers.
+//! [`Writer`] prints anything that implements `Display`. Tuned, both take integers and modints
+//! eight digits at a time. `vec` is faster than a loop of `read`, which locks standard input for
+//! each token.
 //!
 //! Standard input is read through std's own buffer. So any number of readers, and std's
 //! `read_line`, can take turns on it and lose nothing.
@@ -26,12 +27,12 @@
 //!
 //! let mut input = Reader::new("3 sum\r\n10 -20 30".as_bytes()); // or Reader::stdin()
 //! let (n, label): (usize, String) = (input.read(), input.read());
-//! let values: Vec<i64> = input.integers(n);
+//! let values: Vec<i64> = input.vec(n);
 //!
 //! let mut text = Vec::new();
 //! let mut out = Writer::new(&mut text); // or Writer::stdout()
 //! writeln!(out, "{} = {}", label, values.iter().sum::<i64>());
-//! out.integers(values);
+//! out.words(values);
 //! drop(out);
 //! assert_eq!(text, b"sum = 20\n10 -20 30\n");
 //! ```
@@ -40,10 +41,12 @@
 #![doc(alias = "input")]
 
 #[cfg(feature = "tuned")]
-use crate::tuned::digits::{leading_digits, print_digits};
+use crate::tuned::{output::BufWriter, primitive::as_integer, tokens::*};
 use std::any::type_name;
 use std::convert::{TryFrom, TryInto};
 use std::fmt::{self, Display};
+#[cfg(not(feature = "tuned"))]
+use std::io::BufWriter;
 use std::io::{self, BufRead, Write};
 use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -92,6 +95,10 @@ impl<R: io::Read> Reader<R> {
     /// The next token, parsed, or `None` at the end of the input.
     #[track_caller]
     pub fn try_read<T: FromStr>(&mut self) -> Option<T> {
+        #[cfg(feature = "tuned")]
+        if let Some(value) = self.read_in_place()? {
+            return Some(value);
+        }
         let token = self.token()?;
         if let Ok(Ok(value)) = std::str::from_utf8(token).map(str::parse) {
             return Some(value);
@@ -102,26 +109,30 @@ impl<R: io::Read> Reader<R> {
 
     /// The next `len` tokens, parsed.
     pub fn vec<T: FromStr>(&mut self, len: usize) -> Vec<T> {
+        #[cfg(feature = "tuned")]
+        return self.in_bulk(len, |ready, values| take_tokens(ready, values, len));
+        #[cfg(not(feature = "tuned"))]
         (0..len).map(|_| self.read()).collect()
     }
 
-    /// The same as [`vec`](Self::vec) for integers and modints, and faster.
+    /// The same as [`vec`](Self::vec) for integers and modints; lean, it is faster.
     pub fn integers<T: FromStr + TryFrom<u64>>(&mut self, len: usize) -> Vec<T> {
-        let mut values = Vec::with_capacity(len);
-        while values.len() < len {
-            // Whatever the quick way leaves, such as a sign or the end of the buffer, goes here.
-            values.push(self.read());
-            scan(&mut self.source, |ready| {
-                (take_integers(ready, &mut values, len), true)
-            });
-        }
-        values
+        #[cfg(feature = "tuned")]
+        return self.vec(len);
+        #[cfg(not(feature = "tuned"))]
+        self.in_bulk(len, |ready, values| take_integers(ready, values, len))
     }
 
-    /// The next tokens as a tuple of two to six: `let (n, s): (usize, String) = input.tuple();`.
+    /// The next tokens as an array, or a tuple of two to eight:
+    /// `let (n, s): (usize, String) = input.tuple();`.
     #[track_caller]
     pub fn tuple<T: FromTokens>(&mut self) -> T {
         T::from_tokens(self)
+    }
+
+    /// The next `len` tuples: `let edges: Vec<(usize, usize)> = input.tuples(m);`.
+    pub fn tuples<T: FromTokens>(&mut self, len: usize) -> Vec<T> {
+        (0..len).map(|_| self.tuple()).collect()
     }
 
     /// The next token, an index that counts from 1, as one that counts from 0.
@@ -149,6 +160,12 @@ impl<R: io::Read> Reader<R> {
             .to_vec()
     }
 
+    /// The next token as characters.
+    #[track_caller]
+    pub fn chars(&mut self) -> Vec<char> {
+        self.read::<String>().chars().collect()
+    }
+
     /// The rest of the line without its line end, or the next line if a token left only blanks.
     ///
     /// The rest includes the space after the token. An empty line is an empty string.
@@ -173,6 +190,38 @@ impl<R: io::Read> Reader<R> {
         let text = String::from_utf8(line).expect("fastio: a line is not UTF-8");
         let line = text.strip_suffix('\n').unwrap_or(&text);
         (!text.is_empty()).then(|| line.strip_suffix('\r').unwrap_or(line).to_string())
+    }
+
+    /// Reads `len` values. `take` adds those that it can from the bytes that are ready, and returns
+    /// how many bytes it used. Whatever it leaves, such as the end of the buffer, goes to `read`.
+    fn in_bulk<T: FromStr>(
+        &mut self,
+        len: usize,
+        take: impl Fn(&[u8], &mut Vec<T>) -> usize,
+    ) -> Vec<T> {
+        #[cfg(feature = "tuned")]
+        let mut values = crate::tuned::pages::reserved(len);
+        #[cfg(not(feature = "tuned"))]
+        let mut values = Vec::with_capacity(len);
+        while values.len() < len {
+            values.push(self.read());
+            if values.len() < len {
+                scan(&mut self.source, |ready| (take(ready, &mut values), true));
+            }
+        }
+        values
+    }
+
+    /// `None` at the end of the input, and `Some(None)` if the token has to be copied out.
+    #[cfg(feature = "tuned")]
+    #[inline]
+    fn read_in_place<T: FromStr>(&mut self) -> Option<Option<T>> {
+        self.after_token().store(true, Relaxed);
+        let mut found = None;
+        scan(&mut self.source, |ready| {
+            (take_token(ready, found.insert(None)), true)
+        });
+        found
     }
 
     fn token(&mut self) -> Option<&[u8]> {
@@ -224,11 +273,15 @@ fn scan<R: io::Read>(
 
 /// Fills `values` up to `len` while `ready` goes on with one separator and a whole token of at most
 /// 19 digits. Returns the number of bytes used.
+#[cfg(not(feature = "tuned"))]
 fn take_integers<T: TryFrom<u64>>(ready: &[u8], values: &mut Vec<T>, len: usize) -> usize {
     let mut used = 0;
     while values.len() < len && used + 21 <= ready.len() {
-        let text: &[u8; 20] = ready[used + 1..used + 21].try_into().unwrap();
-        let (number, digits) = leading_digits(text);
+        let text = &ready[used + 1..used + 21];
+        let digits = text[..19].iter().take_while(|c| c.is_ascii_digit());
+        let (number, digits) = digits.fold((0, 0), |(number, count), c| {
+            (number * 10 + u64::from(c - b'0'), count + 1)
+        });
         match T::try_from(number) {
             Ok(value) if digits > 0 && text[digits] <= b' ' => values.push(value),
             _ => break,
@@ -238,17 +291,7 @@ fn take_integers<T: TryFrom<u64>>(ready: &[u8], values: &mut Vec<T>, len: usize)
     used
 }
 
-/// The value and the number of the digits that `text` begins with, of which it takes at most 19.
-#[cfg(not(feature = "tuned"))]
-#[inline]
-fn leading_digits(text: &[u8; 20]) -> (u64, usize) {
-    let digits = text[..19].iter().take_while(|c| c.is_ascii_digit());
-    digits.fold((0, 0), |(value, len), c| {
-        (value * 10 + u64::from(c - b'0'), len + 1)
-    })
-}
-
-/// A tuple that `Reader::tuple` can read, a token for each field.
+/// A tuple or an array that `Reader::tuple` can read, a token for each field.
 pub trait FromTokens {
     /// Reads the fields in order.
     #[track_caller]
@@ -265,12 +308,19 @@ macro_rules! tuples {
     )*};
 }
 tuples!((A, B)(A, B, C)(A, B, C, D)(A, B, C, D, E)(A, B, C, D, E, F));
+tuples!((A, B, C, D, E, F, G)(A, B, C, D, E, F, G, H));
+
+impl<T: FromStr, const N: usize> FromTokens for [T; N] {
+    fn from_tokens<R: io::Read>(input: &mut Reader<R>) -> Self {
+        [(); N].map(|()| input.read())
+    }
+}
 
 /// Buffers output, and flushes it when dropped. `std::process::exit` drops nothing: flush first.
 ///
-/// `write!` and `writeln!` work on it with no import and no `unwrap`.
+/// `write!` and `writeln!` work on it with no import and no `unwrap`. It is an `io::Write` too.
 pub struct Writer<W: Write = io::Stdout> {
-    sink: io::BufWriter<W>,
+    sink: BufWriter<W>,
 }
 
 impl Writer {
@@ -283,40 +333,38 @@ impl Writer {
 impl<W: Write> Writer<W> {
     /// Writes to `sink`, which needs no buffer of its own.
     pub fn new(sink: W) -> Self {
-        let sink = io::BufWriter::with_capacity(BUFFER_BYTES, sink);
+        let sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
         Writer { sink }
     }
 
     /// Prints `value` and a newline.
     pub fn line(&mut self, value: impl Display) {
-        self.write_fmt(format_args!("{}\n", value));
+        self.print(value);
+        self.put(b"\n");
+    }
+
+    /// Prints each of `values` on a line of its own.
+    pub fn lines<T: Display>(&mut self, values: impl IntoIterator<Item = T>) {
+        values.into_iter().for_each(|value| self.line(value));
     }
 
     /// Prints `values` on one line, separated by spaces.
     pub fn words<T: Display>(&mut self, values: impl IntoIterator<Item = T>) {
         for (i, value) in values.into_iter().enumerate() {
-            write!(self, "{}{}", if i > 0 { " " } else { "" }, value);
+            if i > 0 {
+                self.put(b" ");
+            }
+            self.print(value);
         }
-        self.write_fmt(format_args!("\n"));
+        self.put(b"\n");
     }
 
-    /// The same as [`words`](Self::words) for primitive integers and modints; tuned, it is faster.
+    /// The same as [`words`](Self::words), for integers and modints.
     pub fn integers<T: Copy + Display + TryInto<u64>>(
         &mut self,
         values: impl IntoIterator<Item = T>,
     ) {
-        for (i, value) in values.into_iter().enumerate() {
-            if i > 0 {
-                self.put(b" ");
-            }
-            #[cfg(feature = "tuned")]
-            if let Ok(value) = value.try_into() {
-                print_digits(value, &mut |digits| self.put(digits));
-                continue;
-            }
-            write!(self, "{}", value);
-        }
-        self.put(b"\n");
+        self.words(values);
     }
 
     /// What `write!` and `writeln!` call.
@@ -329,8 +377,30 @@ impl<W: Write> Writer<W> {
         self.sink.flush().expect("fastio: cannot write");
     }
 
+    #[inline(always)]
+    fn print<T: Display>(&mut self, value: T) {
+        #[cfg(feature = "tuned")]
+        if let Some(value) = as_integer(&value) {
+            return self
+                .sink
+                .write_integer(value)
+                .expect("fastio: cannot write");
+        }
+        write!(self, "{}", value);
+    }
+
     #[inline]
     fn put(&mut self, bytes: &[u8]) {
         self.sink.write_all(bytes).expect("fastio: cannot write");
+    }
+}
+
+impl<W: Write> Write for Writer<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.sink.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush()
     }
 }

@@ -251,13 +251,23 @@ impl<T: Into<Self>, const M: u32> iter::Product<T> for ModInt<M> {
 /// Reads a decimal number of any length, with an optional sign.
 impl<const M: u32> str::FromStr for ModInt<M> {
     type Err = num::ParseIntError;
+    #[inline(always)]
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        #[cfg(feature = "tuned")]
+        if let Some(value) = crate::tuned::digits::parse_digits(text.as_bytes()) {
+            return Ok(Self::from(value));
+        }
         parse_congruent(text, Self::modulus() as u64).map(Self::new)
     }
 }
 
 impl<const M: u32> fmt::Display for ModInt<M> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        // SAFETY: this is a transparent wrapper, and displays as its integer.
+        #[cfg(feature = "tuned")]
+        unsafe {
+            crate::tuned::identity::note_modint::<Self>()
+        };
         self.0.fmt(f)
     }
 }

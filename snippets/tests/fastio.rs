@@ -1,6 +1,9 @@
 use snippets::fastio::{Reader, Writer};
+use snippets::{dynmodint::DynModInt, modint::ModInt998244353};
 use std::cell::RefCell;
+use std::fmt::Debug;
 use std::io::{self, Read, Write};
+use std::str::FromStr;
 
 /// Hands out at most `piece` bytes a call, and is interrupted before each.
 struct Trickle<'a> {
@@ -50,7 +53,9 @@ fn every_integer_type_round_trips() {
                 for piece in (1..30).chain([usize::MAX]) {
                     assert_eq!(trickle(&text, piece).integers::<$t>(values.len()), values);
                 }
-                assert_eq!(trickle(&text, 7).vec::<$t>(values.len()), values);
+                for piece in [7, 64, 100, usize::MAX] {
+                    assert_eq!(trickle(&text, piece).vec::<$t>(values.len()), values);
+                }
             }
         )*};
     }
@@ -172,4 +177,91 @@ fn reads_tuples_grids_and_indices() {
 #[should_panic(expected = "counts from 1")]
 fn an_index_of_zero_is_refused() {
     trickle("0", 1).index();
+}
+
+#[test]
+fn reads_lists_of_tuples_arrays_and_characters() {
+    let mut input = trickle("1 a 2 b 3 4 5 n\u{e9}e 1 2 3 4 5 6 7 8", 5);
+    assert_eq!(input.tuples::<(u8, char)>(2), [(1, 'a'), (2, 'b')]);
+    assert_eq!(input.tuple::<[i64; 3]>(), [3, 4, 5]);
+    assert_eq!(input.chars(), ['n', '\u{e9}', 'e']);
+    let eight: (u8, u8, u8, u8, u8, u8, u8, u8) = input.tuple();
+    assert_eq!(eight, (1, 2, 3, 4, 5, 6, 7, 8));
+}
+
+#[test]
+fn prints_lines_and_serves_as_any_writer() {
+    fn greet(out: &mut impl Write) {
+        writeln!(out, "hello").unwrap();
+    }
+    let long = "x".repeat(200_000);
+    let text = printed(|out| {
+        out.lines([-1, 2]);
+        greet(out);
+        out.lines([&long, "y"]);
+        out.lines([0; 0]);
+    });
+    assert_eq!(text, format!("-1\n2\nhello\n{long}\ny\n"));
+}
+
+/// With blanks after it, a token is far enough from the buffer's end to be parsed in place.
+#[test]
+fn a_token_is_accepted_exactly_when_std_parses_it() {
+    fn check<T: FromStr + PartialEq + Debug>(token: &str) {
+        let text = format!("{token:99}");
+        let read = std::panic::catch_unwind(|| Reader::new(text.as_bytes()).read::<T>());
+        assert_eq!(read.ok(), token.parse().ok(), "{token}");
+    }
+    let mut tokens = Vec::from(["-", "+", "-0", "+7", "--1", "4294967296"].map(String::from));
+    for len in 1..=21 {
+        tokens.extend(["9", "0"].map(|digit| digit.repeat(len)));
+        tokens.push(format!("-{}", "9".repeat(len)));
+        for (at, stray) in (0..len).zip(["/", ":", "\u{b9}"].iter().cycle()) {
+            tokens.push("1".repeat(at) + stray + &"2".repeat(len - at - 1));
+        }
+    }
+    for token in &tokens {
+        check::<u32>(token);
+        check::<u64>(token);
+        check::<i64>(token);
+        check::<String>(token);
+        let expected = token.parse::<i128>().ok().map(ModInt998244353::new);
+        assert_eq!(token.parse().ok(), expected, "{token}");
+    }
+}
+
+#[test]
+fn modints_of_several_types_take_turns() {
+    DynModInt::set_modulus(u64::MAX);
+    let numbers = Vec::from_iter((0..64).map(|shift| (u64::MAX - 1) >> shift));
+    let joined =
+        |m: u64| Vec::from_iter(numbers.iter().map(|x| (x % m).to_string())).join(" ") + "\n";
+    let text = joined(u64::MAX).repeat(2);
+    let mut input = Reader::new(text.as_bytes());
+    let (narrow, wide) = (input.vec::<ModInt998244353>(64), input.vec::<DynModInt>(64));
+    let text = printed(|out| {
+        out.words(&narrow);
+        out.words(&wide);
+        out.words(narrow.clone());
+        out.words(wide.clone());
+        write!(out, "{:>3}", wide[63]);
+    });
+    assert_eq!(
+        text,
+        (joined(998_244_353) + &joined(u64::MAX)).repeat(2) + "  1"
+    );
+}
+
+#[test]
+fn a_wrapper_keeps_its_own_text() {
+    #[derive(Clone, Copy)]
+    struct Tagged(ModInt998244353);
+    impl std::fmt::Display for Tagged {
+        fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+            write!(f, "#{}", self.0)
+        }
+    }
+    let values = [Tagged(5.into()); 2];
+    assert_eq!(printed(|out| out.words(values)), "#5 #5\n");
+    assert_eq!(printed(|out| out.words(&values[..])), "#5 #5\n");
 }

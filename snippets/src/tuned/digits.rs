@@ -1,43 +1,43 @@
-//! Reading and printing decimal numbers eight digits at a time, in one 64-bit word.
+//! Reading decimal numbers eight digits at a time, in one 64-bit word.
 
 use std::convert::TryInto;
 
 /// Eight ASCII zeros.
-const ZEROS: u64 = 0x3030_3030_3030_3030;
+pub(crate) const ZEROS: u64 = 0x3030_3030_3030_3030;
 
-/// The value and the number of the digits that `text` begins with, of which it takes at most 19.
-#[inline]
-pub(crate) fn leading_digits(text: &[u8; 20]) -> (u64, usize) {
-    let word = u64::from_le_bytes(text[..8].try_into().unwrap()) ^ ZEROS;
-    let (mut value, mut len) = (0, 0);
-    if (word | word.wrapping_add(0x0606_0606_0606_0606)) & 0xf0f0_f0f0_f0f0_f0f0 == 0 {
-        // Eight digits: join neighbours into pairs, then fours, then all.
-        value = (word * 10 + (word >> 8)) & 0x00ff_00ff_00ff_00ff;
-        value = (value * 100 + (value >> 16)) & 0x0000_ffff_0000_ffff;
-        value = (value * 10_000 + (value >> 32)) & 0xffff_ffff;
-        len = 8;
-    }
-    while len < 19 && text[len].is_ascii_digit() {
-        value = value * 10 + u64::from(text[len] - b'0');
-        len += 1;
-    }
-    (value, len)
+/// The value of `text`, if it is from 1 to 19 digits and nothing else.
+#[inline(always)]
+pub(crate) fn parse_digits(text: &[u8]) -> Option<u64> {
+    let len = text.len();
+    let word = |i| u64::from_le_bytes(text[i..][..8].try_into().unwrap()) ^ ZEROS;
+    let byte = |i| (text[i] as u64) << (8 * i);
+    // Loads overlap, so that the lengths of one arm take the same branches.
+    let short = match len {
+        8 | 9 => {
+            let first = (word(0) & 0xff) * (len as u64 - 8);
+            return (first < 10).then_some(first * 100_000_000 + join(word(len - 8))?);
+        }
+        10..=19 => {
+            let head = len - (len - 1) / 8 * 8;
+            let mut value = join(word(0) << (64 - 8 * head))?;
+            for i in (head..len).step_by(8) {
+                value = value * 100_000_000 + join(word(i))?;
+            }
+            return Some(value);
+        }
+        4..=7 => (0..4).fold(0, |all, i| all | byte(i) | byte(len - 4 + i)),
+        1..=3 => byte(0) | byte(len / 2) | byte(len - 1),
+        _ => return None,
+    };
+    join((short ^ ZEROS) << (64 - 8 * len))
 }
 
-/// Hands the digits of `value` to `put`, in a few pieces.
-pub(crate) fn print_digits(value: u64, put: &mut impl FnMut(&[u8])) {
-    // Split the last eight digits into fours, then pairs, then one digit a byte.
-    let (high, low) = (value / 100_000_000, value % 100_000_000);
-    let fours = (low / 10_000) | (low % 10_000) << 32;
-    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
-    let pairs = hundreds | (fours - hundreds * 100) << 16;
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    let digits = tens | (pairs - tens * 10) << 8;
-    let text = (digits | ZEROS).to_le_bytes();
-    match high {
-        0 => return put(&text[(digits | 1 << 56).trailing_zeros() as usize / 8..]),
-        1..=9 => put(&[b'0' + high as u8]),
-        _ => print_digits(high, put),
-    }
-    put(&text);
+/// The number whose digits are the bytes of `word`, unless one is above 9.
+#[inline(always)]
+fn join(word: u64) -> Option<u64> {
+    // Join neighbours into pairs, then fours, then all.
+    let pairs = word.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0xffff_0000_ffff;
+    let strays = (word | word.wrapping_add(ZEROS / 8)) & (ZEROS * 5);
+    (strays == 0).then_some(fours.wrapping_mul(10_000 << 32 | 1) >> 32)
 }
