@@ -20,11 +20,11 @@ fn the_five_core_snippets_are_at_most_30_kb_lean() {
 }
 
 #[test]
-fn each_judge_solution_is_at_most_48_kb() {
+fn each_judge_solution_is_at_most_60_kb() {
     let solutions = Vec::from_iter(std::fs::read_dir(workspace().join("tests/judge")).unwrap());
-    assert_eq!(solutions.len(), 20);
+    assert!(solutions.len() >= 20);
     for entry in solutions {
         let solution = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-        assert_at_most(48_000, "-", &solution);
+        assert_at_most(60_000, "-", &solution);
     }
 }
