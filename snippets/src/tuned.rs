@@ -10,6 +10,7 @@ pub(crate) mod factoring;
 pub(crate) mod fixedpow;
 pub(crate) mod identity;
 pub(crate) mod matrices;
+pub(crate) mod middle;
 pub(crate) mod montgomery;
 pub(crate) mod mueller;
 pub(crate) mod newton;

@@ -1,65 +1,13 @@
 mod numbers;
+mod schoolbook;
 
 use fastrand::Rng;
 use numbers::*;
+use schoolbook::*;
 use snippets::convolution::convolution;
 use snippets::dynmodint::TaggedModInt;
 use snippets::modint::{ModInt, ModInt998244353 as Mint};
 use snippets::series::*;
-
-/// Schoolbook arithmetic on series modulo a number.
-struct Oracle(u64);
-
-impl Oracle {
-    fn mul(&self, a: u64, b: u64) -> u64 {
-        (a as u128 * b as u128 % self.0 as u128) as u64
-    }
-
-    fn sum(&self, terms: impl IntoIterator<Item = u64>) -> u64 {
-        (terms.into_iter().map(u128::from).sum::<u128>() % self.0 as u128) as u64
-    }
-
-    fn product(&self, f: &[u64], g: &[u64], n: usize) -> Vec<u64> {
-        let term = |k: usize| {
-            let pairs = f.iter().take(k + 1).enumerate();
-            self.sum(pairs.map(|(i, &a)| self.mul(a, *g.get(k - i).unwrap_or(&0))))
-        };
-        (0..n).map(term).collect()
-    }
-
-    fn power(&self, f: &[u64], k: u64, n: usize) -> Vec<u64> {
-        if k == 0 {
-            return self.product(&[1], &[1], n);
-        }
-        let half = self.power(f, k / 2, n);
-        let factor = if k % 2 == 1 { f } else { &[1] };
-        self.product(factor, &self.product(&half, &half, n), n)
-    }
-
-    /// Whether `x g' = g * x f'`, which with its constant term makes `g` the exponential of `f`.
-    fn is_exponential(&self, g: &[u64], f: &[u64], n: usize) -> bool {
-        let slope = |f: &[u64]| Vec::from_iter((0..).zip(f).map(|(i, &c)| self.mul(i, c)));
-        self.product(&[1], &slope(g), n) == self.product(g, &slope(f), n)
-    }
-
-    fn value(&self, f: &[u64], x: u64) -> u64 {
-        f.iter().rfold(0, |sum, &c| self.sum([self.mul(sum, x), c]))
-    }
-
-    /// A random series of `len` terms that begins with `start`.
-    fn random(&self, rng: &mut Rng, start: &[u64], len: usize) -> Vec<u64> {
-        let rest = (start.len()..len).map(|_| rng.u64(..self.0));
-        start.iter().map(|c| c % self.0).chain(rest).collect()
-    }
-}
-
-fn lift<T: From<u64>>(f: &[u64]) -> Vec<T> {
-    f.iter().map(|&c| c.into()).collect()
-}
-
-fn lower<T: Into<u64>>(f: Vec<T>) -> Vec<u64> {
-    f.into_iter().map(T::into).collect()
-}
 
 const LENGTHS: [usize; 16] = [0, 1, 2, 3, 7, 15, 16, 17, 31, 32, 33, 64, 65, 129, 256, 300];
 

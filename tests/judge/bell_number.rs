@@ -1,0 +1,10 @@
+//! Bell numbers modulo 998244353.
+
+use snippets::bell::*;
+use snippets::fastio::*;
+use snippets::modint::*;
+
+fn main() {
+    let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
+    out.words(bell_numbers::<ModInt998244353>(input.read()));
+}

@@ -1,0 +1,13 @@
+//! The composition of two power series modulo 998244353.
+
+use snippets::composition::*;
+use snippets::fastio::*;
+use snippets::modint::*;
+
+fn main() {
+    let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
+    let n = input.read();
+    let f: Vec<ModInt998244353> = input.vec(n);
+    let g = input.vec(n);
+    out.words(series_compose(&f, &g, n));
+}
