@@ -1,14 +1,15 @@
 //! Integers modulo a number chosen at run time, with the usual operators.
 //!
-//! Call `DynModInt::set_modulus` first; the rest is as in `modint`. For more moduli in one program,
-//! use `TaggedModInt<1>`, `TaggedModInt<2>` and so on: each tag is a type with a modulus of its
-//! own, shared by all threads. The modulus may be set again, say for each test case, and values
-//! made before that must not be used after it.
+//! Call `DynModInt::set_modulus` first. The rest is as in `modint`, except that `val` is a `u64`,
+//! and `new` stands in for `ONE` and `from_u64`. For more moduli in one program, use
+//! `TaggedModInt<1>`, `TaggedModInt<2>` and so on: each tag is a type with a modulus of its own,
+//! shared by all threads. The modulus may be set again, say for each test case, and values made
+//! before that must not be used after it.
 //!
 //! - **Range:** every modulus from 1 to `u64::MAX`, odd or even. Modulo 1 everything is 0;
 //!   otherwise 0^0 = 1.
-//! - **Panics:** if the modulus is 0 or has not been set, and on dividing by a number that shares a
-//!   factor with it.
+//! - **Panics:** if the modulus is 0 or has not been set, on dividing by a number that shares a
+//!   factor with it, and on converting to an `i64` or `usize` that cannot hold the remainder.
 //! - **Complexity:** O(log exp) for `pow`, O(log m) for `inv` and `/`, O(1) for the rest.
 //! - **Tested:** against big integers, for moduli of every length.
 //!
@@ -27,7 +28,9 @@
 use crate::barrett::Barrett;
 use crate::binpow::binpow;
 use crate::modinv::inv_mod;
-use crate::residue::{parse_congruent, reduce, signed_power, Integer, Modular};
+use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
+use crate::residue::{Fraction, Integer, Modular};
+use std::convert::TryFrom;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{fmt, iter, num, ops, str};
 
@@ -47,6 +50,9 @@ static MODULI: [[AtomicU64; 2]; 256] = {
 };
 
 impl<const TAG: u8> TaggedModInt<TAG> {
+    /// The additive identity. There is no `ONE`, since modulo 1 it would be 0: write `new(1)`.
+    pub const ZERO: Self = Self(0);
+
     /// Sets the modulus of this type. No other thread may be using the type meanwhile.
     pub fn set_modulus(m: u64) {
         MODULI[TAG as usize][1].store(Barrett::new(m).reciprocal, Relaxed);
@@ -77,6 +83,16 @@ impl<const TAG: u8> TaggedModInt<TAG> {
     /// The remainder, from 0 to the modulus less 1.
     pub const fn val(self) -> u64 {
         self.0
+    }
+
+    /// Whether it is 0.
+    pub const fn is_zero(self) -> bool {
+        self.0 == 0
+    }
+
+    /// The small fraction that it equals, for debugging a probability. See `modint`.
+    pub fn to_fraction(self) -> Option<Fraction> {
+        small_fraction(self)
     }
 
     /// `self` to the power `exp`.
@@ -150,6 +166,18 @@ impl<T: Integer, const TAG: u8> From<T> for TaggedModInt<TAG> {
 impl<const TAG: u8> From<TaggedModInt<TAG>> for u64 {
     fn from(value: TaggedModInt<TAG>) -> u64 {
         value.0
+    }
+}
+
+impl<const TAG: u8> From<TaggedModInt<TAG>> for i64 {
+    fn from(value: TaggedModInt<TAG>) -> i64 {
+        i64::try_from(value.0).expect("the remainder does not fit in i64")
+    }
+}
+
+impl<const TAG: u8> From<TaggedModInt<TAG>> for usize {
+    fn from(value: TaggedModInt<TAG>) -> usize {
+        usize::try_from(value.0).expect("the remainder does not fit in usize")
     }
 }
 

@@ -17,7 +17,7 @@
 //! let terms = [0, 1, 1, 2, 3, 5].map(ModInt1000000007::new);
 //! let coefficients = berlekamp_massey(&terms);
 //! assert_eq!(coefficients, [ModInt::ONE; 2]);
-//! assert_eq!(kth_term(&terms[..2], &coefficients, 1000).val(), 517691607);
+//! assert_eq!(kth_term(&terms, &coefficients, 1000).val(), 517691607);
 //! assert_eq!(fibonacci(1000, 1_000_000_007), 517691607);
 //! assert_eq!(geometric_sum(10, 5, 1000), 111);
 //! ```
@@ -33,9 +33,10 @@ use crate::prime::is_prime;
 use crate::residue::Modular;
 use crate::rowops::{add_multiple, dot};
 
-/// Term `k`, counted from 0. A recurrence of order 0 is all zeros.
+/// Term `k`, counted from 0. A recurrence of order 0 goes on with zeros.
 ///
-/// Panics unless there are as many initial terms as coefficients.
+/// Spare initial terms are fine: the recurrence carries on from the last ones. Panics if there are
+/// fewer initial terms than coefficients.
 #[track_caller]
 pub fn kth_term<const M: u32>(
     initial: &[ModInt<M>],
@@ -49,11 +50,16 @@ pub fn kth_term<const M: u32>(
 #[track_caller]
 pub fn kth_term_dyn<T: Modular>(initial: &[T], coefficients: &[T], k: u64) -> T {
     assert!(
-        initial.len() == coefficients.len(),
-        "a recurrence needs as many initial terms as coefficients"
+        initial.len() >= coefficients.len(),
+        "a recurrence needs at least as many initial terms as coefficients"
     );
+    if k < initial.len() as u64 {
+        return initial[k as usize];
+    }
+    let (spare, initial) = initial.split_at(initial.len() - coefficients.len());
+    let k = k - spare.len() as u64;
     let mut denominator = vec![T::from(1)];
-    denominator.extend(coefficients.iter().map(|&c| T::default() - c));
+    denominator.extend(coefficients.iter().map(|&c| -c));
     let numerator = convolution_dyn(initial, &denominator);
     series_coefficient_dyn(&numerator[..initial.len()], &denominator, k)
 }
@@ -82,7 +88,7 @@ pub fn series_coefficient_dyn<T: Modular>(numerator: &[T], denominator: &[T], mu
         // Times q(-x) / q(-x), the denominator is even, so half of the numerator drops out.
         let mut mirrored = q.clone();
         for c in mirrored.iter_mut().skip(1).step_by(2) {
-            *c = T::default() - *c;
+            *c = -*c;
         }
         let needed = (k / 2).min(u32::MAX as u64 - 1) as usize + 1;
         let halve = |f: &[T], parity: u64| {
@@ -118,7 +124,7 @@ pub fn berlekamp_massey_dyn<T: Modular>(terms: &[T]) -> Vec<T> {
     // Each polynomial is 1 - c[0] x - c[1] x^2 ..., and is one longer than its order.
     let (mut current, mut previous) = (vec![T::from(1)], vec![T::from(1)]);
     // Minus one over the error at which `previous` was replaced, and the number of terms since.
-    let minus_one = T::default() - T::from(1);
+    let minus_one = -T::from(1);
     let (mut scale, mut gap) = (minus_one, 0);
     for i in 0..terms.len() {
         gap += 1;
@@ -133,7 +139,7 @@ pub fn berlekamp_massey_dyn<T: Modular>(terms: &[T]) -> Vec<T> {
             (previous, scale, gap) = (outgrown, minus_one / error, 0);
         }
     }
-    current[1..].iter().map(|&c| T::default() - c).collect()
+    current[1..].iter().map(|&c| -c).collect()
 }
 
 /// Fibonacci number `n` modulo `m`, where F(0) = 0 and F(1) = 1.

@@ -2,7 +2,8 @@
 //!
 //! The right-hand side of an operator may be a `ModInt`, any primitive integer, a `bool`, or a
 //! reference to one. The left-hand side may be an integer literal or an `i64`. Values are ordered by
-//! their remainders. For a modulus that is read from the input, see `dynmodint`.
+//! their remainders. For a modulus that is read from the input, see `dynmodint`, and for a 64-bit
+//! one, `modint64`.
 //!
 //! - **Range:** every `M` from 1 to `u32::MAX`, prime or not. Modulo 1 everything is 0; otherwise
 //!   0^0 = 1.
@@ -23,7 +24,8 @@
 #![doc(alias = "mint")]
 #![doc(alias = "static_modint")]
 
-use crate::residue::{parse_congruent, reduce, signed_power, Integer, Modular};
+use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
+use crate::residue::{Fraction, Integer, Modular};
 #[cfg(feature = "tuned")]
 use crate::tuned::fixedpow::FixedModulus;
 use std::{fmt, iter, num, ops, str};
@@ -69,6 +71,18 @@ impl<const M: u32> ModInt<M> {
     /// The remainder, in `0..M`.
     pub const fn val(self) -> u32 {
         self.0
+    }
+
+    /// Whether it is 0.
+    pub const fn is_zero(self) -> bool {
+        self.0 == 0
+    }
+
+    /// The small fraction that it equals, for debugging a probability. Both terms are below
+    /// sqrt(M / 2), which is about 22,000 for the usual primes. A larger fraction gives a small one
+    /// with the same remainder, or `None`.
+    pub fn to_fraction(self) -> Option<Fraction> {
+        small_fraction(self)
     }
 
     /// `self` to the power `exp`.
@@ -174,6 +188,18 @@ impl<T: Integer, const M: u32> From<T> for ModInt<M> {
 impl<const M: u32> From<ModInt<M>> for u64 {
     fn from(value: ModInt<M>) -> u64 {
         value.0 as u64
+    }
+}
+
+impl<const M: u32> From<ModInt<M>> for i64 {
+    fn from(value: ModInt<M>) -> i64 {
+        value.0 as i64
+    }
+}
+
+impl<const M: u32> From<ModInt<M>> for usize {
+    fn from(value: ModInt<M>) -> usize {
+        value.0 as usize
     }
 }
 

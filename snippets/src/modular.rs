@@ -10,6 +10,8 @@
 //! | `T::modulus()`, `x.remainder()` | the modulus and the value, as `u64` |
 //! | `x.pow(exp)`, `x.inv()`, `x.checked_inv()` | as in `modint` |
 //!
+//! `Fraction` is what a modint's `to_fraction` gives.
+//!
 //! ```
 //! use snippets::{modint::*, modular::*};
 //!
@@ -19,4 +21,4 @@
 //! assert_eq!(mean(&[1, 2].map(ModInt::<7>::new)).val(), 5);
 //! ```
 
-pub use crate::residue::Modular;
+pub use crate::residue::{Fraction, Modular};

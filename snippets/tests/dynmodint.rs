@@ -68,3 +68,28 @@ fn broken_preconditions_panic() {
     Mint::set_modulus(10);
     assert_panics("no inverse", || Mint::new(4) / 2);
 }
+
+#[test]
+fn fractions_agree_with_exhaustive_search() {
+    type Mint = TaggedModInt<3>;
+    for m in 1..200i64 {
+        Mint::set_modulus(m as u64);
+        let bound = (1..).find(|n| 2 * (n + 1) * (n + 1) >= m).unwrap();
+        for x in 0..m {
+            let bottoms = (1..=bound).filter(|&b| euclid(b as u64, m as u64) == 1);
+            let tops = || (0..=bound).flat_map(|t| [t, -t]);
+            let mut pairs = bottoms.flat_map(|b| tops().map(move |t| (t, b)));
+            let want = pairs.find(|(t, b)| (x * b - t) % m == 0);
+            let got = Mint::new(x).to_fraction().map(|f| (f.0, f.1));
+            assert_eq!(got, want, "{x} mod {m}");
+        }
+    }
+    Mint::set_modulus(u64::MAX - 58);
+    let x = Mint::new(-3_000_000_001i64) / 3_000_000_000u32;
+    assert_eq!(
+        x.to_fraction().unwrap().to_string(),
+        "-3000000001/3000000000"
+    );
+    assert_eq!(format!("{:?}", Mint::new(-1).to_fraction()), "Some(-1)");
+    assert_panics("does not fit in i64", || i64::from(Mint::new(-1)));
+}

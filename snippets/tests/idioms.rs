@@ -1,7 +1,6 @@
 //! What people type must compile as typed: no annotation here may be added to make it infer.
 
-use snippets::{binomial::*, binpow::*, convolution::*, dynmodint::*, fastio::*, linalg::*};
-use snippets::{linrec::*, matpow::*, modint::*, modinv::*, modroot::*, prime::*};
+use snippets::prelude::*;
 
 type Mint = ModInt998244353;
 
@@ -22,7 +21,9 @@ macro_rules! modint_idioms {
         assert_eq!(x.powi(u128::MAX) * x, x.powi(i128::MIN).powi(-2));
         assert_eq!(<$Mint>::raw(2), x);
         assert_eq!(<$Mint>::from(true) + false + (x > x), 1.into());
-        assert_eq!(u64::from(x), 2);
+        assert_eq!((u64::from(x), i64::from(x), usize::from(x)), (2, 2, 2));
+        assert!(<$Mint>::ZERO.is_zero() && !x.is_zero());
+        assert_eq!(format!("{:?}", (-x / 3).to_fraction()), "Some(-2/3)");
         let mut sorted = [-x, x, x - 2];
         sorted.sort();
         assert_eq!((sorted, x.max(-x)), ([x - 2, x, -x], -x));
@@ -34,6 +35,7 @@ fn modints() {
     modint_idioms!(Mint);
     DynModInt::set_modulus(1_000_000_007);
     modint_idioms!(DynModInt);
+    modint_idioms!(ModInt61);
 }
 
 #[test]
@@ -67,6 +69,27 @@ fn arguments_may_come_straight_from_the_input() {
     assert_eq!(table.choose(input.read(), input.read()).val(), 10);
     assert_eq!(table.choose_signed(input.read(), input.read()).val(), 0);
     assert_eq!(binpow(input.read(), input.read(), input.read()), 24);
+}
+
+#[test]
+fn integer_methods_keep_the_type() {
+    const P: u64 = 1_000_000_007;
+    let (n, v) = (12, [4i64, -6]);
+    let mut counts = vec![0; n + 1];
+    n.divisors().iter().for_each(|&d| counts[d] += 1);
+    assert_eq!((counts[n.phi()], counts[n.factorize()[0].0]), (1, 1));
+    assert_eq!(v.iter().fold(0, |g, &x| g.gcd(x)), 2);
+    assert_eq!(v.iter().copied().fold(1, i64::lcm), 12);
+    assert_eq!(v.iter().filter(|x| x.is_prime()).count(), 0);
+    let (g, x, y) = v[0].ext_gcd(v[1]);
+    assert_eq!(v[0] * x + v[1] * y, g);
+    assert_eq!((2.pow_mod(n, P), 2.inv_mod(P)), (4096, Some(P / 2 + 1)));
+}
+
+#[test]
+fn counts_need_no_table_and_no_mut() {
+    let row = |k| binom::<Mint>(4, k);
+    assert_eq!((factorial::<Mint>(2) * row(2) * row(1)).val(), 48);
 }
 
 #[test]

@@ -179,3 +179,14 @@ fn run_time_moduli() {
         }
     }
 }
+
+#[test]
+fn spare_terms_are_kept_and_the_recurrence_goes_on_from_the_last() {
+    let given = [9, 9, 0, 1].map(Mint::new);
+    let terms = (0..9).map(|k| kth_term(&given, &[Mint::ONE; 2], k).val());
+    assert_eq!(Vec::from_iter(terms), [9, 9, 0, 1, 1, 2, 3, 5, 8]);
+    assert_eq!(kth_term(&given, &[], 4), Mint::ZERO);
+    let seen = [1, 3, 7, 15, 31, 63].map(Mint::new);
+    let far = kth_term(&seen, &berlekamp_massey(&seen), u64::MAX);
+    assert_eq!(far, Mint::new(2).pow(u64::MAX) * 2 - 1);
+}

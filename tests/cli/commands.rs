@@ -118,3 +118,19 @@ fn bash_completes_snippets_and_judges() {
     .ok();
     assert_eq!(completed, "binpow\ndynmodint\neuler\nkattis\n");
 }
+
+#[test]
+fn a_generator_takes_its_seed_from_its_first_argument() {
+    let sandbox = Sandbox::new();
+    let generator = "use snippets::random::*;
+        fn main() { print!(\"{}\", Random::from_args().next_u64()); }";
+    let bundle = sandbox.bundle_with_input("-", generator.as_bytes()).ok();
+    sandbox.write("main.rs", bundle);
+    run(sandbox.command("rustc").arg("main.rs"), b"").ok();
+    let first = |args: &[&str]| run(sandbox.command(sandbox.path("main")).args(args), b"").ok();
+    let seeded = snippets::random::Random::new(7).next_u64();
+    assert_eq!(first(&["7"]), seeded.to_string());
+    assert_eq!(first(&["ab"]), first(&["ab"]));
+    assert_ne!(first(&["ab"]), first(&["ba"]));
+    assert_ne!(first(&[]), first(&[]));
+}

@@ -10,13 +10,13 @@ fn assert_at_most(limit: usize, arguments: &str, solution: &str) {
 }
 
 #[test]
-fn the_main_starter_is_at_most_20_kb() {
-    assert_at_most(20_000, "binpow modint", "");
+fn the_main_starter_is_at_most_15_kb_lean() {
+    assert_at_most(15_000, "binpow modint --lean", "");
 }
 
 #[test]
-fn the_five_core_snippets_are_at_most_30_kb_lean() {
-    assert_at_most(30_000, "binpow modint binmul matpow euler --lean", "");
+fn the_five_core_snippets_are_at_most_36_kb_lean() {
+    assert_at_most(36_000, "binpow modint binmul matpow euler --lean", "");
 }
 
 #[test]

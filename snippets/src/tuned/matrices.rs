@@ -3,6 +3,7 @@
 use crate::dynmodint::TaggedModInt;
 use crate::matpow::{array_product, Matrix, Semiring};
 use crate::modint::ModInt;
+use crate::modint64::ModInt64;
 use crate::residue::Modular;
 use crate::rowops::dot;
 use crate::tuned::simd::{fits_lanes, modints, residues};
@@ -39,6 +40,7 @@ macro_rules! modular_semiring {
     };
 }
 modular_semiring!(ModInt<const M: u32>);
+modular_semiring!(ModInt64<const M: u64>);
 modular_semiring!(TaggedModInt<const TAG: u8>);
 
 fn modular_product<T: Modular + Semiring>(a: &Matrix<T>, b: &Matrix<T>) -> Vec<T> {

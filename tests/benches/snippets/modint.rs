@@ -1,6 +1,7 @@
-//! `ModInt998244353` against ac-library-rs's.
+//! `ModInt998244353` against ac-library-rs's, and `ModInt64` against reductions written by hand.
 
 use crate::harness::{measure, Suite};
+use snippets::modint64::{ModInt61, ModInt64};
 
 /// Too many values for a branch predictor to learn.
 const COUNT: usize = 100_000;
@@ -54,6 +55,39 @@ pub fn run(suite: &Suite) {
         &xs,
         |a, b| a * b
     ));
+
+    const MERSENNE: u64 = ModInt61::modulus();
+    let below = |x: u64| if x >= MERSENNE { x - MERSENNE } else { x };
+    let fold = |t: u128| below((t >> 61) as u64 + (t as u64 & MERSENNE));
+    wide_cases::<MERSENNE>(suite, "ModInt61", "shift and add", fold, below);
+    const PRIME: u64 = 10u64.pow(18) + 3;
+    let below = |x: u64| if x >= PRIME { x - PRIME } else { x };
+    let divide = |t: u128| (t % PRIME as u128) as u64;
+    wide_cases::<PRIME>(suite, "ModInt64", "u128 remainder", divide, below);
+}
+
+/// Times `ModInt64<M>` against a peer's reductions of a product and of a sum.
+fn wide_cases<const M: u64>(
+    suite: &Suite,
+    name: &str,
+    peer: &str,
+    of_product: impl Fn(u128) -> u64,
+    of_sum: impl Fn(u64) -> u64,
+) {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let plain: Vec<u64> = (0..COUNT).map(|_| rng.u64(1..M)).collect();
+    let xs: Vec<_> = plain.iter().map(ModInt64::<M>::new).collect();
+    let times = |a: u64, b: u64| of_product(a as u128 * b as u128);
+    suite.case(&format!("{name} polynomial hash"), COUNT, |case| {
+        let ours = measure(|| xs.iter().fold(xs[1], |h, &x| h * xs[0] + x).val());
+        let step = |h, &x: &u64| of_sum(times(h, plain[0]) + x);
+        case.compare(&ours, peer, &measure(|| plain.iter().fold(plain[1], step)));
+    });
+    let work = format!("{name} multiplication, elementwise");
+    suite.case(&work, COUNT, |case| {
+        let ours = measure(|| elementwise(&xs, |a, b| a * b).val());
+        case.compare(&ours, peer, &measure(|| elementwise(&plain, times)));
+    });
 }
 
 /// Combines each value with its neighbour: independent operations, which measure throughput.

@@ -1,0 +1,160 @@
+//! Random numbers for test generators and hashing: unbiased ranges, floats and shuffles.
+//!
+//! The generator is SplitMix64. A seed gives the same values on every system. It is not for secrets.
+//!
+//! - **Range:** any range of any primitive integer type, such as `1..=n`, `-5..5` or `..`.
+//! - **Panics:** on an empty range, or on picking from an empty slice.
+//! - **Complexity:** expected O(1) for each value.
+//! - **Tested:** against SplitMix64's definition, and for the uniformity of ranges and shuffles.
+//!
+//! ```
+//! use snippets::random::*;
+//!
+//! let mut random = Random::new(1); // in a generator: Random::from_args()
+//! let n: usize = random.range(2..=10);
+//! let mut order: Vec<usize> = (1..=n).collect();
+//! random.shuffle(&mut order);
+//! assert!(order.contains(&n) && random.float() < 1.0);
+//! ```
+#![doc(alias = "rng")]
+#![doc(alias = "shuffle")]
+
+use std::collections::hash_map::RandomState;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::ops::{Bound, RangeBounds};
+
+/// A source of random numbers.
+#[derive(Clone, Debug)]
+pub struct Random {
+    state: u64,
+}
+
+impl Random {
+    /// The same values for the same seed.
+    pub const fn new(seed: u64) -> Self {
+        Random { state: seed }
+    }
+
+    /// Seeded by the program's first argument, or by the clock if there is none.
+    ///
+    /// An argument that is a `u64` is the seed, and any other text is hashed to one.
+    pub fn from_args() -> Self {
+        let argument = match std::env::args_os().nth(1) {
+            Some(argument) => argument.to_string_lossy().into_owned(),
+            None => return Self::from_clock(),
+        };
+        let mix = |hash: u64, byte: u8| Self::new(hash ^ byte as u64).next_u64();
+        let hashed = |_| argument.bytes().fold(0, mix);
+        Self::new(argument.parse().unwrap_or_else(hashed))
+    }
+
+    /// Different values for each call and each run, so that a hack cannot foresee them.
+    pub fn from_clock() -> Self {
+        // The hasher's own random keys make up for a coarse clock.
+        let mut hasher = RandomState::new().build_hasher();
+        (std::time::SystemTime::now(), std::process::id()).hash(&mut hasher);
+        Self::new(hasher.finish())
+    }
+
+    /// Any `u64`.
+    #[inline]
+    pub fn next_u64(&mut self) -> u64 {
+        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let x = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        x ^ (x >> 31)
+    }
+
+    /// An integer in `range`, each as likely as any other.
+    #[inline]
+    #[track_caller]
+    pub fn range<T: RandomInteger>(&mut self, range: impl RangeBounds<T>) -> T {
+        let first = match range.start_bound() {
+            Bound::Included(&start) => Some(T::to_offset(start)),
+            Bound::Excluded(&start) => T::to_offset(start).checked_add(1),
+            Bound::Unbounded => Some(0),
+        };
+        let last = match range.end_bound() {
+            Bound::Included(&end) => Some(T::to_offset(end)),
+            Bound::Excluded(&end) => T::to_offset(end).checked_sub(1),
+            Bound::Unbounded => Some(T::MAX_OFFSET),
+        };
+        match (first, last) {
+            (Some(first), Some(last)) if first <= last => {
+                T::from_offset(first + self.up_to(last - first))
+            }
+            _ => panic!("random: the range is empty"),
+        }
+    }
+
+    /// A number from 0 to `last`. Drawing again, where a remainder would do, avoids bias.
+    #[inline]
+    fn up_to(&mut self, last: u128) -> u128 {
+        loop {
+            let word = self.next_u64() as u128;
+            if last < u64::MAX as u128 {
+                // Lemire's method: scale, and refuse the 2^64 mod count draws that are left over.
+                let (count, scaled) = (last as u64 + 1, word * (last + 1));
+                if scaled as u64 >= count || scaled as u64 >= count.wrapping_neg() % count {
+                    return scaled >> 64;
+                }
+            } else {
+                let wide = (word << 64 | self.next_u64() as u128) >> last.leading_zeros();
+                if wide <= last {
+                    return wide;
+                }
+            }
+        }
+    }
+
+    /// A float from 0 up to, but not including, 1.
+    #[inline]
+    pub fn float(&mut self) -> f64 {
+        (self.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// `true` with the given probability.
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.float() < probability
+    }
+
+    /// One of `items`.
+    #[track_caller]
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.range(0..items.len())]
+    }
+
+    /// Puts `items` in a random order, each as likely as any other.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for i in 1..items.len() {
+            items.swap(i, self.range(0..=i));
+        }
+    }
+}
+
+/// A primitive integer. Its offset is its distance from the type's least value.
+pub trait RandomInteger: Copy {
+    #[doc(hidden)]
+    const MAX_OFFSET: u128;
+    #[doc(hidden)]
+    fn to_offset(value: Self) -> u128;
+    #[doc(hidden)]
+    fn from_offset(offset: u128) -> Self;
+}
+
+macro_rules! random_integers {
+    ($($int:ty)*) => {$(
+        impl RandomInteger for $int {
+            const MAX_OFFSET: u128 = Self::MAX.abs_diff(Self::MIN) as u128;
+            #[inline]
+            fn to_offset(value: Self) -> u128 {
+                value.abs_diff(Self::MIN) as u128
+            }
+            #[inline]
+            fn from_offset(offset: u128) -> Self {
+                Self::MIN.wrapping_add(offset as Self)
+            }
+        }
+    )*};
+}
+random_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
