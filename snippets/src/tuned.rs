@@ -19,6 +19,7 @@ pub(crate) mod output;
 pub(crate) mod pages;
 pub(crate) mod powers;
 pub(crate) mod primitive;
+pub(crate) mod rabin;
 pub(crate) mod reciprocal;
 pub(crate) mod rows;
 pub(crate) mod simd;

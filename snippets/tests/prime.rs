@@ -115,3 +115,18 @@ fn zero_has_no_factorization() {
     assert_panics("must be positive", || factorize(0));
     assert_panics("must be positive", || divisors(0));
 }
+
+/// The tuned test changes its method near 2^30 and at 2^61, where its bounds are tightest.
+#[test]
+fn primality_is_right_where_the_method_changes() {
+    for edge in [1_099_000_000, 1 << 61] {
+        for n in edge - 6000..edge + 500 {
+            assert_eq!(is_prime(n), miller_rabin(n), "{n}");
+        }
+    }
+    // Products p (k (p - 1) + 1) are the likeliest to pass a strong test to some bases.
+    let primes = primes_up_to(24_000).into_iter().map(|p| p as u64);
+    for n in primes.flat_map(|p| (2..12).map(move |k| p * (k * (p - 1) + 1))) {
+        assert!(!is_prime(n), "{n}");
+    }
+}

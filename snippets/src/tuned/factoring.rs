@@ -1,9 +1,10 @@
-//! Primality and factors without a division: trial primes, then Baillie-PSW, elliptic curves and rho.
+//! Primality and factors without a division: trial primes, then a strong test, elliptic curves and rho.
 
 use crate::modinv::gcd;
 use crate::tuned::bpsw::{exact_sqrt, passes_bpsw};
 use crate::tuned::ecm::ecm_divisor;
 use crate::tuned::montgomery::{word_inverse, Montgomery};
+use crate::tuned::rabin::{passes_three_bases, THREE_BASES_LIMIT};
 
 /// The first odd primes, each with its inverse modulo 2^64 and the largest quotient by it.
 ///
@@ -39,7 +40,17 @@ pub(crate) const fn is_odd_prime(n: u64) -> bool {
         }
         i += 1;
     }
-    n < TRIAL_LIMIT || passes_bpsw(n)
+    is_prime_after_trial(n)
+}
+
+/// Whether `n` is prime, given that it is above 1 and has no trial prime in it.
+#[inline]
+const fn is_prime_after_trial(n: u64) -> bool {
+    match n {
+        _ if n < TRIAL_LIMIT => true,
+        _ if n < THREE_BASES_LIMIT => passes_three_bases(n),
+        _ => passes_bpsw(n),
+    }
 }
 
 /// Appends the prime factors of a positive `n`, in any order and with repeats.
@@ -62,7 +73,7 @@ pub(crate) fn push_factors(mut n: u64, factors: &mut Vec<(u64, u32)>) {
 
 /// Appends the prime factors of `n` to the power `exp`, for `n` with no trial prime in it.
 fn push_large_factors(n: u64, exp: u32, factors: &mut Vec<(u64, u32)>) {
-    if n < TRIAL_LIMIT || passes_bpsw(n) {
+    if is_prime_after_trial(n) {
         factors.push((n, exp));
     } else if let Some(root) = exact_sqrt(n) {
         push_large_factors(root, 2 * exp, factors);

@@ -73,6 +73,22 @@ impl Montgomery {
         self.sub(self.sub((product >> 64) as u64, c), excess)
     }
 
+    /// `mul_sub` with no correction, for `m` below 2^61 and `c` in `0..m`. The other operands and the
+    /// result are loose: as an `i64`, each is between `-2 * m` and `2 * m`.
+    #[inline]
+    pub(crate) const fn mul_sub_loose(self, a: u64, b: u64, c: u64) -> u64 {
+        let product = a as i64 as i128 * b as i64 as i128;
+        let excess = high((product as u64).wrapping_mul(self.m_inv), self.m);
+        ((product >> 64) as i64 + (self.m - c) as i64 - excess as i64) as u64
+    }
+
+    /// A loose value in `0..m`.
+    #[inline]
+    pub(crate) const fn tighten(self, x: u64) -> u64 {
+        let x = x.wrapping_add(if (x as i64) < 0 { 2 * self.m } else { 0 });
+        self.sub(x, self.m)
+    }
+
     /// `base` to the power `exp`, with plain numbers in and out.
     ///
     /// The time goes to a chain of squarings, each of three multiplications in a row. Carrying

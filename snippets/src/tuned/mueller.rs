@@ -1,6 +1,5 @@
 //! Square roots modulo an odd prime in O(log p), however many twos divide p - 1.
 
-use crate::binmul::mul_mod;
 use crate::binpow::binpow;
 use crate::modinv::div_mod;
 use crate::tuned::bpsw::{jacobi, lucas_and_power};
@@ -19,11 +18,13 @@ pub(crate) const fn root_of_square(a: u64, p: u64) -> u64 {
     // Mueller's method. If a t^2 - 4 is not a square, then t times a root is term (p - 1) / 4 of
     // the Lucas sequence with parameter a t^2 - 2.
     let ring = Montgomery::new(p);
-    let mut t = 1;
-    while jacobi(ring.sub(mul_mod(a, t * t, p), 4), p) != -1 {
-        t += 1;
+    let (a, two) = (ring.form(a), ring.add(ring.one, ring.one));
+    let (mut t, mut parameter, mut step) = (1, ring.sub(a, two), a);
+    // A Montgomery form has its number's symbol, since 2^64 is a square.
+    while jacobi(ring.sub(parameter, two), p) != -1 {
+        step = ring.add(step, ring.add(a, a));
+        (t, parameter) = (t + 1, ring.add(parameter, step));
     }
-    let parameter = ring.form(ring.sub(mul_mod(a, t * t, p), 2));
-    let term = lucas_and_power(ring, parameter, p / 4, 0).0;
-    ring.mul(term, div_mod(1, t, p))
+    let over_t = div_mod(1, t, p);
+    ring.mul(lucas_and_power(ring, parameter, p / 4, 0).0, over_t)
 }
