@@ -8,7 +8,7 @@
 //! - **Panics:** if a result does not fit in the type or a modulus is not positive, and as noted on
 //!   each method.
 //! - **Complexity:** O(log n) steps, except for `factorize`, `divisors` and `phi`. They take expected
-//!   O(sqrt p), where p is the second largest prime factor: about a second for p near 10^15.
+//!   O(sqrt p), where p is the second largest prime factor: a second or two for p near 10^15.
 //! - **Tested:** against brute force on every 8-bit value, and against big integers up to 128 bits.
 //!
 //! ```
