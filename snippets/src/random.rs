@@ -2,7 +2,8 @@
 //!
 //! The generator is SplitMix64. A seed gives the same values on every system. It is not for secrets.
 //!
-//! - **Range:** any range of any primitive integer type, such as `1..=n`, `-5..5` or `..`.
+//! - **Range:** any range of a primitive integer type or of `char`, such as `1..=n`, `'a'..='z'` or
+//!   `..`, and any range of `f64` with two finite ends.
 //! - **Panics:** on an empty range, or on picking from an empty slice.
 //! - **Complexity:** expected O(1) for each value.
 //! - **Tested:** against SplitMix64's definition, and for the uniformity of ranges and shuffles.
@@ -65,26 +66,32 @@ impl Random {
         x ^ (x >> 31)
     }
 
-    /// An integer in `range`, each as likely as any other.
+    /// An integer, `char` or `f64` in `range`, each as likely as any other.
     #[inline]
     #[track_caller]
-    pub fn range<T: RandomInteger>(&mut self, range: impl RangeBounds<T>) -> T {
+    pub fn range<T: RandomValue>(&mut self, range: impl RangeBounds<T>) -> T {
+        T::drawn(self, range).expect("random: the range is empty")
+    }
+
+    /// The place of a value in `range`, where `place` numbers all values from 0 to `max`.
+    #[inline]
+    fn place_in<T: Copy>(
+        &mut self,
+        range: impl RangeBounds<T>,
+        place: impl Fn(T) -> u128,
+        max: u128,
+    ) -> Option<u128> {
         let first = match range.start_bound() {
-            Bound::Included(&start) => Some(T::to_offset(start)),
-            Bound::Excluded(&start) => T::to_offset(start).checked_add(1),
-            Bound::Unbounded => Some(0),
+            Bound::Included(&start) => place(start),
+            Bound::Excluded(&start) => place(start).checked_add(1)?,
+            Bound::Unbounded => 0,
         };
         let last = match range.end_bound() {
-            Bound::Included(&end) => Some(T::to_offset(end)),
-            Bound::Excluded(&end) => T::to_offset(end).checked_sub(1),
-            Bound::Unbounded => Some(T::MAX_OFFSET),
+            Bound::Included(&end) => place(end),
+            Bound::Excluded(&end) => place(end).checked_sub(1)?,
+            Bound::Unbounded => max,
         };
-        match (first, last) {
-            (Some(first), Some(last)) if first <= last => {
-                T::from_offset(first + self.up_to(last - first))
-            }
-            _ => panic!("random: the range is empty"),
-        }
+        Some(first + self.up_to(last.checked_sub(first)?))
     }
 
     /// A number from 0 to `last`. Drawing again, where a remainder would do, avoids bias.
@@ -130,31 +137,56 @@ impl Random {
             items.swap(i, self.range(0..=i));
         }
     }
+
+    /// The numbers `0..n` in a random order.
+    pub fn permutation(&mut self, n: usize) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..n).collect();
+        self.shuffle(&mut order);
+        order
+    }
 }
 
-/// A primitive integer. Its offset is its distance from the type's least value.
-pub trait RandomInteger: Copy {
+/// What `Random::range` can draw: a primitive integer, a `char` or an `f64`.
+pub trait RandomValue: Sized {
+    /// A value in `range`, unless it is empty.
     #[doc(hidden)]
-    const MAX_OFFSET: u128;
-    #[doc(hidden)]
-    fn to_offset(value: Self) -> u128;
-    #[doc(hidden)]
-    fn from_offset(offset: u128) -> Self;
+    fn drawn(random: &mut Random, range: impl RangeBounds<Self>) -> Option<Self>;
 }
 
 macro_rules! random_integers {
     ($($int:ty)*) => {$(
-        impl RandomInteger for $int {
-            const MAX_OFFSET: u128 = Self::MAX.abs_diff(Self::MIN) as u128;
+        impl RandomValue for $int {
             #[inline]
-            fn to_offset(value: Self) -> u128 {
-                value.abs_diff(Self::MIN) as u128
-            }
-            #[inline]
-            fn from_offset(offset: u128) -> Self {
-                Self::MIN.wrapping_add(offset as Self)
+            fn drawn(random: &mut Random, range: impl RangeBounds<Self>) -> Option<Self> {
+                let place = |n: Self| n.abs_diff(Self::MIN) as u128;
+                let offset = random.place_in(range, place, place(Self::MAX))?;
+                Some(Self::MIN.wrapping_add(offset as Self))
             }
         }
     )*};
 }
 random_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+impl RandomValue for char {
+    fn drawn(random: &mut Random, range: impl RangeBounds<Self>) -> Option<Self> {
+        // The 0x800 surrogates from 0xd800 on are no characters.
+        let gap = |code: u32| if code < 0xd800 { 0 } else { 0x800 };
+        let place = |c: char| (c as u32 - gap(c as u32)) as u128;
+        let code = random.place_in(range, place, place(char::MAX))? as u32;
+        char::from_u32(code + gap(code))
+    }
+}
+
+impl RandomValue for f64 {
+    fn drawn(random: &mut Random, range: impl RangeBounds<Self>) -> Option<Self> {
+        let limit = |bound: Bound<&f64>| match bound {
+            Bound::Included(&x) | Bound::Excluded(&x) if x.is_finite() => x,
+            _ => panic!("random: a range of floats needs two finite ends"),
+        };
+        let (low, high) = (limit(range.start_bound()), limit(range.end_bound()));
+        // Rounding may give an end that is left out. Only an empty range does so every time.
+        let shares = std::iter::repeat_with(|| random.float()).take(200);
+        let mut values = shares.map(|t| (low * (1.0 - t) + high * t).max(low).min(high));
+        values.find(|x| range.contains(x))
+    }
+}

@@ -117,3 +117,25 @@ fn constants() {
         ([24, 6, 55, 4], Some(6), [true, false])
     );
 }
+
+/// Under two globs a shared name is an error, so the first release's snippets may never gain one.
+#[test]
+#[allow(unused_imports)]
+fn new_names_leave_a_users_own_alone() {
+    mod own {
+        pub struct Fraction;
+        pub struct Modular;
+        pub struct ModInt61;
+        pub fn binom(_: Fraction, _: Modular, _: ModInt61) -> u8 {
+            1
+        }
+        pub fn lcm(a: u8, b: u8) -> u8 {
+            a * b
+        }
+    }
+    use own::*;
+    use snippets::{binmul::*, binomial::*, binpow::*, convolution::*, dynmodint::*, euler::*};
+    use snippets::{fastio::*, floorsum::*, linalg::*, linrec::*, matpow::*, modint::*};
+    use snippets::{modinv::*, modlog::*, modroot::*, prime::*, series::*};
+    assert_eq!(lcm(binom(Fraction, Modular, ModInt61), 2), 2);
+}

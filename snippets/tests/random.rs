@@ -28,6 +28,12 @@ fn the_stream_is_splitmix64() {
 fn every_form_of_range_is_uniform() {
     assert_uniform(&[-2, -1, 0, 1], |r| r.range(-2..2));
     assert_uniform(b"abc", |r| r.range(b'a'..=b'c'));
+    assert_uniform(&['a', 'b'], |r| r.range('a'..'c'));
+    let around_the_gap = ['\u{d7ff}', '\u{e000}'];
+    assert_uniform(&around_the_gap, |r| r.range('\u{d7ff}'..='\u{e000}'));
+    assert_uniform(&[-1, 0, 1], |r| r.range(-1.0..2.0f64).floor() as i32);
+    assert_uniform(&[true], |r| r.range(0.1..=0.1) == 0.1);
+    assert_uniform(&[false, true], |r| r.range(f64::MIN..f64::MAX) < 0.0);
     assert_uniform(&[5usize], |r| r.range(5..=5));
     assert_uniform(&[-128i8, -127], |r| r.range(..-126));
     assert_uniform(&[u128::MAX - 1, u128::MAX], |r| r.range(u128::MAX - 1..));
@@ -59,6 +65,7 @@ fn floats_picks_and_shuffles_are_uniform() {
             word
         },
     );
+    assert_uniform(&[vec![0, 1], vec![1, 0]], |r| r.permutation(2));
     Random::new(0).shuffle::<u8>(&mut []);
 }
 
@@ -73,6 +80,9 @@ fn the_clock_gives_a_new_seed_each_time() {
 #[test]
 fn an_empty_range_panics() {
     assert_panics("range is empty", || Random::new(0).range(3..3));
+    assert_panics("range is empty", || Random::new(0).range(1.0..1.0));
+    assert_panics("range is empty", || Random::new(0).range(2.0..=1.0));
+    assert_panics("two finite ends", || Random::new(0).range(1.0..));
     assert_panics("range is empty", || Random::new(0).range(..i32::MIN));
     assert_panics("range is empty", || *Random::new(0).pick::<u8>(&[]));
 }
