@@ -29,7 +29,7 @@ use crate::barrett::Barrett;
 use crate::binpow::binpow;
 use crate::modinv::inv_mod;
 use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
-use crate::residue::{Fraction, Integer, Modular};
+use crate::residue::{Fraction, Integer, Modular, Scalars};
 use std::convert::TryFrom;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{fmt, iter, num, ops, str};
@@ -135,6 +135,8 @@ impl<const TAG: u8> TaggedModInt<TAG> {
         self.times(rhs.inv())
     }
 }
+
+impl<const TAG: u8> Scalars for [TaggedModInt<TAG>] {}
 
 impl<const TAG: u8> Modular for TaggedModInt<TAG> {
     fn modulus() -> u64 {

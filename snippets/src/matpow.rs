@@ -1,16 +1,17 @@
 //! Matrices and their powers, over modints, plain numbers, min-plus or a semiring of your own.
 //!
 //! [`matpow`] takes plain rows of `u64` and a modulus. [`Matrix`] has any shape and operators.
-//! [`FixedMatrix`] is square, `Copy` and never allocates, which suits a small recurrence asked many
-//! times.
+//! [`FixedMatrix`] is square, `Copy` and never allocates, and its bundle is a third of the size: take
+//! it for a small size that is known beforehand. Both have `+`, `-`, `*` and their assigning forms,
+//! and `*` also takes a scalar or a column vector on the right.
 //!
 //! - **Range:** any shape, empty ones too, and any exponent; `a.pow(0)` is the identity. Entries
 //!   are anything that implements [`Semiring`].
-//! - **Panics:** on mismatched shapes, ragged rows, a modulus of 0, and when plain integers or
+//! - **Panics:** on mismatched shapes, ragged rows, a modulus of 0, a negative exponent, and when plain integers or
 //!   [`MinPlus`] weights overflow, in release too. Use `std::num::Wrapping` to work modulo 2^64.
-//! - **Complexity:** O(n^3) a product and O(n^3 log k) a power. Tuned, a `Matrix` of modints below
-//!   2^30 uses AVX2 where there is one, and Strassen's method when large. With a prime modulus, its
-//!   large powers take about 2 sqrt(n) products, whatever the exponent.
+//! - **Complexity:** O(n^3) a product and O(n^3 log k) a power. Tuned, a modulus below 2^30 uses
+//!   AVX2 where there is one, and Strassen's method when large. With a prime modulus, large powers
+//!   of a `Matrix` take about 2 sqrt(n) products, whatever the exponent.
 //! - **Tested:** against the triple loop and repeated squaring on plain integers, for moduli from 1
 //!   to `u64::MAX`; the AVX2 kernels against the portable ones.
 //!
@@ -35,11 +36,12 @@
 #![doc(alias = "semiring")]
 #![doc(alias = "minplus")]
 
+use crate::residue::{Integer, Scalars};
 #[cfg(feature = "tuned")]
-use crate::tuned::matrices::{row_by_row, windowed_power};
+use crate::tuned::{matrices::row_by_row, matrices::windowed_power, plainrows};
 #[cfg(not(feature = "tuned"))]
 use crate::{residue::Modular, rowops::dot};
-use std::{num::Wrapping, ops};
+use std::{iter::zip, num::Wrapping, ops};
 
 /// A square matrix to the power `k` modulo `m`. Its rows may be `Vec`s or arrays.
 #[track_caller]
@@ -51,6 +53,10 @@ pub fn matpow(a: &[impl AsRef<[u64]>], mut k: u64, m: u64) -> Vec<Vec<u64>> {
         square.iter().all(|row| row.len() == n),
         "matrix is not square"
     );
+    #[cfg(feature = "tuned")]
+    if let Some(power) = plainrows::power(a, k, m) {
+        return power;
+    }
     let mut result = vec![vec![0; n]; n];
     (0..n).for_each(|i| result[i][i] = 1 % m);
     while k != 0 {
@@ -69,10 +75,11 @@ pub fn matmul(a: &[impl AsRef<[u64]>], b: &[impl AsRef<[u64]>], m: u64) -> Vec<V
     assert!(m != 0, "modulus must be positive");
     let cols = b.first().map_or(0, |row| row.as_ref().len());
     let fits = a.iter().all(|row| row.as_ref().len() == b.len());
-    assert!(
-        fits && b.iter().all(|row| row.as_ref().len() == cols),
-        "matrix shapes do not match"
-    );
+    check_shapes(fits && b.iter().all(|row| row.as_ref().len() == cols));
+    #[cfg(feature = "tuned")]
+    if let Some(product) = plainrows::product(a, b, cols, m) {
+        return product;
+    }
     let entry = |row: &[u64], j: usize| {
         let mut sum = 0u128;
         for (&x, b) in row.iter().zip(b) {
@@ -124,9 +131,7 @@ pub trait Semiring: Clone {
 
     #[doc(hidden)]
     fn dot_product(a: &[Self], b: &[Self]) -> Self {
-        a.iter()
-            .zip(b)
-            .fold(Self::zero(), |sum, (x, y)| sum.plus(&x.times(y)))
+        zip(a, b).fold(Self::zero(), |sum, (x, y)| sum.plus(&x.times(y)))
     }
 
     /// The entries of `a * b`, whose shapes match and are not empty.
@@ -159,21 +164,15 @@ impl<T> Matrix<T> {
         for i in 0..rows {
             entries.extend((0..cols).map(|j| entry(i, j)));
         }
-        Matrix {
-            rows,
-            cols,
-            entries,
-        }
+        Self::from_flat(rows, cols, entries)
     }
 
     /// Takes the entries row by row.
     #[track_caller]
     pub fn from_flat(rows: usize, cols: usize, entries: Vec<T>) -> Self {
-        assert!(
-            rows.checked_mul(cols) == Some(entries.len()),
-            "matrix entries do not fit the shape"
-        );
-        Matrix {
+        let fits = rows.checked_mul(cols) == Some(entries.len());
+        assert!(fits, "matrix entries do not fit the shape");
+        Self {
             rows,
             cols,
             entries,
@@ -217,22 +216,39 @@ impl<T: Semiring> Matrix<T> {
     /// A square matrix to the power `k`.
     #[track_caller]
     pub fn pow(&self, k: u64) -> Self {
-        if self.side() == 0 || k == 0 {
-            return Self::identity(self.rows);
+        let n = self.side();
+        if n == 0 || k == 0 {
+            return Self::identity(n);
         }
         #[cfg(feature = "tuned")]
         if k > 1 {
             let entries = T::matrix_power(self, k);
             return Matrix { entries, ..*self };
         }
-        let mut power = self.clone();
+        let (mut power, mut old, mut column) = (self.clone(), self.clone(), self[0].to_vec());
         for bit in (0..63 - k.leading_zeros()).rev() {
-            power = &power * &power;
-            if k >> bit & 1 == 1 {
-                power = &power * self;
+            // Square, and then for a bit of 1 multiply by `self`.
+            for step in 0..1 + (k >> bit & 1) {
+                std::mem::swap(&mut power, &mut old);
+                let factor = if step == 0 { &old } else { self };
+                for j in 0..n {
+                    (0..n).for_each(|i| column[i] = factor[i][j].clone());
+                    (0..n).for_each(|i| power[i][j] = T::dot_product(&old[i], &column));
+                }
             }
         }
         power
+    }
+
+    /// `pow` for an exponent of any integer type.
+    #[track_caller]
+    pub fn powi(&self, k: impl Integer) -> Self {
+        wide_power(self, k, Self::pow)
+    }
+
+    fn zip(&self, b: &Self, op: impl Fn(&T, &T) -> T) -> Self {
+        check_shapes(self.rows == b.rows && self.cols == b.cols);
+        Self::from_fn(b.rows, b.cols, |i, j| op(&self[i][j], &b[i][j]))
     }
 }
 
@@ -240,10 +256,8 @@ impl<T> From<Vec<Vec<T>>> for Matrix<T> {
     #[track_caller]
     fn from(rows: Vec<Vec<T>>) -> Self {
         let cols = rows.first().map_or(0, Vec::len);
-        assert!(
-            rows.iter().all(|row| row.len() == cols),
-            "matrix rows differ in length"
-        );
+        let even = rows.iter().all(|row| row.len() == cols);
+        assert!(even, "matrix rows differ in length");
         Self::from_flat(rows.len(), cols, rows.into_iter().flatten().collect())
     }
 }
@@ -267,28 +281,53 @@ impl<T> ops::IndexMut<usize> for Matrix<T> {
     }
 }
 
-impl<T: Semiring> ops::Add for &Matrix<T> {
-    type Output = Matrix<T>;
-    fn add(self, b: Self) -> Matrix<T> {
-        assert!(
-            (self.rows, self.cols) == (b.rows, b.cols),
-            "matrix shapes do not match"
-        );
-        Matrix::from_fn(b.rows, b.cols, |i, j| self[i][j].plus(&b[i][j]))
+impl<T> AsRef<Self> for Matrix<T> {
+    fn as_ref(&self) -> &Self {
+        self
     }
 }
 
-impl<T: Semiring> ops::Mul for &Matrix<T> {
+impl<T: Semiring, B: AsRef<Matrix<T>>> ops::Add<B> for &Matrix<T> {
     type Output = Matrix<T>;
-    fn mul(self, b: Self) -> Matrix<T> {
-        assert!(self.cols == b.rows, "matrix shapes do not match");
+    fn add(self, b: B) -> Matrix<T> {
+        self.zip(b.as_ref(), T::plus)
+    }
+}
+
+impl<T: Semiring + ops::Sub<Output = T>, B: AsRef<Matrix<T>>> ops::Sub<B> for &Matrix<T> {
+    type Output = Matrix<T>;
+    fn sub(self, b: B) -> Matrix<T> {
+        self.zip(b.as_ref(), minus)
+    }
+}
+
+impl<T: Semiring> ops::Mul<&Matrix<T>> for &Matrix<T> {
+    type Output = Matrix<T>;
+    fn mul(self, b: &Matrix<T>) -> Matrix<T> {
+        check_shapes(self.cols == b.rows);
         #[cfg(feature = "tuned")]
         if !self.entries.is_empty() && !b.entries.is_empty() {
             return Matrix::from_flat(self.rows, b.cols, T::matrix_product(self, b));
         }
-        let columns = b.transpose();
-        let entry = |i, j| T::dot_product(&self[i], &columns[j]);
-        Matrix::from_fn(self.rows, b.cols, entry)
+        let b = b.transpose();
+        Matrix::from_fn(self.rows, b.rows, |i, j| T::dot_product(&self[i], &b[j]))
+    }
+}
+
+impl<T: Semiring> ops::Mul<Matrix<T>> for &Matrix<T> {
+    type Output = Matrix<T>;
+    fn mul(self, b: Matrix<T>) -> Matrix<T> {
+        self * &b
+    }
+}
+
+impl<T: Semiring> ops::Mul<T> for &Matrix<T>
+where
+    [T]: Scalars,
+{
+    type Output = Matrix<T>;
+    fn mul(self, x: T) -> Matrix<T> {
+        self.zip(self, |entry, _| entry.times(&x))
     }
 }
 
@@ -296,15 +335,32 @@ impl<T: Semiring> ops::Mul for &Matrix<T> {
 impl<T: Semiring, V: AsRef<[T]> + ?Sized> ops::Mul<&V> for &Matrix<T> {
     type Output = Vec<T>;
     fn mul(self, v: &V) -> Vec<T> {
-        assert!(
-            self.cols == v.as_ref().len(),
-            "matrix and vector shapes do not match"
-        );
-        (0..self.rows)
-            .map(|i| T::dot_product(&self[i], v.as_ref()))
-            .collect()
+        let v = v.as_ref();
+        check_shapes(self.cols == v.len());
+        let entry = |i| T::dot_product(&self[i], v);
+        (0..self.rows).map(entry).collect()
     }
 }
+
+/// An owned matrix, and the assigning operator, take every operand that a borrowed matrix does.
+macro_rules! owned {
+    ($Op:ident $op:tt $method:ident, $Assign:ident $assign:ident) => {
+        impl<T, B, C> ops::$Op<B> for Matrix<T> where for<'a> &'a Self: ops::$Op<B, Output = C> {
+            type Output = C;
+            fn $method(self, b: B) -> C {
+                &self $op b
+            }
+        }
+        impl<T, B> ops::$Assign<B> for Matrix<T> where for<'a> &'a Self: ops::$Op<B, Output = Self> {
+            fn $assign(&mut self, b: B) {
+                *self = &*self $op b;
+            }
+        }
+    };
+}
+owned!(Add + add, AddAssign add_assign);
+owned!(Sub - sub, SubAssign sub_assign);
+owned!(Mul * mul, MulAssign mul_assign);
 
 /// An `N` by `N` matrix on the stack. `m[i]` is row `i`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -324,6 +380,16 @@ impl<T: Semiring + Copy, const N: usize> FixedMatrix<T, N> {
         FixedMatrix(rows)
     }
 
+    /// The matrix whose entries are all `T::zero()`.
+    pub fn zeros() -> Self {
+        FixedMatrix([[T::zero(); N]; N])
+    }
+
+    /// The matrix with rows and columns exchanged.
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(|i, j| self[j][i])
+    }
+
     /// The identity.
     pub fn identity() -> Self {
         Self::from_fn(|i, j| if i == j { T::one() } else { T::zero() })
@@ -334,7 +400,7 @@ impl<T: Semiring + Copy, const N: usize> FixedMatrix<T, N> {
         let (mut result, mut square) = (Self::identity(), *self);
         while k > 0 {
             if k % 2 == 1 {
-                result = result * square;
+                result *= square;
             }
             k /= 2;
             // One square too many could overflow.
@@ -343,6 +409,24 @@ impl<T: Semiring + Copy, const N: usize> FixedMatrix<T, N> {
             }
         }
         result
+    }
+
+    /// `pow` for an exponent of any integer type.
+    #[track_caller]
+    pub fn powi(&self, k: impl Integer) -> Self {
+        wide_power(self, k, Self::pow)
+    }
+}
+
+impl<T, const N: usize> From<[[T; N]; N]> for FixedMatrix<T, N> {
+    fn from(rows: [[T; N]; N]) -> Self {
+        FixedMatrix(rows)
+    }
+}
+
+impl<T, const N: usize> From<FixedMatrix<T, N>> for Matrix<T> {
+    fn from(a: FixedMatrix<T, N>) -> Self {
+        a.0.into()
     }
 }
 
@@ -363,6 +447,20 @@ impl<T: Semiring + Copy, const N: usize> ops::Add for FixedMatrix<T, N> {
     type Output = Self;
     fn add(self, b: Self) -> Self {
         Self::from_fn(|i, j| self[i][j].plus(&b[i][j]))
+    }
+}
+
+impl<T: Semiring + Copy + ops::Sub<Output = T>, const N: usize> ops::Sub for FixedMatrix<T, N> {
+    type Output = Self;
+    fn sub(self, b: Self) -> Self {
+        Self::from_fn(|i, j| minus(&self[i][j], &b[i][j]))
+    }
+}
+
+impl<T: Semiring + Copy, const N: usize> ops::Mul<T> for FixedMatrix<T, N> {
+    type Output = Self;
+    fn mul(self, x: T) -> Self {
+        Self::from_fn(|i, j| self[i][j].times(&x))
     }
 }
 
@@ -402,6 +500,46 @@ impl<T: Semiring + Copy, const N: usize> ops::Mul<[T; N]> for FixedMatrix<T, N> 
     }
 }
 
+/// The assigning form of an operator of `FixedMatrix`.
+macro_rules! assigning {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident) => {
+        impl<T: Copy, B, const N: usize> ops::$Assign<B> for FixedMatrix<T, N>
+        where
+            Self: ops::$Op<B, Output = Self>,
+        {
+            fn $assign(&mut self, b: B) {
+                *self = ops::$Op::$op(*self, b);
+            }
+        }
+    };
+}
+assigning!(Add::add, AddAssign::add_assign);
+assigning!(Sub::sub, SubAssign::sub_assign);
+assigning!(Mul::mul, MulAssign::mul_assign);
+
+#[track_caller]
+fn check_shapes(fit: bool) {
+    assert!(fit, "matrix shapes do not match");
+}
+
+/// `a - b`. Where plain integers wrap around, adding `b` back overflows, and so panics.
+fn minus<T: Semiring + ops::Sub<Output = T>>(a: &T, b: &T) -> T {
+    let difference = a.clone() - b.clone();
+    difference.plus(b);
+    difference
+}
+
+/// `a` to a power of up to 128 bits, given the `pow` for 64 bits.
+#[track_caller]
+fn wide_power<A: ops::Mul<Output = A>>(a: &A, k: impl Integer, pow: fn(&A, u64) -> A) -> A {
+    let (negative, k) = k.sign_and_size();
+    assert!(!negative, "matrix exponent is negative: invert first");
+    match (k >> 64) as u64 {
+        0 => pow(a, k as u64),
+        high => pow(a, k as u64) * pow(&pow(&pow(a, high), 1 << 32), 1 << 32),
+    }
+}
+
 /// A path's weight, for the lightest walk of exactly `k` edges.
 ///
 /// Sums take the lighter path and products join paths, so that walk from `i` to `j` is entry
@@ -413,6 +551,8 @@ impl MinPlus {
     /// No path at all.
     pub const INFINITY: Self = MinPlus(i64::MAX);
 }
+
+impl Scalars for [MinPlus] {}
 
 impl Semiring for MinPlus {
     fn zero() -> Self {
@@ -429,7 +569,7 @@ impl Semiring for MinPlus {
             return Self::INFINITY;
         }
         let sum = self.0.checked_add(other.0).filter(|&sum| sum != i64::MAX);
-        MinPlus(sum.expect("min-plus weight overflows"))
+        MinPlus(sum.expect("min-plus weight overflows: for no edge, use MinPlus::INFINITY"))
     }
 }
 
@@ -450,12 +590,13 @@ impl<T: Modular> Semiring for T {
     }
     #[inline]
     fn dot_product(a: &[Self], b: &[Self]) -> Self {
-        dot(a.iter().zip(b))
+        dot(zip(a, b))
     }
 }
 
+/// Implements `Semiring` for some types, given their one, sum and product.
 macro_rules! semirings {
-    ($($number:ty),*; one: $one:expr, plus: $plus:expr, times: $times:expr) => {$(
+    ($($number:ty),*; $one:expr, $plus:expr, $times:expr) => {$(
         impl Semiring for $number {
             fn zero() -> Self {
                 Self::default()
@@ -472,14 +613,15 @@ macro_rules! semirings {
                 $times(*self, *other)
             }
         }
+        impl Scalars for [$number] {}
     )*};
 }
 semirings!(
     i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
-    one: 1,
-    plus: |a, b| Self::checked_add(a, b).expect("matrix entry overflows"),
-    times: |a, b| Self::checked_mul(a, b).expect("matrix entry overflows")
+    1,
+    |a, b| Self::checked_add(a, b).expect("matrix entry overflows"),
+    |a, b| Self::checked_mul(a, b).expect("matrix entry overflows")
 );
-semirings!(f32, f64; one: 1.0, plus: |a, b| a + b, times: |a, b| a * b);
-semirings!(Wrapping<u32>, Wrapping<u64>; one: Wrapping(1), plus: |a, b| a + b, times: |a, b| a * b);
-semirings!(bool; one: true, plus: |a, b| a | b, times: |a, b| a & b);
+semirings!(f32, f64; 1.0, |a, b| a + b, |a, b| a * b);
+semirings!(Wrapping<u32>, Wrapping<u64>; Wrapping(1), |a, b| a + b, |a, b| a * b);
+semirings!(bool; true, |a, b| a | b, |a, b| a & b);

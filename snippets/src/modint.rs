@@ -25,7 +25,7 @@
 #![doc(alias = "static_modint")]
 
 use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
-use crate::residue::{Fraction, Integer, Modular};
+use crate::residue::{Fraction, Integer, Modular, Scalars};
 #[cfg(feature = "tuned")]
 use crate::tuned::fixedpow::FixedModulus;
 use std::{fmt, iter, num, ops, str};
@@ -150,6 +150,8 @@ impl<const M: u32> ModInt<M> {
         self.times(rhs.inv())
     }
 }
+
+impl<const M: u32> Scalars for [ModInt<M>] {}
 
 impl<const M: u32> Modular for ModInt<M> {
     #[cfg(feature = "tuned")]

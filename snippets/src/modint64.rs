@@ -24,7 +24,7 @@
 use crate::binmul::mul_mod;
 use crate::modinv::inv_mod;
 use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
-use crate::residue::{Fraction, Integer, Modular};
+use crate::residue::{Fraction, Integer, Modular, Scalars};
 #[cfg(feature = "tuned")]
 use crate::tuned::reciprocal::WideModulus;
 use std::convert::TryFrom;
@@ -32,6 +32,7 @@ use std::{fmt, iter, num, ops, str};
 
 /// An integer modulo `M`, stored as its remainder in `0..M`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct ModInt64<const M: u64>(u64);
 
 /// Integers modulo the prime 2^61 - 1, the usual choice for hashing strings.
@@ -150,6 +151,8 @@ impl<const M: u64> ModInt64<M> {
         self.times(rhs.inv())
     }
 }
+
+impl<const M: u64> Scalars for [ModInt64<M>] {}
 
 impl<const M: u64> Modular for ModInt64<M> {
     fn modulus() -> u64 {
@@ -270,13 +273,23 @@ impl<T: Into<Self>, const M: u64> iter::Product<T> for ModInt64<M> {
 /// Reads a decimal number of any length, with an optional sign.
 impl<const M: u64> str::FromStr for ModInt64<M> {
     type Err = num::ParseIntError;
+    #[inline(always)]
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        #[cfg(feature = "tuned")]
+        if let Some(value) = crate::tuned::digits::parse_digits(text.as_bytes()) {
+            return Ok(Self::from(value));
+        }
         parse_congruent(text, Self::modulus()).map(Self::new)
     }
 }
 
 impl<const M: u64> fmt::Display for ModInt64<M> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        // SAFETY: this is a transparent wrapper, and displays as its integer.
+        #[cfg(feature = "tuned")]
+        unsafe {
+            crate::tuned::identity::note_modint::<Self>()
+        };
         self.0.fmt(f)
     }
 }

@@ -47,6 +47,10 @@ pub trait Modular:
     fn inv(self) -> Self;
 }
 
+/// Implemented for `[T]` if a matrix of `T` can be multiplied by a `T`. With a bound on `T` itself,
+/// that product would overlap the one with a vector, as another crate could make `&V` meet it.
+pub trait Scalars {}
+
 /// A primitive integer or a `bool`, or a reference to one.
 pub trait Integer: Copy {
     /// Whether it is negative, and its absolute value.

@@ -1,22 +1,22 @@
 //! The inner loops over rows of modints: dot products, and adding a multiple of a row to another.
 
-use crate::residue::{reduce, Modular};
+use crate::residue::Modular;
 #[cfg(feature = "tuned")]
 use crate::tuned::{rows::add_multiple_in_lanes, simd::fits_lanes};
 
 /// The sum of the products of `pairs`, reduced only once for a modulus of 32 bits.
 #[inline]
-pub(crate) fn dot<'a, T: Modular + 'a>(pairs: impl ExactSizeIterator<Item = (&'a T, &'a T)>) -> T {
+pub(crate) fn dot<'a, T: Modular>(pairs: impl ExactSizeIterator<Item = (&'a T, &'a T)>) -> T {
     let m = T::modulus();
     if m >> 32 != 0 {
-        return pairs.fold(T::default(), |sum, (&a, &b)| sum + a * b);
+        return pairs.map(|(&a, &b)| a * b).sum();
     }
     let fits = (m * m).checked_mul(pairs.len() as u64).is_some();
     let products = pairs.map(|(a, b)| a.remainder() * b.remainder());
     if fits {
         return T::from(products.sum());
     }
-    T::from_remainder(reduce(products.map(u128::from).sum::<u128>(), m))
+    T::from_remainder((products.map(u128::from).sum::<u128>() % m as u128) as u64)
 }
 
 /// Adds `factor * row` to `sum`, as far as the shorter of the two goes.

@@ -17,6 +17,7 @@ pub(crate) mod newton;
 pub(crate) mod ntt;
 pub(crate) mod output;
 pub(crate) mod pages;
+pub(crate) mod plainrows;
 pub(crate) mod powers;
 pub(crate) mod primitive;
 pub(crate) mod rabin;

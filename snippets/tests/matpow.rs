@@ -342,3 +342,92 @@ fn plain_rows() {
     });
     assert_panics("must be positive", || matpow(&[[1]], 0, 0));
 }
+
+#[test]
+fn operators_take_owned_and_borrowed_operands() {
+    type Mint = ModInt<1000>;
+    let of = |rows: [[i32; 2]; 2]| Matrix::from(rows.map(|row| row.map(Mint::new)));
+    let (a, b) = (|| of([[1, 2], [3, 4]]), || of([[0, 5], [7, 1]]));
+    macro_rules! check {
+        ($op:tt $assign:tt $expected:expr) => {
+            let (mut c, mut d) = (a(), a());
+            c $assign b();
+            d $assign &b();
+            for result in [a() $op b(), a() $op &b(), &a() $op b(), &a() $op &b(), c, d] {
+                assert_eq!(result, of($expected));
+            }
+            let [x, y] = [a(), b()].map(|m| FixedMatrix::<_, 2>::from_fn(|i, j| m[i][j]));
+            let mut z = x;
+            z $assign y;
+            assert_eq!([x $op y, z].map(Matrix::from), [(); 2].map(|_| of($expected)));
+        };
+    }
+    check!(+ += [[1, 7], [10, 5]]);
+    check!(- -= [[1, -3], [-4, 3]]);
+    check!(* *= [[14, 7], [28, 19]]);
+
+    let (x, mut scaled) = (Mint::new(300), a());
+    scaled *= x;
+    for result in [a() * x, &a() * x, scaled] {
+        assert_eq!(result, of([[300, 600], [900, 200]]));
+    }
+    assert_eq!(&Matrix::from([[1i64, -2]]) * 3, Matrix::from([[3, -6]]));
+    assert_eq!(a() * &vec![x, x], [900, 100].map(Mint::new));
+    let mut untyped = Matrix::from([[1, 1], [1, 0]]) * 2;
+    untyped *= untyped.clone() * untyped.clone();
+    assert_eq!((untyped - Matrix::identity(2)).pow(1)[0], [23, 16]);
+    let fixed = FixedMatrix::from([[1, 2], [3, 4]]);
+    assert_eq!(
+        (fixed * 2).transpose() + FixedMatrix::zeros(),
+        FixedMatrix([[2, 6], [4, 8]])
+    );
+}
+
+#[test]
+#[allow(clippy::op_ref)]
+fn a_sum_takes_references_of_any_depth() {
+    let (a, mut b) = (Matrix::from([[1]]), Matrix::from([[2]]));
+    assert_eq!((&a + &&b)[0][0] + (&a + &mut b)[0][0], 6);
+    assert_eq!((&a + &Matrix::identity(1))[0][0], 2);
+}
+
+#[test]
+fn exponents_of_any_integer_type() {
+    // The power k of this matrix has k in its corner.
+    let step = FixedMatrix([[1, 1], [0, 1]].map(|row| row.map(ModInt998244353::new)));
+    for k in [0, 1, 77, u64::MAX as u128, 1 << 64, u128::MAX] {
+        assert_eq!(step.powi(k)[0][1], k.into());
+        assert_eq!(Matrix::from(step).powi(k)[0][1], k.into());
+    }
+    assert_eq!(step.powi(5usize), step.powi(5i8));
+    assert_panics("negative", || step.powi(-1));
+    assert_panics("negative", || Matrix::from(step).powi(-1));
+}
+
+#[test]
+fn overflow_in_a_difference_or_a_weight_is_explained() {
+    assert_panics("overflow", || Matrix::from([[1u64]]) - Matrix::from([[2]]));
+    assert_panics("overflow", || FixedMatrix([[i8::MIN]]) - FixedMatrix([[1]]));
+    assert_panics("shapes", || Matrix::from([[1]]) - Matrix::from([[1, 2]]));
+    assert_panics("MinPlus::INFINITY", || {
+        Matrix::from([[MinPlus(i64::MAX / 2)]]).pow(3)
+    });
+}
+
+#[test]
+fn plain_rows_of_every_kernel_size_need_not_be_reduced() {
+    let mut rng = Rng::with_seed(5);
+    for (n, m) in [
+        (5, 1),
+        (9, 1 << 30),
+        (33, (1 << 30) - 1),
+        (113, 1_000_000_007),
+    ] {
+        let (a, b) = (
+            random(&mut rng, n, n, u64::MAX),
+            random(&mut rng, n, 7, u64::MAX),
+        );
+        assert_eq!(matmul(&a, &b, m), product(&a, &b, m));
+        assert_eq!(matpow(&a, 3, m), power(&a, 3, m));
+    }
+}

@@ -64,9 +64,9 @@ fn modular_power<T: Modular + Semiring>(a: &Matrix<T>, k: u64) -> Vec<T> {
         2 => array_power::<_, 2>(a, k),
         3 => array_power::<_, 3>(a, k),
         4 => array_power::<_, 4>(a, k),
-        5..=111 if fits_lanes::<T>() => {
+        5.. if fits_lanes::<T>() => {
             let entries = residues(&a.entries);
-            modints(strassen::small_power(&entries, n, k, T::modulus() as u32))
+            modints(strassen::power(&entries, n, k, T::modulus() as u32))
         }
         _ => windowed_power(a, k),
     }

@@ -32,8 +32,11 @@ pub(crate) fn product(a: &[u32], b: &[u32], cols: usize, m: u32) -> Vec<u32> {
     unpack(z, rows, cols, levels)
 }
 
-/// `a^k` for a small `n` by `n` matrix and `k > 0`, staying in the kernel's layout throughout.
-pub(crate) fn small_power(a: &[u32], n: usize, k: u64, m: u32) -> Vec<u32> {
+/// `a^k` for an `n` by `n` matrix and `k > 0`. A small one stays in the kernel's layout throughout.
+pub(crate) fn power(a: &[u32], n: usize, k: u64, m: u32) -> Vec<u32> {
+    if n >= SPLIT_FROM {
+        return window_power(&a.to_vec(), k, |c, a, b| *c = product(a, b, n, m));
+    }
     let height = leaf_side(n, 0);
     let base = vec![Cell::default(); height * height / 8 + 1];
     pack(&base, a, n, 0);
@@ -156,6 +159,10 @@ impl Kernel for Leaf<'_> {
         let (zero, m, twice) = (V::splat(0), V::splat(modulus), V::splat(2 * modulus));
         let (one, shift) = (Factor(1, !0 / modulus), Factor::new(1 << 32, modulus));
         let steps = a.len() / height;
+        let written = c.as_ptr_range();
+        for read in [a.as_ptr_range(), b.as_ptr_range()] {
+            assert!(read.end <= written.start || written.end <= read.start);
+        }
         // SAFETY: a block is eight `u32`. Only `c` is written here, and it overlaps neither factor.
         let lanes = |x: &Blocks| unsafe { slice::from_raw_parts(x.as_ptr().cast(), 8 * x.len()) };
         let (a, b): (&[u32], &[u32]) = (lanes(a), lanes(b));
@@ -215,5 +222,12 @@ mod tests {
             Sum::<true>([portable, b, portable], m).run::<Block>();
             assert!(fast == portable);
         }
+    }
+
+    #[test]
+    #[should_panic(expected = "read.end <= written.start")]
+    fn a_product_may_not_overwrite_the_extra_block_of_a_factor() {
+        let memory = vec![Cell::default(); 24];
+        dispatch(Leaf([&memory[16..], &memory[..8], &memory[8..17]], 8, 7));
     }
 }
