@@ -1,0 +1,95 @@
+//! Subset convolution in lanes: ranks run across vectors, and each vector is convolved directly.
+
+use crate::ring::{mask_count, Ring};
+use crate::subsetconv::{ranked_product, Arithmetic};
+use crate::tuned::masklanes::{from_blocks, lane_modulus, to_blocks, Reduced};
+use crate::tuned::simd::{dispatch, Block, Kernel, Lanes};
+
+/// The subset convolution, or `None` unless the operands are modints of a modulus that fits.
+pub(crate) fn subsets_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
+    let len = mask_count(a, b);
+    let m = lane_modulus::<T>().filter(|_| len >= 8)?;
+    let mut product = to_blocks(a, len);
+    dispatch(SubsetProduct(&mut product, to_blocks(b, len), m));
+    Some(from_blocks(&product))
+}
+
+/// Replaces the first operand with the convolution of the two, modulo the third field.
+struct SubsetProduct<'a>(&'a mut Vec<Block>, Vec<Block>, u32);
+
+impl Kernel for SubsetProduct<'_> {
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let SubsetProduct(a, b, m) = self;
+        let mut vectors = Vectors {
+            ring: Reduced::<V>::new(m, 1),
+            bound: V::load(Block::each(|lane| lane as u32 % 2 * 2 * m)),
+            moved: [[V::splat(0); 8]; 64],
+        };
+        *a = ranked_product(&mut vectors, std::mem::take(a), b);
+    }
+}
+
+struct Vectors<V> {
+    ring: Reduced<V>,
+    /// m * 2^33 in each wide lane. A sum below that has room for eight more products.
+    bound: V,
+    /// For each term of a factor and each even `i`, its lanes moved from `s` to `s | i`, and zeros
+    /// in the lanes that lack `i`. At `i + 1` is the same with its odd lanes in the even ones.
+    moved: [[V; 8]; 64],
+}
+
+impl<V: Lanes> Arithmetic<Block> for Vectors<V> {
+    #[inline(always)]
+    fn add(&self, x: Block, y: Block) -> Block {
+        self.ring.sum(V::load(x), V::load(y)).store()
+    }
+
+    #[inline(always)]
+    fn subtract(&self, x: Block, y: Block) -> Block {
+        self.ring.difference(V::load(x), V::load(y)).store()
+    }
+
+    #[inline(always)]
+    fn upper_product(&mut self, a: &[Block], b: &[Block], c: &mut [Block]) {
+        for (moved, y) in self.moved.iter_mut().zip(b.iter().rev()) {
+            for &i in &[0, 2, 4, 6] {
+                moved[i] = V::load(Block::each(|s| if s & i == i { y.0[s ^ i] } else { 0 }));
+                moved[i + 1] = moved[i].swap();
+            }
+        }
+        let (c, beyond) = c.split_at_mut(a.len().min(c.len()));
+        beyond.fill(Block::default());
+        for (r, term) in c.iter_mut().enumerate() {
+            let (mut even, mut odd) = (V::splat(0), V::splat(0));
+            for (x, moved) in a[r..].iter().zip(&self.moved) {
+                let (mut to_even, mut to_odd) = (V::splat(0), V::splat(0));
+                for &i in &[0, 2, 4, 6] {
+                    let (first, second) = (V::splat(x.0[i]), V::splat(x.0[i + 1]));
+                    to_even = to_even.add_wide(moved[i].mul_wide(first));
+                    to_odd = to_odd.add_wide(moved[i + 1].mul_wide(first));
+                    to_odd = to_odd.add_wide(moved[i].mul_wide(second));
+                }
+                even = even.add_wide(to_even).shrink(self.bound);
+                odd = odd.add_wide(to_odd).shrink(self.bound);
+            }
+            *term = self.ring.join(even, odd).store();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tuned::simd::{sample, MODULUS_LIMIT};
+
+    #[test]
+    fn dispatched_and_portable_agree() {
+        let m = MODULUS_LIMIT - 1;
+        let [mut fast, b] = [1, 2].map(|seed| to_blocks(&sample(256, m, seed), 256));
+        let mut portable = fast.clone();
+        dispatch(SubsetProduct(&mut fast, b.clone(), m));
+        SubsetProduct(&mut portable, b, m).run::<Block>();
+        assert!(fast == portable);
+    }
+}

@@ -1,0 +1,13 @@
+//! The and convolution of two sequences modulo 998244353.
+
+use snippets::bitwise::*;
+use snippets::fastio::*;
+use snippets::modint::*;
+
+fn main() {
+    let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
+    let n: usize = input.read();
+    let a: Vec<ModInt998244353> = input.vec(1 << n);
+    let b = input.vec(1 << n);
+    out.words(and_convolution(&a, &b));
+}
