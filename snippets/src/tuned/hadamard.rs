@@ -1,7 +1,7 @@
 //! Xor convolution in lanes: the transform runs across vectors, and each vector is convolved directly.
 
 use crate::ring::{mask_count, Ring};
-use crate::tuned::masklanes::{from_blocks, lane_modulus, to_blocks, Reduced};
+use crate::tuned::masklanes::{block_at, from_blocks, lane_modulus, Reduced};
 use crate::tuned::simd::{dispatch, Block, Kernel, Lanes};
 
 /// The xor convolution, or `None` unless the operands are modints of an odd modulus that fits.
@@ -11,6 +11,10 @@ pub(crate) fn xor_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
     let mut product = to_blocks(a, len);
     dispatch(XorProduct(&mut product, to_blocks(b, len), m));
     Some(from_blocks(&product))
+}
+
+fn to_blocks<T: Ring>(values: &[T], len: usize) -> Vec<Block> {
+    (0..len / 8).map(|i| block_at(values, i)).collect()
 }
 
 /// Replaces the first operand with the convolution of the two, modulo the third field.

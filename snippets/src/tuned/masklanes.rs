@@ -9,17 +9,13 @@ pub(crate) fn lane_modulus<T: Ring>() -> Option<u32> {
     (m < MODULUS_LIMIT as u64).then_some(m as u32)
 }
 
-/// The remainders of `values`, padded with zeros to `len`, a multiple of 8.
-pub(crate) fn to_blocks<T: Ring>(values: &[T], len: usize) -> Vec<Block> {
-    let mut blocks = Vec::with_capacity(len / 8);
-    let chunks = values.chunks_exact(8);
-    let rest = chunks.remainder();
-    blocks.extend(chunks.map(|chunk| Block::each(|i| chunk[i].to_word() as u32)));
-    blocks.resize(len / 8, Block::default());
-    for (i, x) in rest.iter().enumerate() {
-        blocks[values.len() / 8].0[i] = x.to_word() as u32;
+/// The remainders of the `i`-th eight of `values`, which go on with zeros.
+#[inline(always)]
+pub(crate) fn block_at<T: Ring>(values: &[T], i: usize) -> Block {
+    match values.get(8 * i..8 * i + 8) {
+        Some(eight) => Block::each(|lane| eight[lane].to_word() as u32),
+        None => Block::each(|lane| values.get(8 * i + lane).map_or(0, |x| x.to_word() as u32)),
     }
-    blocks
 }
 
 /// The modints of reduced lanes.

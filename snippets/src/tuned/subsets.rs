@@ -1,32 +1,67 @@
 //! Subset convolution in lanes: ranks run across vectors, and each vector is convolved directly.
 
 use crate::ring::{mask_count, Ring};
-use crate::subsetconv::{ranked_product, Arithmetic};
-use crate::tuned::masklanes::{from_blocks, lane_modulus, to_blocks, Reduced};
+use crate::subsetconv::{Arithmetic, Ranked};
+use crate::tuned::masklanes::{block_at, from_blocks, lane_modulus, Reduced};
 use crate::tuned::simd::{dispatch, Block, Kernel, Lanes};
 
 /// The subset convolution, or `None` unless the operands are modints of a modulus that fits.
 pub(crate) fn subsets_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
     let len = mask_count(a, b);
     let m = lane_modulus::<T>().filter(|_| len >= 8)?;
-    let mut product = to_blocks(a, len);
-    dispatch(SubsetProduct(&mut product, to_blocks(b, len), m));
+    let mut product = vec![Block::default(); len / 8];
+    dispatch(SubsetProduct([a, b], &mut product, m));
     Some(from_blocks(&product))
 }
 
-/// Replaces the first operand with the convolution of the two, modulo the third field.
-struct SubsetProduct<'a>(&'a mut Vec<Block>, Vec<Block>, u32);
+/// Adds the convolution of the operands to the second field, modulo the third.
+struct SubsetProduct<'a, T>([&'a [T]; 2], &'a mut [Block], u32);
 
-impl Kernel for SubsetProduct<'_> {
+impl<T: Ring> Kernel for SubsetProduct<'_, T> {
+    /// Fresh memory costs more than sums do, so the top bits go by the definitions of the
+    /// transforms, a part at a time.
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let SubsetProduct(a, b, m) = self;
+        let SubsetProduct(operands, product, m) = self;
         let mut vectors = Vectors {
             ring: Reduced::<V>::new(m, 1),
             bound: V::load(Block::each(|lane| lane as u32 % 2 * 2 * m)),
             moved: [[V::splat(0); 8]; 64],
         };
-        *a = ranked_product(&mut vectors, std::mem::take(a), b);
+        let top = (product.len().trailing_zeros() as usize / 3).min(5);
+        let (part, size) = (product.len() >> top, |set: usize| set.count_ones() as usize);
+        let mut ranked = Ranked::new([Vec::new(), Vec::new()], part, top);
+        for set in 0..1 << top {
+            let (held, lacked) = (size(set), top - size(set));
+            for (sums, operand) in ranked.factors[0].iter_mut().zip(&operands) {
+                sums.clear();
+                sums.resize(part * (held + 1), Block::default());
+                for subset in (0..=set).filter(|subset| subset & !set == 0) {
+                    for (i, sum) in sums[size(subset)..]
+                        .iter_mut()
+                        .step_by(held + 1)
+                        .enumerate()
+                    {
+                        *sum = vectors.add(*sum, block_at(operand, subset * part + i));
+                    }
+                }
+            }
+            ranked.multiply(&mut vectors, held, lacked);
+            for superset in (set..1 << top).filter(|superset| set & !superset == 0) {
+                let extra = size(superset) - held;
+                let terms = ranked.products[0][extra..].iter().step_by(lacked + 1);
+                for (sum, &term) in product[superset * part..][..part]
+                    .iter_mut()
+                    .rev()
+                    .zip(terms)
+                {
+                    *sum = match extra % 2 {
+                        0 => vectors.add(*sum, term),
+                        _ => vectors.subtract(*sum, term),
+                    };
+                }
+            }
+        }
     }
 }
 
@@ -86,10 +121,10 @@ mod tests {
     #[test]
     fn dispatched_and_portable_agree() {
         let m = MODULUS_LIMIT - 1;
-        let [mut fast, b] = [1, 2].map(|seed| to_blocks(&sample(256, m, seed), 256));
-        let mut portable = fast.clone();
-        dispatch(SubsetProduct(&mut fast, b.clone(), m));
-        SubsetProduct(&mut portable, b, m).run::<Block>();
+        let (a, b) = (sample(512, m, 1), sample(512, m, 2));
+        let [mut fast, mut portable] = [[Block::default(); 64]; 2];
+        dispatch(SubsetProduct([&a, &b], &mut fast, m));
+        SubsetProduct([&a, &b], &mut portable, m).run::<Block>();
         assert!(fast == portable);
     }
 }
