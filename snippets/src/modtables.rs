@@ -5,22 +5,19 @@ use crate::residue::Modular;
 /// `i!` and `1 / i!` for each `i` up to `n`. Panics if the modulus has a prime factor up to `n`.
 #[track_caller]
 pub(crate) fn factorials<T: Modular>(n: usize) -> (Vec<T>, Vec<T>) {
-    let mut product = T::from(1);
-    let forward = (0..n + 1).map(|i| {
-        product *= T::from(i.max(1) as u64);
-        product
-    });
-    let factorials: Vec<T> = forward.collect();
-    let mut inverse = match factorials[n].checked_inv() {
-        Some(inverse) => inverse,
-        None => panic!("the modulus must have no prime factor up to {}", n),
-    };
-    let mut inverses = vec![inverse; n + 1];
-    for i in (0..n).rev() {
-        inverse *= T::from(i as u64 + 1);
-        inverses[i] = inverse;
+    // One loop makes i! and n! / i!, as two chains of products take no longer than one.
+    let one = T::from(1);
+    let (mut rising, mut falling) = (vec![one; n + 1], vec![one; n + 1]);
+    let (mut up, mut down, mut low, mut high) = (one, one, one, T::from(n as u64));
+    for (a, b) in rising[1..].iter_mut().zip(falling[..n].iter_mut().rev()) {
+        (up, down) = (up * low, down * high);
+        (*a, *b, low, high) = (up, down, low + one, high - one);
     }
-    (factorials, inverses)
+    match up.checked_inv() {
+        Some(inverse) => falling.iter_mut().for_each(|x| *x *= inverse),
+        None => panic!("the modulus must have no prime factor up to {}", n),
+    }
+    (rising, falling)
 }
 
 /// `1, x, x^2` and so on without end.

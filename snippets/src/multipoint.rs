@@ -24,7 +24,9 @@
 
 use crate::convolution::convolution_dyn;
 use crate::modtables::inverses;
-use crate::polyops::{full_product, middle_product, reversed, termwise, transposed_quotient};
+use crate::polyops::{
+    full_product, middle_product, multiply_by_linear, reversed, termwise, transposed_quotient,
+};
 use crate::residue::Modular;
 use crate::rowops::dot;
 use crate::series::times_index;
@@ -73,7 +75,12 @@ struct ProductTree<'a, T> {
 impl<'a, T: Modular> ProductTree<'a, T> {
     fn new(points: &'a [T]) -> Self {
         let (product, parts) = if points.len() <= LEAF {
-            (with_roots(points), None)
+            let mut product = Vec::with_capacity(points.len() + 1);
+            product.push(T::from(1));
+            for &x in points {
+                multiply_by_linear(&mut product, -x, T::from(1));
+            }
+            (product, None)
         } else {
             // Powers of two fill their transforms.
             let (left, right) = points.split_at(points.len().next_power_of_two() / 2);
@@ -136,16 +143,4 @@ impl<'a, T: Modular> ProductTree<'a, T> {
         }
         sum
     }
-}
-
-/// The product of `x - root` over a few `roots`.
-fn with_roots<T: Modular>(roots: &[T]) -> Vec<T> {
-    let mut f = vec![T::from(1); roots.len() + 1];
-    for (degree, &root) in roots.iter().enumerate() {
-        let mut below = T::default();
-        for c in &mut f[..degree + 1] {
-            (*c, below) = (below - root * *c, *c);
-        }
-    }
-    f
 }

@@ -2,7 +2,7 @@
 
 use crate::convolution::convolution_dyn;
 use crate::residue::Modular;
-use crate::rowops::add_multiple;
+use crate::rowops::{add_multiple, dot};
 use crate::series::{first_terms, quotient, up_to};
 #[cfg(feature = "tuned")]
 use crate::tuned::middle::terms_by_cyclic_product;
@@ -21,6 +21,16 @@ pub(crate) fn full_product<T: Modular>(f: &[T], g: &[T]) -> Vec<T> {
     }
 }
 
+/// Multiplies `f` by `a + b x`.
+#[inline]
+pub(crate) fn multiply_by_linear<T: Modular>(f: &mut Vec<T>, a: T, b: T) {
+    let mut below = T::default();
+    for c in f.iter_mut() {
+        (*c, below) = (dot([*c, below].iter().zip(&[a, b])), *c);
+    }
+    f.push(below * b);
+}
+
 /// The given `terms` of `f * g`.
 pub(crate) fn product_terms<T: Modular>(f: &[T], g: &[T], terms: Range<usize>) -> Vec<T> {
     let (f, g) = (up_to(f, terms.end), up_to(g, terms.end));
@@ -28,7 +38,9 @@ pub(crate) fn product_terms<T: Modular>(f: &[T], g: &[T], terms: Range<usize>) -
     if let Some(product) = terms_by_cyclic_product(f, g, terms.clone()) {
         return product;
     }
-    first_terms(convolution_dyn(f, g), terms.end).split_off(terms.start)
+    let mut product = first_terms(convolution_dyn(f, g), terms.end);
+    product.drain(..terms.start);
+    product
 }
 
 /// The terms of `long * short` to which every term of `short` contributes. `short` is not empty.

@@ -19,7 +19,7 @@
 #![doc(alias = "poly_product")]
 #![doc(alias = "convolution_many")]
 
-use crate::polyops::full_product;
+use crate::polyops::{full_product, multiply_by_linear};
 use crate::residue::Modular;
 
 /// Up to this degree, factors are multiplied term by term.
@@ -52,6 +52,9 @@ pub fn poly_product<T: Modular, F: AsRef<[T]>>(factors: impl IntoIterator<Item =
 
 /// The schoolbook product, from the top term down. Neither is empty.
 fn multiply_in_place<T: Modular>(f: &mut Vec<T>, g: &[T]) {
+    if let [a, b] = *g {
+        return multiply_by_linear(f, a, b);
+    }
     let len = f.len();
     f.resize(len + g.len() - 1, T::default());
     for i in (0..len).rev() {
