@@ -22,9 +22,9 @@ use crate::polyops::{full_product, middle_product, mirrored, product_terms};
 use crate::residue::Modular;
 use crate::series::series_inv;
 
-/// `count` terms from term `k` on, counted from 0. A recurrence of order 0 is all zeros.
+/// `count` terms from term `k` on, counted from 0. A recurrence of order 0 goes on with zeros.
 ///
-/// Spare initial terms are kept as they are, and the recurrence goes on from the last of them.
+/// Spare initial terms are fine: the recurrence carries on from the last ones.
 #[track_caller]
 pub fn consecutive_terms<T: Modular>(
     initial: &[T],
@@ -35,7 +35,7 @@ pub fn consecutive_terms<T: Modular>(
     let order = coefficients.len();
     assert!(
         initial.len() >= order,
-        "a recurrence needs as many initial terms as coefficients"
+        "a recurrence needs at least as many initial terms as coefficients"
     );
     if initial.is_empty() || count == 0 {
         return vec![T::default(); count];

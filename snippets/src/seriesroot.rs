@@ -4,7 +4,8 @@
 //! are 0.
 //!
 //! - **Range:** any series, leading zeros included; any prime modulus, 2 included; up to 2^25 terms.
-//! - **Panics:** if the series is not 0 and the modulus is not prime.
+//!   If the lowest nonzero term is 1, any odd modulus will do.
+//! - **Panics:** on any other modulus, unless the answer is certain all the same.
 //! - **Complexity:** O(n log n), by Newton's method.
 //! - **Tested:** by squaring on plain integers, and against exhaustive search for small primes.
 //!
@@ -19,7 +20,7 @@
 #![doc(alias = "series_sqrt")]
 #![doc(alias = "fps_sqrt")]
 
-use crate::modroot::sqrt_mod;
+use crate::binpow::binpow_by;
 use crate::polyops::{product_terms, scaled};
 use crate::residue::Modular;
 use crate::series::{first_terms, quotient, term};
@@ -51,9 +52,38 @@ pub fn series_sqrt<T: Modular>(f: &[T], n: usize) -> Option<Vec<T>> {
     Some(first_terms([vec![T::default(); zeros / 2], g].concat(), n))
 }
 
-/// The coefficient of a square root of the term `c * x^degree`, if it has one.
+/// The coefficient of a square root of the nonzero term `c * x^degree`, if it has one.
+///
+/// Primality is not tested. For any odd modulus, each answer is either proved or a panic.
 #[track_caller]
 pub(crate) fn lowest_root<T: Modular>(degree: usize, c: T) -> Option<T> {
-    let root = sqrt_mod(c.remainder(), T::modulus())?;
-    (degree % 2 == 0).then(|| T::from_remainder(root))
+    let (m, one) = (T::modulus(), T::from(1));
+    assert!(
+        m % 2 == 1 && c.checked_inv().is_some(),
+        "modulus must be prime"
+    );
+    // Euler's criterion. No square gives -1, even modulo a composite number.
+    if degree % 2 == 1 || c.pow(m / 2) == -one {
+        return None;
+    }
+    let root = if c == one { one } else { cipolla(c) };
+    assert!(root * root == c, "modulus must be prime");
+    Some(if root.remainder() <= m / 2 {
+        root
+    } else {
+        -root
+    })
+}
+
+/// A root of the square `c` modulo an odd prime p: it is `(t + w)^((p + 1) / 2)`, where
+/// `w^2 = t^2 - c` is no nonzero square. Half of all `t` will do, so the search is short.
+fn cipolla<T: Modular>(c: T) -> T {
+    let (half, zero, one) = (T::modulus() / 2, T::default(), T::from(1));
+    let found = (0..1000)
+        .map(T::from)
+        .find(|&t| (t * t - c).pow(half) != one);
+    let t = found.unwrap_or_default();
+    let times =
+        |a: &(T, T), b: &(T, T)| (a.0 * b.0 + a.1 * b.1 * (t * t - c), a.0 * b.1 + a.1 * b.0);
+    binpow_by((t, one), half + 1, (one, zero), times).0
 }

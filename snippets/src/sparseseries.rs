@@ -88,7 +88,7 @@ pub fn sparse_pow<T: Modular>(f: &[(usize, T)], k: u64, n: usize) -> Vec<T> {
 
 /// The first `n` terms of a square root of `f`, or `None` if `f` has none.
 ///
-/// Panics unless `f` is 0 or the modulus is an odd prime.
+/// Panics on an even modulus, and as `series_sqrt` does on one that is not prime.
 #[track_caller]
 pub fn sparse_sqrt<T: Modular>(f: &[(usize, T)], n: usize) -> Option<Vec<T>> {
     let f = nonzero_terms(f);

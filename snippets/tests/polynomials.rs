@@ -121,6 +121,29 @@ fn a_square_root_exists_just_for_the_squares() {
     check::<7>();
 }
 
+#[test]
+fn a_composite_modulus_gives_a_true_root_or_a_panic() {
+    type T = TaggedModInt<2>;
+    for m in (2..28).chain([65]) {
+        T::set_modulus(m);
+        let oracle = Oracle(m);
+        for c in 1..m {
+            match std::panic::catch_unwind(|| series_sqrt::<T>(&lift(&[c, 1]), 3).map(lower)) {
+                Ok(Some(root)) => assert_eq!(oracle.product(&root, &root, 3), [c, 1, 0]),
+                Ok(None) => assert!(m == 2 || (0..m).all(|x| x * x % m != c), "{c} modulo {m}"),
+                Err(_) => assert!(!miller_rabin(m) && (c != 1 || m % 2 == 0), "{c} modulo {m}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_long_square_root_squares_back() {
+    let f: Vec<Mint> = lift(&Oracle(998_244_353).random(&mut Rng::with_seed(8), &[9], 5000));
+    let root = series_sqrt(&f, 5000).unwrap();
+    assert!(convolution(&root, &root)[..5000] == f);
+}
+
 for_all_moduli! {
     fn sparse_series<T>(oracle, least) {
         let rng = &mut Rng::with_seed(5);
@@ -228,6 +251,6 @@ fn broken_preconditions_panic() {
     TaggedModInt::<1>::set_modulus(15);
     let [one, three] = [1, 3].map(TaggedModInt::<1>::new);
     assert_panics("must be prime", || shift_samples(&[one; 2], three, 1));
-    assert_panics("must be prime", || series_sqrt(&[one - 1, one], 1));
+    assert_panics("must be prime", || series_sqrt(&[one - 1, three], 1));
     assert_panics("has no inverse", || sparse_pow(&[(0, three)], 2, 2));
 }
