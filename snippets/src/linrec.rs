@@ -32,6 +32,8 @@ use crate::modint::ModInt;
 use crate::prime::is_prime;
 use crate::residue::Modular;
 use crate::rowops::{add_multiple, dot};
+#[cfg(feature = "tuned")]
+use crate::tuned::bostan::halved;
 
 /// Term `k`, counted from 0. A recurrence of order 0 goes on with zeros.
 ///
@@ -84,6 +86,10 @@ pub fn series_coefficient_dyn<T: Modular>(numerator: &[T], denominator: &[T], mu
     let invertible = denominator.first().and_then(|c| c.checked_inv()).is_some();
     assert!(invertible, "the denominator's constant term has no inverse");
     let (mut p, mut q) = (numerator.to_vec(), denominator.to_vec());
+    #[cfg(feature = "tuned")]
+    {
+        (p, q, k) = halved(p, q, k);
+    }
     while k > 0 {
         // Times q(-x) / q(-x), the denominator is even, so half of the numerator drops out.
         let mut mirrored = q.clone();

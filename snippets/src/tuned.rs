@@ -1,6 +1,7 @@
 //! The fast kernels. Each gives the same results as the plain code that hands over to it.
 
 pub(crate) mod blocksieve;
+pub(crate) mod bostan;
 pub(crate) mod bpsw;
 pub(crate) mod cayley;
 pub(crate) mod cyclic;

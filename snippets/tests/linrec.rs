@@ -190,3 +190,26 @@ fn spare_terms_are_kept_and_the_recurrence_goes_on_from_the_last() {
     let far = kth_term(&seen, &berlekamp_massey(&seen), u64::MAX);
     assert_eq!(far, Mint::new(2).pow(u64::MAX) * 2 - 1);
 }
+
+#[test]
+fn long_fractions_of_every_shape_agree_with_long_division() {
+    let rng = &mut fastrand::Rng::with_seed(5);
+    for q_len in [31, 32, 33, 63, 64, 65, 129] {
+        for p_len in [0, 1, q_len - 1, q_len, q_len + 1, 500] {
+            let mut random = |len| Vec::from_iter((0..len).map(|_| Mint::new(rng.u32(1..9999))));
+            let (p, q) = (random(p_len), random(q_len));
+            let mut terms: Vec<Mint> = Vec::new();
+            for i in 0..600 {
+                let known: Mint = terms.iter().rev().zip(&q[1..]).map(|(a, b)| a * b).sum();
+                terms.push((*p.get(i).unwrap_or(&Mint::ZERO) - known) / q[0]);
+            }
+            for k in [0, 1, 2, 63, 64, 255, 256, 341, 599] {
+                assert_eq!(
+                    series_coefficient(&p, &q, k as u64),
+                    terms[k],
+                    "{p_len} {q_len} {k}"
+                );
+            }
+        }
+    }
+}
