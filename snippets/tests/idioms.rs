@@ -93,6 +93,38 @@ fn counts_need_no_table_and_no_mut() {
 }
 
 #[test]
+fn matrices_take_owned_operands_and_scalars() {
+    let mut m = Matrix::from([[1, 1], [1, 0]].map(|row| row.map(Mint::new)));
+    m *= &m.clone();
+    assert_eq!(m.clone() * m.clone(), m.powi(2usize));
+    assert_eq!(&m - &m, &m * Mint::ZERO);
+}
+
+#[test]
+fn input_and_output() {
+    let mut input = Reader::new("ab 1 2 3 4 5 6 7".as_bytes());
+    let word: Vec<char> = input.chars();
+    let seven: (u8, u8, u8, u8, u8, u8, u8) = input.tuple();
+    assert_eq!((word.len(), seven.6), (2, 7));
+
+    fn greet(out: &mut impl std::io::Write) {
+        writeln!(out, "hi").unwrap();
+    }
+    let (mut text, values) = (Vec::new(), vec![Mint::ONE; 2]);
+    let mut out = Writer::new(&mut text);
+    greet(&mut out);
+    out.lines(&values);
+    drop(out);
+    assert_eq!(text, b"hi\n1\n1\n");
+}
+
+#[test]
+fn series_take_a_vector_and_a_usize() {
+    let (v, n) = (vec![Mint::ONE], 1usize);
+    assert_eq!(series_sqrt(&v, n), Some(taylor_shift(&v, v[0])));
+}
+
+#[test]
 fn constants() {
     const MINTS: [Mint; 3] = [
         Mint::from_u64(2).pow(3),
