@@ -6,26 +6,27 @@ use std::fs;
 use syn::visit::{self, Visit};
 
 /// From the ground up.
-const MAY_IMPORT: [(&str, &str); 14] = [
+const MAY_IMPORT: [(&str, &str); 15] = [
     ("base", ""),
+    ("syntax", "base"),
     ("project", "base"),
-    ("expand", "base project"),
-    ("defs", "base project expand"),
-    ("reach", "base project defs"),
-    ("link", "base project defs reach"),
-    ("lower", "base project defs reach link"),
-    ("print", "base project defs reach link lower"),
-    ("compiler", "base project"),
-    ("judges", "base project compiler"),
+    ("expand", "base syntax project"),
+    ("defs", "base syntax project expand"),
+    ("reach", "base syntax project defs"),
+    ("link", "base syntax project defs reach"),
+    ("lower", "base syntax project defs reach link"),
+    ("print", "base syntax project defs reach link lower"),
+    ("compiler", "base syntax project"),
+    ("judges", "base syntax project compiler"),
     (
         "pipeline",
-        "base project defs reach link lower print compiler judges",
+        "base syntax project defs reach link lower print compiler judges",
     ),
     ("testing", "base project"),
-    ("editors", "base"),
+    ("editors", "base syntax"),
     (
         "cli",
-        "base project defs print compiler judges pipeline testing editors",
+        "base syntax project defs print compiler judges pipeline testing editors",
     ),
 ];
 

@@ -5,6 +5,8 @@
 
 mod base;
 
+mod syntax;
+
 mod project;
 
 mod expand;

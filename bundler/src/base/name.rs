@@ -1,27 +1,78 @@
 //! Names: text that is stored once and freely copied.
 
-use super::text::lexer::is_keyword;
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 /// An identifier without any `r#`, or other interned text.
 pub type Name = &'static str;
 
-/// `text` for the life of the program. Equal texts share one copy, so a file that `--watch` reads
-/// again costs nothing unless it has changed.
+/// `text` for the life of the program.
 pub fn intern(text: &str) -> Name {
-    static TEXTS: LazyLock<Mutex<FxHashSet<Name>>> = LazyLock::new(Mutex::default);
-    let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
-    texts.get(text).copied().unwrap_or_else(|| {
-        let stored: Name = Box::leak(text.into());
-        texts.insert(stored);
-        stored
-    })
+    Interner::lock().intern(text)
 }
 
-/// `name` as an identifier that is valid in every edition.
-pub fn spelled(name: &str) -> Cow<'_, str> {
+/// The store of names. Equal texts share one copy, so a file that `--watch` reads again costs only
+/// the words that are new.
+pub struct Interner(MutexGuard<'static, FxHashSet<Name>>);
+
+impl Interner {
+    /// [`intern`] blocks until it is dropped.
+    pub fn lock() -> Self {
+        static TEXTS: LazyLock<Mutex<FxHashSet<Name>>> = LazyLock::new(Mutex::default);
+        Self(TEXTS.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    pub fn intern(&mut self, text: &str) -> Name {
+        self.0.get(text).copied().unwrap_or_else(|| {
+            let stored: Name = Box::leak(text.into());
+            self.0.insert(stored);
+            stored
+        })
+    }
+}
+
+/// Keywords that can be no segment of a path, in any edition.
+pub fn is_keyword(word: &str) -> bool {
+    matches!(
+        word,
+        "as" | "break"
+            | "const"
+            | "continue"
+            | "dyn"
+            | "else"
+            | "enum"
+            | "extern"
+            | "false"
+            | "fn"
+            | "for"
+            | "if"
+            | "impl"
+            | "in"
+            | "let"
+            | "loop"
+            | "match"
+            | "mod"
+            | "move"
+            | "mut"
+            | "pub"
+            | "ref"
+            | "return"
+            | "static"
+            | "struct"
+            | "trait"
+            | "true"
+            | "type"
+            | "unsafe"
+            | "use"
+            | "where"
+            | "while"
+            | "_"
+    )
+}
+
+/// Whether `name` must be written raw in some edition.
+pub fn needs_raw(name: &str) -> bool {
     let is_reserved = matches!(
         name,
         "abstract"
@@ -41,11 +92,12 @@ pub fn spelled(name: &str) -> Cow<'_, str> {
             | "virtual"
             | "yield"
     );
-    if is_reserved || is_keyword(name) && name != "_" {
-        format!("r#{name}").into()
-    } else {
-        name.into()
-    }
+    is_reserved || is_keyword(name) && name != "_"
+}
+
+/// `name` as an identifier that is valid in every edition.
+pub fn spelled(name: &str) -> Cow<'_, str> {
+    if needs_raw(name) { format!("r#{name}").into() } else { name.into() }
 }
 
 /// The path of `names` from the root of the file.

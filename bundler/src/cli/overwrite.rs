@@ -8,9 +8,10 @@ use crate::base::cache;
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
-use crate::base::text::{SourceFile, lexer};
+use crate::base::text::SourceFile;
 use crate::pipeline::is_blank;
 use crate::print::region::Region;
+use crate::syntax::lexer;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 

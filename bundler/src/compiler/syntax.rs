@@ -1,12 +1,12 @@
 //! Finds what a newer rustc accepts and Clippy does not report: syntax, and names in the prelude.
 
 use super::{Source, Version};
-use crate::base::arguments::standard_arguments;
 use crate::base::error::Error;
-use crate::base::name::intern;
-use crate::base::syntax::{self, Grammar, Node, SyntaxKind::*};
-use crate::base::text::lexer;
-use crate::base::token::{self, TokenId, TokenList, Tokens};
+use crate::syntax::arguments::standard_arguments;
+
+use crate::syntax::lexer;
+use crate::syntax::token::{self, TokenId, TokenList, Tokens};
+use crate::syntax::tree::{self as syntax, Grammar, Node, SyntaxKind::*};
 use std::rc::Rc;
 
 const PRELUDE_ADDITIONS: [&str; 4] = ["size_of", "size_of_val", "align_of", "align_of_val"];
@@ -29,10 +29,9 @@ const CODE_MACROS: [&str; 12] = [
 
 /// An error for each use of something that `limit` lacks.
 pub fn newer_than(limit: Version, source: Source) -> Vec<Error> {
-    let text = intern(source.text);
-    let Ok(lexed) = lexer::lex(text) else { return Vec::new() };
-    let tokens =
-        Rc::new(TokenList { first: TokenId::FIRST, tokens: token::tokens_of(&lexed, None) });
+    let Ok(lexed) = lexer::lex(source.text) else { return Vec::new() };
+    let (tokens, offsets) = token::tokens_of(&lexed, None);
+    let tokens = Rc::new(TokenList { first: TokenId::FIRST, tokens });
     let mut finder = Finder::default();
     syntax::parse(&tokens, 0..tokens.len(), Grammar::Items)
         .iter()
@@ -45,8 +44,7 @@ pub fn newer_than(limit: Version, source: Source) -> Vec<Error> {
         }
     }
     let error = |Use { what, since, at }| {
-        let offset = tokens.text(at).as_ptr().addr() - text.as_ptr().addr();
-        Error::new(format!("{what} needs Rust {since}")).at((source.locate)(offset))
+        Error::new(format!("{what} needs Rust {since}")).at((source.locate)(offsets[at] as usize))
     };
     uses.into_iter().filter(|it| it.since > limit).map(error).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::Source;
 use crate::base::error::Error;
-use crate::base::text::lexer::{self, Kind, Lexed};
+use crate::syntax::lexer::{self, Kind, Lexed};
 
 const UNIX_MODULES: [&str; 4] = ["fd", "linux", "macos", "unix"];
 

@@ -1,8 +1,8 @@
 //! The attributes that name snippets: cargo-snippet's, codesnip's, and `doc(alias)`.
 
 use super::attributes::{Attribute, Attributes};
-use crate::base::literal::string_value;
-use crate::base::token::{Kind, TokenList, Tokens};
+use crate::syntax::literal::string_value;
+use crate::syntax::token::{Kind, TokenList, Tokens};
 
 /// The crates that define the attributes, and that code may import for nothing else.
 pub(super) const TOOLS: [&str; 3] = ["cargo_snippet", "codesnip", "codesnip_attr"];

@@ -3,11 +3,12 @@
 use super::cfg::{self, Context};
 use super::facts::Facts;
 use super::{Model, Systems, UnitId, annotations};
-use crate::base::edit::{Edit, Effect};
 use crate::base::name::{Name, intern};
-use crate::base::syntax::SyntaxKind;
-use crate::base::token::{Flags, Kind, TokenList, Tokens};
-use crate::base::{literal, std_names};
+use crate::base::std_names;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::literal;
+use crate::syntax::token::{Flags, Kind, TokenList, Tokens};
+use crate::syntax::tree::SyntaxKind;
 use std::ops::Range;
 use std::rc::Rc;
 

@@ -4,14 +4,14 @@ use super::cfg;
 use super::compile_time::Unknown;
 use super::sources::Origin;
 use super::*;
-pub use crate::base::arguments::arguments_of;
 use crate::base::error::{Error, shown};
 use crate::base::name::{Name, intern};
 use crate::base::std_names;
-use crate::base::syntax::{self, Grammar, Node, SyntaxKind};
 use crate::base::text::limits::MAX_DEPTH;
-use crate::base::token::{Mark, Token, TokenId, Tokens};
 use crate::expand::{Failure, LookedAt, MacroRules};
+pub use crate::syntax::arguments::arguments_of;
+use crate::syntax::token::{Mark, Token, TokenId, Tokens};
+use crate::syntax::tree::{self as syntax, Grammar, Node, SyntaxKind};
 use std::ops::Range;
 
 /// The tokens that all expansions together may have, and that one may.

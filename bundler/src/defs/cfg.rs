@@ -2,10 +2,10 @@
 
 use super::facts::{Facts, Need, OpenFlag};
 use super::{Model, Systems};
-use crate::base::edit::{Edit, Effect};
-use crate::base::literal;
-use crate::base::token::{TokenList, Tokens};
 use crate::project::{CrateId, Provenance};
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::literal;
+use crate::syntax::token::{TokenList, Tokens};
 
 /// Flags that no build of a submission has.
 const NEVER_SET: [&str; 10] = [

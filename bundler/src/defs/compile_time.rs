@@ -3,10 +3,10 @@
 use super::calls::arguments_of;
 use super::{Model, Need};
 use crate::base::error::{Error, shown};
-use crate::base::literal;
-use crate::base::syntax::Node;
-use crate::base::token::{Kind, TokenList, Tokens};
 use crate::project::CrateId;
+use crate::syntax::literal;
+use crate::syntax::token::{Kind, TokenList, Tokens};
+use crate::syntax::tree::Node;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 

@@ -1,9 +1,9 @@
 //! What the docs of a unit say of it.
 
 use super::{Model, UnitId, annotations};
-use crate::base::literal;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::{Kind, TokenList, Tokens};
+use crate::syntax::literal;
+use crate::syntax::token::{Kind, TokenList, Tokens};
+use crate::syntax::tree::{Node, SyntaxKind};
 use std::ops::Range;
 
 /// Where the docs and attributes of `item` begin.
@@ -74,7 +74,7 @@ impl Model {
             written.find_map(|item| Some((item, self.sources.file_at(item.first_id())?)))?;
         let [first, last] = [start_with_docs(item), item.range().end - 1]
             .map(|at| file.bytes(item.tokens().id(at)));
-        Some(file.text[first.start..last.end].to_owned())
+        Some(file.text()[first.start..last.end].to_owned())
     }
 
     /// The other names that `doc(alias)` gives `unit`.

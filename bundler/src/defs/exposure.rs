@@ -1,8 +1,8 @@
 //! Code that was written to be pasted is often private. This makes it reachable in a module.
 
 use super::{Kind, Model, ScopeId, UnitId, Visibility};
-use crate::base::syntax::SyntaxKind;
 use crate::project::CrateId;
+use crate::syntax::tree::SyntaxKind;
 
 impl Model {
     /// Opens up what pasting would let a solution use: of the annotated items of `krate` and, in

@@ -1,11 +1,11 @@
 //! What one unit's own code refers to and needs. Its children have facts of their own.
 
 use super::{CallId, Def, Found, Key, Namespace, Path, Resolution, ScopeId, UnitId};
-use crate::base::edit::Edit;
 use crate::base::error::Error;
 use crate::base::name::Name;
-use crate::base::token::TokenId;
 use crate::project::CrateId;
+use crate::syntax::edit::Edit;
+use crate::syntax::token::TokenId;
 use std::ops::Range;
 
 #[derive(Default)]

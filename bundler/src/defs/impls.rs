@@ -5,7 +5,7 @@ use super::items::name_of;
 use super::paths::Rules;
 use super::{Def, Kind, Member, Model, Namespace, UnitId};
 use crate::base::name::Name;
-use crate::base::syntax::{Node, SyntaxKind};
+use crate::syntax::tree::{Node, SyntaxKind};
 
 /// Aliases of aliases are followed this far.
 const ALIAS_DEPTH: usize = 16;

@@ -7,9 +7,9 @@ use super::items::name_of;
 use super::*;
 use crate::base::name::{Name, spelled};
 use crate::base::std_names;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::Tokens;
 use crate::project::CrateId;
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind};
 
 impl Collector<'_> {
     pub(super) fn declare_use(&mut self, unit: Unit, node: &Node, place: &Place) -> UnitId {

@@ -4,9 +4,9 @@ use super::attributes::Attributes;
 use super::collect::{Collector, List, Place};
 use super::*;
 use crate::base::name::Name;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::Tokens;
 use crate::project::CrateId;
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind};
 
 /// The name that `node` declares.
 pub fn name_of(node: &Node) -> Name {

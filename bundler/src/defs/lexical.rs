@@ -5,8 +5,8 @@ use super::{Def, Found, Kind, Model, Namespace, Owner, UnitId};
 use crate::base::edition::Edition;
 use crate::base::name::{Name, intern};
 use crate::base::std_names;
-use crate::base::token::Mark;
 use crate::project::CrateId;
+use crate::syntax::token::Mark;
 use std::rc::Rc;
 
 impl Model {

@@ -7,12 +7,12 @@ use super::{Binding, Kind, Model, Namespace, Options, ScopeId, UnitId, Visibilit
 use crate::base::error::{Error, Result};
 use crate::base::name::Name;
 use crate::base::read_log::ReadLog;
-use crate::base::syntax::{self, Grammar, Node};
 use crate::base::text::mapped::MappedText;
 use crate::base::text::{SourceFile, syntax_error};
-use crate::base::token::Tokens;
 use crate::expand::procedural;
 use crate::project::{CrateGraph, CrateId, Provenance, Source, builtin, script};
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{self as syntax, Grammar, Node};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -204,8 +204,12 @@ impl Model {
 
     fn declare_proc_macros(&self, root_file: &Path, root: ScopeId) -> Result<()> {
         let text = self.sources.read(root_file)?;
-        for declaration in
-            text.file().map(SourceFile::scan).transpose()?.iter().flat_map(procedural::declarations)
+        for declaration in text
+            .file()
+            .map(crate::syntax::lexer::scan)
+            .transpose()?
+            .iter()
+            .flat_map(procedural::declarations)
         {
             let name = declaration.name;
             let unit = self.add_bare_unit(Kind::ProcMacro(declaration), name, root);

@@ -7,7 +7,7 @@ use super::module_file::ModuleFolder;
 use super::*;
 use crate::base::error::{Error, Result};
 use crate::base::name::{Name, intern};
-use crate::base::syntax::{Node, SyntaxKind};
+use crate::syntax::tree::{Node, SyntaxKind};
 use std::rc::Rc;
 
 impl Collector<'_> {

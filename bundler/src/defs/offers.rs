@@ -4,11 +4,11 @@ use super::catalog::{Choice, Content, Snippet};
 use super::imports::leaves_of;
 use super::{Def, Kind, Model, Namespace, Outcome, Owner, ScopeId, UnitId};
 use crate::base::error::{Error, Result};
-use crate::base::name::{Name, intern, spelled};
-use crate::base::syntax::{self, Grammar, SyntaxKind};
-use crate::base::text::lexer;
-use crate::base::token::{self, TokenId, TokenList};
+use crate::base::name::{Name, spelled};
 use crate::project::CrateId;
+use crate::syntax::lexer;
+use crate::syntax::token::{self, TokenId, TokenList};
+use crate::syntax::tree::{self as syntax, Grammar, SyntaxKind};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -47,10 +47,10 @@ impl Prefixes {
 
     fn add(&mut self, prefix: &str) -> Result<(), String> {
         // It may end in an attribute or a doc comment, which needs an item to stand on.
-        let lexed =
-            lexer::lex(intern(&format!("{prefix}\nstruct End;"))).map_err(|fault| fault.cause)?;
+        let text = format!("{prefix}\nstruct End;");
+        let lexed = lexer::lex(&text).map_err(|fault| fault.cause)?;
         let tokens =
-            Rc::new(TokenList { first: TokenId::FIRST, tokens: token::tokens_of(&lexed, None) });
+            Rc::new(TokenList { first: TokenId::FIRST, tokens: token::tokens_of(&lexed, None).0 });
         let file =
             syntax::parse(&tokens, 0..tokens.len(), Grammar::Items).map_err(|fault| fault.cause)?;
         let mut items = file.parts();

@@ -6,10 +6,10 @@ use super::cfg::Context;
 use super::*;
 use crate::base::error::Error;
 use crate::base::name::Name;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::{Mark, Token, TokenId, TokenList, Tokens};
 use crate::expand::procedural::{Flavor, Invocation};
 use crate::project::{CrateId, scratch};
+use crate::syntax::token::{Mark, Token, TokenId, TokenList, Tokens};
+use crate::syntax::tree::{Node, SyntaxKind};
 use std::ops::Range;
 
 /// `range` of `tokens`, less `removed`.

@@ -3,13 +3,14 @@
 use super::{CallId, Model};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Location, Result};
-use crate::base::name::{Name, intern};
+
 use crate::base::read_log::ReadLog;
-use crate::base::text::limits::{MAX_FILES, MAX_TOTAL_BYTES, check_nesting};
+use crate::base::text::limits::{MAX_FILES, MAX_TOTAL_BYTES, MAX_TOTAL_TOKENS};
 use crate::base::text::mapped::MappedText;
-use crate::base::text::{SourceFile, decode, lexer, syntax_error};
-use crate::base::token::{self, Gap, Kind, Token, TokenId, TokenList, Tokens};
+use crate::base::text::{SourceFile, decode};
 use crate::project::{CrateId, builtin};
+use crate::syntax::lexer;
+use crate::syntax::token::{self, Token, TokenId, TokenList};
 use elsa::FrozenVec;
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
@@ -34,21 +35,24 @@ pub enum Origin {
 pub struct FileText {
     pub krate: CrateId,
     pub tokens: Rc<TokenList>,
-    /// What the tokens are slices of.
-    pub text: Name,
+    /// Where each token starts. One that was put in shares the offset of the next.
+    offsets: Vec<u32>,
     pub mapped: MappedText,
     /// The files whose `include!` calls lead to it, and then itself; empty if none does.
     pub includers: Vec<PathBuf>,
 }
 
 impl FileText {
+    pub fn text(&self) -> &str {
+        self.mapped.as_str()
+    }
+
     /// Where `token` is in the text.
     pub fn bytes(&self, token: TokenId) -> Range<usize> {
-        let offset = |token: &Token| {
-            let start = token.text.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
-            (start < self.text.len()).then(|| start..start + token.text.len())
-        };
-        self.tokens[self.tokens.index(token)..].iter().find_map(offset).unwrap_or(0..0)
+        let index = self.tokens.index(token);
+        let Some(&start) = self.offsets.get(index) else { return 0..0 };
+        let put_in = self.offsets[index + 1..].iter().take_while(|&&next| next == start).count();
+        start as usize..start as usize + self.tokens[index + put_in].text.len()
     }
 
     pub fn location(&self, token: TokenId) -> Option<Location> {
@@ -102,16 +106,15 @@ impl Sources {
         edition: Option<Edition>,
         includers: Vec<PathBuf>,
     ) -> Result<Rc<TokenList>> {
-        let text = intern(mapped.as_str());
-        let lexed = lexer::lex(text)
-            .map_err(|fault| syntax_error(&fault.cause).at(mapped.location(fault.offset)))?;
-        check_nesting(&lexed).map_err(|(offset, error)| error.at(mapped.location(offset)))?;
-        let mut tokens = token::tokens_of(&lexed, edition);
-        if edition == Some(Edition::E2015) {
-            name_anonymous_parameters(&mut tokens);
+        let lexed = lexer::lex_within_limits(mapped.as_str(), |offset| mapped.location(offset))?;
+        if self.token_count() + lexed.tokens.len() > MAX_TOTAL_TOKENS {
+            let cause = format!("the source is over the limit of {MAX_TOTAL_TOKENS} tokens in all");
+            let error = Error::new(cause).at(mapped.location(0));
+            return Err(error.help("write large tables as strings, or split the library"));
         }
+        let (tokens, offsets) = token::tokens_of(&lexed, edition);
         Ok(self.add(tokens, |list| {
-            Origin::File(FileText { krate, tokens: list.clone(), text, mapped, includers })
+            Origin::File(FileText { krate, tokens: list.clone(), offsets, mapped, includers })
         }))
     }
 
@@ -178,6 +181,17 @@ impl Model {
         }
     }
 
+    /// Whether two tokens are copies of neighbours in a file, with no space between them.
+    pub fn are_adjacent(&self, left: TokenId, right: TokenId) -> bool {
+        let original = |token: TokenId| {
+            let written = self.written(token).1;
+            (self.sources.token(written).text == self.sources.token(token).text).then_some(written)
+        };
+        original(left).zip(original(right)).is_some_and(|(left, right)| {
+            left.plus(1) == right && self.sources.token(right).gap == token::Gap::NONE
+        })
+    }
+
     /// The edition by whose rules `token` is read.
     pub fn edition_at(&self, token: TokenId) -> Option<Edition> {
         self.graph[self.written(token).0.krate].edition
@@ -189,45 +203,4 @@ impl Model {
             self.sources.call_at(token).and_then(|call| self.enclosing_calls(call).last());
         outermost.map_or(token, |call| self[call].replaced.start)
     }
-}
-
-/// Edition 2015 lets a trait's methods have parameters without names. They get `_`.
-fn name_anonymous_parameters(tokens: &mut Vec<Token>) {
-    let next = |from: usize, wanted: &str| {
-        let trees = std::iter::successors(Some(from), |&at| Some(tokens.after(at)));
-        let mut trees = trees.take_while(|&at| !matches!(tokens.text(at), "" | ";" | "}"));
-        trees.find(|&at| tokens.text(at) == wanted && !tokens.before(at, 1).starts_with("Fn"))
-    };
-    let traits =
-        (0..tokens.len()).filter(|&at| tokens.text(at) == "trait" && tokens.before(at, 1) != "$");
-    let members =
-        traits.filter_map(|at| next(at, "{")).flat_map(|open| tokens.trees(tokens.inside(open)));
-    let lists = members.filter(|&at| tokens.text(at) == "fn").filter_map(|at| next(at, "("));
-    let mut anonymous = Vec::new();
-    for open in lists {
-        let mut angles = 0;
-        let trees = tokens.trees(tokens.inside(open));
-        let parameters = trees.split(|&at| {
-            angles += i32::from(tokens.text(at) == "<");
-            angles -= i32::from(tokens.text(at) == ">" && tokens.before(at, 1) != "-");
-            angles == 0 && tokens.text(at) == ","
-        });
-        let shows_a_name = |&at: &usize| match tokens.text(at) {
-            ":" => !tokens.is_path_separator(at) && !tokens.is_path_separator(at - 1),
-            word => word == "self" || word == "$",
-        };
-        anonymous.extend(
-            parameters
-                .filter(|it| !it.iter().any(shows_a_name))
-                .filter_map(|it| it.first().copied()),
-        );
-    }
-    for &at in anonymous.iter().rev() {
-        let gap = std::mem::replace(&mut tokens[at].gap, Gap::SPACE);
-        tokens.splice(
-            at..at,
-            [Token::new(Kind::Ident, "_", gap), Token::new(Kind::Punct, ":", Gap::NONE)],
-        );
-    }
-    token::pair_brackets(tokens);
 }

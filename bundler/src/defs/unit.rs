@@ -7,11 +7,11 @@ use super::systems::Systems;
 use super::{CallId, MacroScope, ScopeId, UnitId};
 use crate::base::error::Error;
 use crate::base::name::Name;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::TokenId;
 use crate::expand::procedural::Declaration;
 use crate::expand::{Failure, MacroRules};
 use crate::project::CrateId;
+use crate::syntax::token::TokenId;
+use crate::syntax::tree::{Node, SyntaxKind};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 

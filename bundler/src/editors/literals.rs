@@ -1,7 +1,7 @@
 //! Keeps the values of literals safe from editors, which adjust some of what they insert.
 
-use crate::base::literal;
-use crate::base::text::lexer::{self, Kind};
+use crate::syntax::lexer::{self, Kind};
+use crate::syntax::literal;
 
 /// What an editor does to the whitespace of a snippet.
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! How far a macro's variable of each kind reaches into the arguments.
 
 use crate::base::name::intern;
-use crate::base::syntax::{Prefix, prefix_end};
-use crate::base::token::{Fragment, Kind, Token, Tokens};
+use crate::syntax::token::{Fragment, Kind, Token, Tokens};
+use crate::syntax::tree::{Prefix, prefix_end};
 use std::ops::Range;
 
 /// Where a fragment of `kind` at the start of `range` ends; None if none can begin there.

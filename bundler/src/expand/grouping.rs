@@ -1,6 +1,6 @@
 //! A fragment stays one piece wherever it is put. Text has only parentheses to say so.
 
-use crate::base::token::{Flags, Fragment, Kind, Token, Tokens};
+use crate::syntax::token::{Flags, Fragment, Kind, Token, Tokens};
 
 /// Gives text to the brackets of each fragment that would fall apart without them.
 pub(super) fn show_needed_brackets(tokens: &mut [Token]) {

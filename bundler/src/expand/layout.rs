@@ -1,6 +1,6 @@
 //! Spaces out tokens that no person wrote, roughly as one would.
 
-use crate::base::token::{Flags, Gap, Kind, Token, Tokens};
+use crate::syntax::token::{Flags, Gap, Kind, Token, Tokens};
 
 const INDENT: isize = 4;
 

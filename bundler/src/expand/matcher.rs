@@ -2,7 +2,7 @@
 
 use super::rules::{Count, Pattern, Repetition};
 use super::{LookedAt, fragment};
-use crate::base::token::{Flags, Kind, Token, Tokens};
+use crate::syntax::token::{Flags, Kind, Token, Tokens};
 use std::ops::Range;
 
 /// What a variable matched.

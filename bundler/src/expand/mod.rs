@@ -15,7 +15,7 @@ mod transcribe;
 
 pub use rules::MacroRules;
 
-use crate::base::token::{Token, TokenId};
+use crate::syntax::token::{Token, TokenId};
 use std::fmt;
 
 pub struct Expansion {

@@ -4,9 +4,9 @@ use super::matcher::Matcher;
 use super::transcribe::Transcriber;
 use super::{Expansion, Failure, grouping};
 use crate::base::edition::Edition;
-use crate::base::literal;
 use crate::base::name::{Name, intern};
-use crate::base::token::{
+use crate::syntax::literal;
+use crate::syntax::token::{
     Flags, Fragment, Gap, Kind, Mark, Token, TokenList, Tokens, pair_brackets,
 };
 use std::ops::Range;

@@ -1,6 +1,6 @@
 use super::{Expansion, Failure, MacroRules};
 use crate::base::edition::Edition;
-use crate::base::token::{Flags, Mark, TokenId, list_of};
+use crate::syntax::token::{Flags, Mark, TokenId, list_of};
 
 const FRESH: Mark = Mark(7);
 

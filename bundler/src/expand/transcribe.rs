@@ -3,7 +3,7 @@
 use super::Failure;
 use super::matcher::Binding;
 use super::rules::{MacroRules, Repetition, Rule, Slot, Template};
-use crate::base::token::{Flags, Fragment, Gap, Kind, Mark, Token, TokenList, Tokens};
+use crate::syntax::token::{Flags, Fragment, Gap, Kind, Mark, Token, TokenList, Tokens};
 use std::ops::Range;
 
 pub(super) struct Transcriber<'a> {

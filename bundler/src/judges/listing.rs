@@ -1,7 +1,7 @@
 //! The profiles as `bundle judges` shows them.
 
 use super::{JudgeCrate, Judges};
-use crate::base::text::lexer;
+use crate::syntax::lexer;
 use std::fmt;
 
 /// The structs and enums that `items` define.

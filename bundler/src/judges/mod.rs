@@ -11,6 +11,7 @@ use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean};
 use crate::compiler::Version;
 use crate::project::{Crate, CrateGraph, Provenance, Source};
+use crate::syntax::lexer;
 use semver::VersionReq;
 use serde::Deserialize;
 use size::Unit;

@@ -2,11 +2,11 @@
 
 use super::Linker;
 use super::layout::Style;
-use crate::base::edit::{Edit, Effect};
-use crate::base::syntax::{Node, SyntaxKind};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::pruning::is_constant_condition;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::tree::{Node, SyntaxKind};
 
 impl Linker<'_> {
     pub(super) fn link_definition(&mut self, unit: UnitId) {

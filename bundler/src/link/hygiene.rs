@@ -1,8 +1,8 @@
 //! A call that is written out loses its marks, so the variables that only they kept apart are renamed.
 
-use crate::base::edit::{Edit, Effect};
-use crate::base::token::TokenId;
 use crate::defs::{CallId, Local, LocalUse, Model};
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::TokenId;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 

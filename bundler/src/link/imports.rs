@@ -2,11 +2,11 @@
 
 use super::Linker;
 use super::paths::Beginning;
-use crate::base::edit::{Edit, Effect};
 use crate::base::name::{Name, spelled};
-use crate::base::syntax::SyntaxKind;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::tree::SyntaxKind;
 
 /// Imports the module at `path`, and no function or macro of its name.
 pub(super) fn module_as(path: &str, name: Name) -> String {

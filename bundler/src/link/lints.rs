@@ -1,10 +1,10 @@
 //! Spares the solution the warnings that come of writing a macro call out.
 
-use crate::base::edit::{Edit, Effect};
-use crate::base::syntax::Grammar;
-use crate::base::token::{TokenId, Tokens};
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::{TokenId, Tokens};
+use crate::syntax::tree::Grammar;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 

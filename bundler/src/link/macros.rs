@@ -3,13 +3,13 @@
 
 use super::layout::Style;
 use super::{Layout, Linker};
-use crate::base::edit::{Edit, Effect};
 use crate::base::name::{Name, absolute_path, intern, spelled};
 use crate::base::std_names;
-use crate::base::syntax::SyntaxKind;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::Live;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::tree::SyntaxKind;
 use rustc_hash::FxHashSet;
 
 /// The macros that `use` passes on, if the edition may be 2015, where it cannot.

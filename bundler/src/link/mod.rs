@@ -22,12 +22,12 @@ pub use layout::Layout;
 pub use root::denied_lints;
 pub use settle::{Plan, settle};
 
-use crate::base::edit::Edit;
 use crate::base::name::Name;
-use crate::base::token::TokenId;
 use crate::defs::{CallId, Kind, Model, ScopeId, UnitId};
 use crate::project::CrateId;
 use crate::reach::Live;
+use crate::syntax::edit::Edit;
+use crate::syntax::token::TokenId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 

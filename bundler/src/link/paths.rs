@@ -2,12 +2,12 @@
 
 use super::Linker;
 use super::layout::Style;
-use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition;
 use crate::base::name::{Name, absolute_path, spelled};
-use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::Tokens;
 
 /// What becomes of a path's first name, with any `::` before it.
 pub(super) enum Beginning {

@@ -2,11 +2,11 @@
 
 use super::Linker;
 use super::imports::module_as;
-use crate::base::edit::{Edit, Effect};
 use crate::base::name::{Name, spelled};
-use crate::base::syntax::SyntaxKind;
-use crate::base::token::Tokens;
 use crate::defs::*;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::SyntaxKind;
 use std::collections::BTreeSet;
 
 impl Linker<'_> {

@@ -1,12 +1,12 @@
 //! What the solution's root must say for the whole file.
 
 use super::Linker;
-use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition;
 use crate::base::name::Name;
-use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::{CrateId, manifest};
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::Tokens;
 
 fn root_attributes(model: &Model, krate: CrateId) -> Attributes {
     model.attributes(model[model.root(krate)].unit)

@@ -9,10 +9,10 @@
 //! passes on all but that name.
 
 use super::Linker;
-use crate::base::edit::Edit;
 use crate::base::name::{absolute_path, spelled};
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::edit::Edit;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 

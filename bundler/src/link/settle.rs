@@ -5,12 +5,12 @@
 //! call is written out: printed as its expansion, which can be edited freely.
 
 use super::{Additions, Wishes, hygiene, lints};
-use crate::base::edit::{Action, Edit, Effect};
-use crate::base::syntax::Grammar;
-use crate::base::token::{Flags, Kind as TokenKind, TokenId, Tokens};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::{Calls, Live};
+use crate::syntax::edit::{Action, Edit, Effect};
+use crate::syntax::token::{Flags, Kind as TokenKind, TokenId, Tokens};
+use crate::syntax::tree::Grammar;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::ops::Range;

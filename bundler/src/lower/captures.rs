@@ -1,12 +1,12 @@
 //! Since 2024, `-> impl Trait` borrows from every argument. `use<..>` says it for any edition.
 
 use super::Lowerer;
-use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition::E2024;
 use crate::base::std_names;
-use crate::base::syntax::{Node, SyntaxKind::*};
-use crate::base::token::Tokens;
 use crate::defs::*;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind::*};
 
 /// Names what the types of parameters leave unnamed, as a list can only hold what has a name.
 #[derive(Default)]

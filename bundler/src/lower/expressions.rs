@@ -2,14 +2,14 @@
 
 use super::Lowerer;
 use super::walk::Shape;
-use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition::{self, E2021, E2024};
-use crate::base::literal;
 use crate::base::name::{Name, intern};
-use crate::base::syntax::{Node, SyntaxKind::*};
-use crate::base::token::TokenId;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::literal;
+use crate::syntax::token::TokenId;
+use crate::syntax::tree::{Node, SyntaxKind::*};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 

@@ -1,12 +1,12 @@
 //! What editions changed in items themselves.
 
 use super::Lowerer;
-use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition::{E2021, E2024};
 use crate::base::std_names;
-use crate::base::syntax::{Node, SyntaxKind::*};
-use crate::base::token::Tokens;
 use crate::defs::*;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind::*};
 
 impl Lowerer<'_> {
     pub(super) fn lower_item(&mut self, item: &Node) {

@@ -10,15 +10,15 @@ mod items;
 mod patterns;
 mod walk;
 
-use crate::base::edit::Edit;
 use crate::base::edition::Edition::{self, E2018, E2021, E2024};
-use crate::base::syntax::{Grammar, Node};
-use crate::base::token::{Flags, Token, TokenId};
 use crate::base::{name::Name, std_names};
 use crate::defs::{Facts, Model, Reference, Start, UnitId};
 use crate::link::Wishes;
 use crate::project::CrateId;
 use crate::reach::Live;
+use crate::syntax::edit::Edit;
+use crate::syntax::token::{Flags, Token, TokenId};
+use crate::syntax::tree::{Grammar, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use walk::Shape;

@@ -2,10 +2,10 @@
 
 use super::Lowerer;
 use super::walk::Shape;
-use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition::E2024;
-use crate::base::syntax::{Node, SyntaxKind::*};
 use crate::defs::name_of;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::tree::{Node, SyntaxKind::*};
 
 const DOUBT: &str =
     "`ref`, `mut` or `&` in a pattern that may borrow implicitly, which edition 2024 refuses";

@@ -1,14 +1,14 @@
 //! Walks code, and knows of each variable what its declaration shows of its type.
 
 use super::Lowerer;
-use crate::base::arguments::standard_arguments;
-use crate::base::edit::{Edit, Effect};
 use crate::base::edition::Edition::{E2021, E2024};
 use crate::base::name::Name;
 use crate::base::std_names;
-use crate::base::syntax::{Node, SyntaxKind, SyntaxKind::*};
-use crate::base::token::Tokens;
 use crate::defs::*;
+use crate::syntax::arguments::standard_arguments;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind, SyntaxKind::*};
 
 /// What is known of a value's type without inferring it.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,11 +3,11 @@
 use super::{Bundle, Job, Stop, plan, reach};
 use crate::base::edition::Edition;
 use crate::base::error::Result;
-use crate::base::text::lexer;
 use crate::compiler::probe::{self, Complaint, Instance, Prober};
 use crate::defs::{Kind, OpenFlag, UnitId};
 use crate::reach::pruning::Pruner;
 use crate::reach::{Live, Roots};
+use crate::syntax::lexer;
 use std::collections::BTreeSet;
 
 /// Each doubles the runs of the compiler.

@@ -73,7 +73,7 @@ pub fn source_of(job: &SnippetJob, name: &str) -> Result<Warned<String>> {
                 let file = model[module]
                     .file()
                     .and_then(|file| model.sources.file_at(file.tokens().first));
-                file.map(|it| it.text.trim_end().to_owned()).into_iter().collect()
+                file.map(|it| it.text().trim_end().to_owned()).into_iter().collect()
             }
             (Some(_), _) => {
                 choice.units(model).into_iter().filter_map(|unit| model.source_of(unit)).collect()

@@ -2,7 +2,6 @@
 
 use super::Job;
 use crate::base::error::Result;
-use crate::base::syntax::Node;
 use crate::base::text::mapped::{Edit, MappedText};
 use crate::defs::catalog::{Catalog, Choice};
 use crate::defs::offers::Offers;
@@ -11,6 +10,7 @@ use crate::print::region::{Region, RegionItem};
 use crate::print::{Docs, inserts};
 use crate::project::{CrateGraph, CrateId};
 use crate::reach::Roots;
+use crate::syntax::tree::Node;
 use std::collections::BTreeSet;
 
 pub struct Solution {
@@ -122,7 +122,7 @@ fn texts(job: &Job, graph: &CrateGraph, warnings: &mut BTreeSet<String>) -> Resu
             .collect();
     }
     if inserts::may_be_in(&job.solution.text) {
-        match inserts::undo(&job.solution.scan()?) {
+        match inserts::undo(&crate::syntax::lexer::scan(job.solution)?) {
             Ok(undoing) if job.expands_anew && texts.carried.as_str().is_empty() => edits.extend(undoing),
             Ok(_) if !job.solution.text.contains("/*+*/") => {}
             Ok(_) => {

@@ -1,7 +1,7 @@
 //! Lays an expansion over the text of its call, so that the user's own tokens stay where they are.
 
-use crate::base::token::{Flags, Kind, TokenId};
 use crate::defs::{FileText, Model};
+use crate::syntax::token::{Flags, Kind, TokenId};
 use std::ops::Range;
 
 /// A part of the call that gives way to `text`. Either may be empty.

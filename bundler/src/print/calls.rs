@@ -2,9 +2,9 @@
 
 use super::Writer;
 use super::writer::indent_at;
-use crate::base::syntax::{Grammar, Node, SyntaxKind};
-use crate::base::token::{Gap, TokenId, TokenList, Tokens};
 use crate::defs::*;
+use crate::syntax::token::{Gap, TokenId, TokenList, Tokens};
+use crate::syntax::tree::{Grammar, Node, SyntaxKind};
 
 impl Writer<'_> {
     /// Prints a call in code as its expansion, or as one for each `cfg`; gives the index after it.

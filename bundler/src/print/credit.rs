@@ -25,7 +25,7 @@ pub fn of(model: &Model, live: &Live, krate: CrateId) -> String {
         modules.filter_map(|module| model.sources.file_at(model[module].file()?.tokens().first));
     for file in files {
         let header =
-            file.text.lines().take(HEADER_LINES).map(str::trim).take_while(|line| !is_code(line));
+            file.text().lines().take(HEADER_LINES).map(str::trim).take_while(|line| !is_code(line));
         add_notices(
             &mut lines,
             header.map(|line| line.trim_start_matches(['/', '*', '!']).trim_end_matches("*/")),

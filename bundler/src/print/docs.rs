@@ -1,10 +1,10 @@
 //! Which doc comments are printed.
 
 use super::Writer;
-use crate::base::edit::Edit;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::{Flags, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
 use crate::defs::*;
+use crate::syntax::edit::Edit;
+use crate::syntax::token::{Flags, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
+use crate::syntax::tree::{Node, SyntaxKind};
 use rustc_hash::FxHashSet;
 
 /// Which doc comments are printed, besides those that some macro looks at.

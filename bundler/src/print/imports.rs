@@ -1,7 +1,7 @@
 //! What is left of a `use` item without its dead leaves.
 
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::{TokenId, Tokens};
+use crate::syntax::token::{TokenId, Tokens};
+use crate::syntax::tree::{Node, SyntaxKind};
 use std::ops::Range;
 
 /// The tokens to leave out of `item`, given the first token of each leaf that stays.

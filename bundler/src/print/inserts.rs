@@ -4,10 +4,10 @@
 //! What is taken out stays in a comment, `/* bundled: TEXT */`. What is put in stands between
 //! `/*+*/` and `/*-SUM*/`, where the checksum shows that nobody has edited it.
 
-use super::region::checksum;
-use crate::base::text::lexer::{self, Lexed};
+use super::checksum::checksum;
 use crate::base::text::mapped::{Edit, MappedText};
-use crate::base::text::pack;
+use crate::syntax::lexer::{self, Lexed};
+use crate::syntax::pack;
 
 const REMOVED: &str = "/* bundled: ";
 const ADDED: &str = "/*+*/";
@@ -25,7 +25,7 @@ pub(super) fn removed(text: &str) -> String {
 }
 
 pub(super) fn added(code: &str) -> String {
-    let sum = lexer::lex_loosely(code).map_or(0, |lexed| checksum(&lexed, 0..code.len()));
+    let sum = lexer::lex_unbalanced(code).map_or(0, |lexed| checksum(&lexed, 0..code.len()));
     format!("{ADDED} {code} /*-{:04x}*/", sum as u16)
 }
 
@@ -40,7 +40,7 @@ pub(super) fn on_one_line(comment: &str) -> Option<String> {
     let mut text = MappedText::default();
     text.push_str(comment);
     let original = text.edited(undo(&lexer::lex(comment).ok()?).ok()?);
-    let lexed = lexer::lex_loosely(original.as_str())?;
+    let lexed = lexer::lex_unbalanced(original.as_str())?;
     Some(removed(original.edited(pack::one_line(&lexed, |_| None)).as_str()))
 }
 

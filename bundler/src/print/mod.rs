@@ -3,6 +3,7 @@
 
 mod alignment;
 mod calls;
+mod checksum;
 mod credit;
 mod docs;
 mod imports;

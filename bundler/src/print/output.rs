@@ -1,7 +1,7 @@
 //! Puts words one after another, with the spaces and line breaks that they ask for.
 
-use crate::base::text::pack::would_merge;
-use crate::base::token::{Flags, Gap, Kind, Token};
+use crate::syntax::pack::would_merge;
+use crate::syntax::token::{Flags, Gap, Kind, Token};
 use std::iter::repeat_n;
 
 const TAB_WIDTH: usize = 4;
@@ -61,12 +61,19 @@ impl Output {
         self.indent
     }
 
+    /// Whether the last word is a token, rather than text of ours.
+    pub fn ends_in_a_token(&self) -> bool {
+        self.last.is_some_and(|last| !last.text.is_empty())
+    }
+
     pub fn base(&self) -> isize {
         self.bases.last().copied().unwrap_or(0)
     }
 
     /// Writes `token` as `text`, and returns where that begins.
-    pub fn token(&mut self, token: &Token, text: &str) -> usize {
+    ///
+    /// `was_adjacent` says whether its author wrote it right after the last one, as in `1.max`.
+    pub fn token(&mut self, token: &Token, text: &str, was_adjacent: impl Fn() -> bool) -> usize {
         let is_close = token.kind == Kind::Close && token.text != ";";
         let gap = match self.inherited.take() {
             Some(gap) if std::mem::take(&mut self.is_forced) => gap,
@@ -91,7 +98,9 @@ impl Output {
                 );
             }
             None if self.text.is_empty() || self.text.ends_with([' ', '\t', '\n']) => {}
-            None if gap != Gap::NONE || self.would_run_into(token, text) => self.text.push(' '),
+            None if gap != Gap::NONE || self.would_run_into(token, text) && !was_adjacent() => {
+                self.text.push(' ')
+            }
             None => {}
         }
         match token.kind {
@@ -106,19 +115,15 @@ impl Output {
 
     fn would_run_into(&self, token: &Token, text: &str) -> bool {
         let Some(last) = self.last else { return false };
-        let were_neighbours =
-            last.text.as_ptr().addr() + last.text.len() == token.text.as_ptr().addr();
         let is_field = last.text == "."
             && token.kind == Kind::Literal
             && !self.text[..self.text.len() - 1].ends_with(|c: char| c.is_ascii_digit());
         let is_joint = last.flags.contains(Flags::JOINT) && token.kind == Kind::Punct;
-        let tail = &self.text[self.text.floor_char_boundary(self.text.len() - 1)..];
+        let tail = self.text.char_indices().next_back().map_or("", |(at, _)| &self.text[at..]);
+        let head = text.split_inclusive(|_| true).next().unwrap_or(text);
         let left = if last.text.is_empty() { tail } else { last.text };
-        let right = if token.text.is_empty() { &text[..text.ceil_char_boundary(1)] } else { text };
-        !were_neighbours
-            && !is_field
-            && !is_joint
-            && would_merge((last.kind, left), (token.kind, right))
+        let right = if token.text.is_empty() { head } else { text };
+        !is_field && !is_joint && would_merge((last.kind, left), (token.kind, right))
     }
 
     /// Writes text that is in no file.
@@ -127,7 +132,7 @@ impl Output {
             Some(letter) if letter.is_alphanumeric() || "_\"'".contains(letter) => Kind::Ident,
             _ => Kind::Punct,
         };
-        let start = self.token(&Token::new(kind_of(text.chars().next()), "", gap), text);
+        let start = self.token(&Token::new(kind_of(text.chars().next()), "", gap), text, || false);
         self.last = Some(Token::new(kind_of(text.chars().next_back()), "", gap));
         start
     }

@@ -1,9 +1,10 @@
 //! The marked region of a bundle: writing its markers, and reading them back.
 
+use super::checksum::checksum;
 use crate::base::error::{Error, Result};
 use crate::base::name::{Name, intern};
 use crate::base::text::SourceFile;
-use crate::base::text::lexer::{self, Kind, Lexed, Token};
+use crate::syntax::lexer::{self, Kind, Lexed, Token};
 use std::ops::Range;
 
 const BEGIN: &str = "// snipbundle:begin";
@@ -38,13 +39,6 @@ pub fn wrap(body: &str, snippets: &[String], build: Option<Build>) -> String {
     format!("{BEGIN} format={FORMAT} sum={sum:08x}{snippets}{build}\n{body}{END}\n")
 }
 
-/// 32-bit FNV-1a over the tokens and comments in `range`, each followed by a zero byte.
-pub(super) fn checksum(lexed: &Lexed, range: Range<usize>) -> u32 {
-    let tokens = lexed.with_comments().filter(|token| range.contains(&token.start()));
-    let bytes = tokens.flat_map(|token| lexed.text[token.range()].trim_end().bytes().chain([0]));
-    bytes.fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-}
-
 pub struct Region {
     /// All that bundling added: the markers' lines, and the blank line above.
     pub range: Range<usize>,
@@ -71,7 +65,7 @@ impl Region {
         if !file.text.contains("snipbundle:") {
             return Ok(None);
         }
-        let lexed = file.scan()?;
+        let lexed = lexer::scan(file)?;
         let is_marker = |comment: &&Token| {
             [BEGIN, END].iter().any(|marker| file.text[comment.range()].starts_with(marker))
         };

@@ -2,14 +2,14 @@
 
 use super::alignment::{self, Difference};
 use super::{Docs, Linked, Writer, imports, inserts};
-use crate::base::edit::{Action, Effect};
 use crate::base::name::spelled;
-use crate::base::syntax::{Node, SyntaxKind};
 use crate::base::text::mapped::{Edit, MappedText};
-use crate::base::text::{lexer, pack};
-use crate::base::token::TokenId;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::edit::{Action, Effect};
+use crate::syntax::token::TokenId;
+use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::{lexer, pack};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -78,12 +78,12 @@ impl<'a> FileEditor<'a> {
 
     /// Replaces `bytes` in a way that can be undone.
     fn hide(&mut self, bytes: Range<usize>, text: &str) {
-        self.hide_as(&self.file.text[bytes.clone()], bytes, text);
+        self.hide_as(&self.file.text()[bytes.clone()], bytes, text);
     }
 
     /// The same, where undoing it gives `hidden`.
     fn hide_as(&mut self, hidden: &str, bytes: Range<usize>, text: &str) {
-        let space = if self.file.text[..bytes.start].ends_with('/') { " " } else { "" };
+        let space = if self.file.text()[..bytes.start].ends_with('/') { " " } else { "" };
         let removed = Some(hidden).filter(|it| !it.is_empty()).map(inserts::removed);
         let added = Some(text.trim()).filter(|it| !it.is_empty()).map(inserts::added);
         self.edits.push(Edit::new(
@@ -94,7 +94,7 @@ impl<'a> FileEditor<'a> {
 
     /// Removes dead code. An item on lines of its own in a module file goes with those lines.
     fn remove(&mut self, bytes: Range<usize>) {
-        let text = self.file.text;
+        let text = self.file.text();
         let line_start = text[..bytes.start].trim_end_matches([' ', '\t']).len();
         let is_alone = (line_start == 0 || text[..line_start].ends_with('\n'))
             && text[bytes.end..].starts_with('\n');
@@ -126,7 +126,7 @@ impl<'a> FileEditor<'a> {
                 match edit.effect {
                     Effect::Supply if self.printer.keeps_links => {}
                     Effect::Restructure => self.hide(bytes, &edit.text),
-                    _ => self.edits.push(Edit::keeping_lines(self.file.text, bytes, &edit.text)),
+                    _ => self.edits.push(Edit::keeping_lines(self.file.text(), bytes, &edit.text)),
                 }
             }
         }
@@ -145,7 +145,7 @@ impl<'a> FileEditor<'a> {
         // What the project supplies may not be there when the bundle is read again.
         if writer.has_supplied && model[expansion].expander != Expander::Procedural {
             let edit =
-                Edit::keeping_lines(self.file.text, self.bytes(&call), writer.out.text.trim());
+                Edit::keeping_lines(self.file.text(), self.bytes(&call), writer.out.text.trim());
             return self.edits.extend((!self.printer.keeps_links).then_some(edit));
         }
         for Difference { bytes, text } in
@@ -229,7 +229,7 @@ impl<'a> FileEditor<'a> {
             return gone.into_iter().for_each(|bytes| self.remove(bytes));
         }
         for bytes in gone {
-            let letters = self.file.text[bytes.clone()].char_indices();
+            let letters = self.file.text()[bytes.clone()].char_indices();
             let needed = letters.filter(|&(at, letter)| {
                 letter == '\n' || !dead.iter().any(|part| part.contains(&(bytes.start + at)))
             });
@@ -271,7 +271,7 @@ impl<'a> FileEditor<'a> {
             self.edits.push(Edit { range: whole, text });
         } else if self.can_move(variants[0], text.as_str()) {
             let remark = format!("/* mod {}; is below */", spelled(model[variants[0]].name));
-            self.edits.push(Edit::keeping_lines(self.file.text, whole, &remark));
+            self.edits.push(Edit::keeping_lines(self.file.text(), whole, &remark));
             self.appendix.push_str("\n");
             self.appendix.push(&text);
             self.appendix.push_str("\n");
@@ -281,7 +281,7 @@ impl<'a> FileEditor<'a> {
                     .map(|lexed| pack::one_line(&lexed, inserts::on_one_line))
                     .unwrap_or_default(),
             );
-            line.push(&Edit::keeping_lines(self.file.text, whole.clone(), "").text);
+            line.push(&Edit::keeping_lines(self.file.text(), whole.clone(), "").text);
             self.edits.push(Edit { range: whole, text: line });
         }
     }

@@ -1,7 +1,7 @@
 //! How many bytes each crate and module adds to a bundle.
 
-use crate::base::text::{lexer, pack};
 use crate::defs::{Model, UnitId};
+use crate::syntax::{lexer, pack};
 use std::fmt;
 use std::ops::Range;
 

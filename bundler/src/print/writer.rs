@@ -2,12 +2,12 @@
 
 use super::output::Output;
 use super::{Docs, Linked, imports};
-use crate::base::edit::{Action, Edit, Effect};
-use crate::base::literal;
-use crate::base::syntax::SyntaxKind;
-use crate::base::token::{Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
 use crate::defs::*;
 use crate::lower;
+use crate::syntax::edit::{Action, Edit, Effect};
+use crate::syntax::literal;
+use crate::syntax::token::{Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
+use crate::syntax::tree::SyntaxKind;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -26,6 +26,8 @@ pub struct Writer<'a> {
     inner: FxHashMap<TokenId, Vec<UnitId>>,
     /// The dead leaves of the `use` item at hand.
     skipped: Vec<Range<TokenId>>,
+    /// The token that was printed last.
+    previous: Option<TokenId>,
 }
 
 /// How far in the line of the token at `index` is, from the brackets around it.
@@ -56,6 +58,7 @@ impl<'a> Writer<'a> {
             has_supplied: false,
             inner: FxHashMap::default(),
             skipped: Vec::new(),
+            previous: None,
         }
     }
 
@@ -316,7 +319,9 @@ impl<'a> Writer<'a> {
             }
             text => text.into(),
         };
-        let start = self.out.token(token, &text);
+        let previous = self.previous.replace(id).filter(|_| self.out.ends_in_a_token());
+        let was_adjacent = || previous.is_some_and(|it| self.linked.model.are_adjacent(it, id));
+        let start = self.out.token(token, &text, was_adjacent);
         self.trace.iter_mut().for_each(|trace| trace.push((start, id)));
     }
 }

@@ -3,9 +3,9 @@
 
 use super::marker::{Marker, Waiter};
 use super::members::may_mean;
-use crate::base::token::Token;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::token::Token;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Completing one call makes items of others live, so each is looked at twice.

@@ -4,9 +4,9 @@ use super::marker::Marker;
 use crate::base::error::{Error, ErrorKind, did_you_mean, nearest};
 use crate::base::name::Name;
 use crate::base::std_names;
-use crate::base::token::TokenId;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::token::TokenId;
 use std::collections::BTreeSet;
 
 #[derive(Default)]
@@ -179,7 +179,7 @@ impl Marker<'_> {
         if details.condition.is_certain && !model.knows_crate(model.crate_of(unit), target) {
             let error = self.unknown_crate(target, model.crate_of(unit));
             let name = node
-                .child(crate::base::syntax::SyntaxKind::NAME_REF)
+                .child(crate::syntax::tree::SyntaxKind::NAME_REF)
                 .unwrap_or(node.clone())
                 .first_id();
             self.faults.unknown_names.push((name, error.at(model.location(name))));

@@ -2,10 +2,10 @@
 
 use super::marker::{Marker, Waiter};
 use crate::base::std_names::NAMED_TRAITS;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]

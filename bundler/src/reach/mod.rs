@@ -11,9 +11,9 @@ mod members;
 pub mod pruning;
 
 use crate::base::error::Error;
-use crate::base::token::TokenId;
 use crate::defs::{Facts, Kind, Model, Need, UnitId};
 use crate::project::CrateId;
+use crate::syntax::token::TokenId;
 use marker::Marker;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;

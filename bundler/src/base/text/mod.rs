@@ -1,10 +1,8 @@
-//! Source files as text: decoding, scanning and editing.
+//! Source files as text: decoding and editing.
 
 pub mod decode;
-pub mod lexer;
 pub mod limits;
 pub mod mapped;
-pub mod pack;
 
 use crate::base::error::{Error, Location};
 use std::path::PathBuf;
@@ -19,14 +17,6 @@ pub struct SourceFile {
 impl SourceFile {
     pub fn location(&self, offset: usize) -> Location {
         Location::at(&self.path, &self.text, offset)
-    }
-
-    /// Scans the text, refusing unbalanced brackets and nesting past the limits.
-    pub fn scan(&self) -> Result<lexer::Lexed<'_>, Error> {
-        let lexed = lexer::lex(&self.text)
-            .map_err(|fault| syntax_error(&fault.cause).at(self.location(fault.offset)))?;
-        limits::check_nesting(&lexed).map_err(|(offset, error)| error.at(self.location(offset)))?;
-        Ok(lexed)
     }
 }
 

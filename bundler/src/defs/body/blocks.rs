@@ -1,12 +1,12 @@
 //! A block: first its items and macro statements, which all of it sees, and then its code in order.
 
 use super::Walker;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::TokenId;
 use crate::defs::calls::path_of;
 use crate::defs::collect::{Collector, List, Place, Statement, is_item, statement_call};
 use crate::defs::paths::Rules;
 use crate::defs::*;
+use crate::syntax::token::TokenId;
+use crate::syntax::tree::{Node, SyntaxKind};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]

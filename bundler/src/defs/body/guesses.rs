@@ -1,12 +1,12 @@
 //! Tokens that no expansion explains. Whatever in them could be a path or a member counts as one.
 
 use super::Walker;
-use crate::base::literal;
 use crate::base::name::intern;
-use crate::base::syntax::{self, Grammar};
-use crate::base::token::{Kind, TokenList, Tokens};
 use crate::defs::paths::{Rules, Segment};
 use crate::defs::*;
+use crate::syntax::literal;
+use crate::syntax::token::{Kind, TokenList, Tokens};
+use crate::syntax::tree::{self as syntax, Grammar};
 use std::ops::Range;
 use std::rc::Rc;
 

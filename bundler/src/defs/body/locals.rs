@@ -2,10 +2,10 @@
 
 use super::Walker;
 use crate::base::name::Name;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::{Mark, Token, TokenId};
 use crate::defs::paths::Rules;
 use crate::defs::*;
+use crate::syntax::token::{Mark, Token, TokenId};
+use crate::syntax::tree::{Node, SyntaxKind};
 
 #[derive(Default)]
 pub(super) struct Locals {

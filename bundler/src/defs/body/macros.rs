@@ -1,9 +1,9 @@
 //! Macro calls in code. Their arguments mean what the expansion makes of them.
 
 use super::Walker;
-use crate::base::syntax::{Grammar, Node, SyntaxKind};
 use crate::defs::calls::{CallSite, path_of};
 use crate::defs::*;
+use crate::syntax::tree::{Grammar, Node, SyntaxKind};
 
 impl Walker<'_> {
     /// A call that stands for an expression, a pattern or a type.

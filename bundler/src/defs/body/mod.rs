@@ -14,11 +14,11 @@ use super::cfg::Context;
 use super::items::name_of;
 use super::paths::Position;
 use super::*;
-use crate::base::edit::Edit;
 use crate::base::name::Name;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::Tokens;
 use crate::expand::procedural::Flavor;
+use crate::syntax::edit::Edit;
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind};
 use locals::Locals;
 
 struct Walker<'m> {

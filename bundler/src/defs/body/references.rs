@@ -3,10 +3,10 @@
 use super::Walker;
 use crate::base::name::Name;
 use crate::base::std_names;
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::Tokens;
 use crate::defs::paths::{Rules, Segment};
 use crate::defs::*;
+use crate::syntax::token::Tokens;
+use crate::syntax::tree::{Node, SyntaxKind};
 
 fn segment_nodes(path: &Node) -> Vec<Node> {
     let paths = std::iter::successors(Some(path.clone()), |path| path.child(SyntaxKind::PATH));

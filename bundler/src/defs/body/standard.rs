@@ -1,17 +1,18 @@
 //! The standard library's macros, which are not expanded: what each does with its arguments is known.
 
 use super::Walker;
-use crate::base::arguments::standard_arguments;
-use crate::base::edit::{Edit, Effect};
 use crate::base::error::Error;
 use crate::base::name::{Name, intern};
-use crate::base::syntax::{Node, SyntaxKind};
-use crate::base::token::{Flags, Kind, TokenId, Tokens};
-use crate::base::{literal, std_names};
+use crate::base::std_names;
 use crate::defs::compile_time::Unknown;
 use crate::defs::paths::Segment;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::arguments::standard_arguments;
+use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::literal;
+use crate::syntax::token::{Flags, Kind, TokenId, Tokens};
+use crate::syntax::tree::{Node, SyntaxKind};
 
 /// The names that a format string captures: `{a}`, `{:b$}` and `{:.c$}`.
 fn captures(format: &str) -> Vec<&str> {

@@ -2,10 +2,10 @@
 
 use super::{Annotated, Catalog, Content, Snippet, plain_name};
 use crate::base::error::Result;
-use crate::base::syntax::SyntaxKind;
 use crate::defs::annotations::Membership;
 use crate::defs::{Kind, Model, ScopeId, UnitId, Visibility, segments_of};
 use crate::project::{CrateId, Provenance, builtin};
+use crate::syntax::tree::SyntaxKind;
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Catalog {

@@ -189,7 +189,7 @@ fn source_of(dependency: &Dependency) -> String {
 fn with_driver(root: &Path) -> Result<String> {
     let file = decode::read_file(root)?;
     let (mut text, mut calls) = (file.text.clone(), String::new());
-    for declaration in declarations(&file.scan()?).into_iter().rev() {
+    for declaration in declarations(&crate::syntax::lexer::scan(&file)?).into_iter().rev() {
         declaration.marks.into_iter().rev().for_each(|mark| text.replace_range(mark, ""));
         let arguments = if declaration.flavor == Flavor::Attribute { "inside(1), " } else { "" };
         let (conditions, function) = (declaration.conditions, declaration.function);

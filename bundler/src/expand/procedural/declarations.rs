@@ -1,7 +1,7 @@
 //! Finds the macros that a crate of procedural macros declares. They are all in its root file.
 
 use crate::base::name::{Name, intern};
-use crate::base::text::lexer::{Kind, Lexed};
+use crate::syntax::lexer::{Kind, Lexed};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,8 +12,8 @@ pub use declarations::{Declaration, Flavor, declarations};
 
 use crate::base::error::{Error, Result};
 use crate::base::file::write_atomically;
-use crate::base::token::{Mark, Token};
 use crate::project::{Crate, CrateGraph, CrateId, scratch};
+use crate::syntax::token::{Mark, Token};
 use build::Runner;
 use protocol::Request;
 use rustc_hash::FxHashMap;

@@ -2,9 +2,9 @@
 
 use super::Invocation;
 use crate::base::name::intern;
-use crate::base::text::pack::would_merge;
-use crate::base::token::{Flags, Fragment, Gap, Kind, Mark, Token, pair_brackets};
 use crate::expand::grouping;
+use crate::syntax::pack::would_merge;
+use crate::syntax::token::{Flags, Fragment, Gap, Kind, Mark, Token, pair_brackets};
 use rustc_hash::FxHashMap;
 
 const CALL: &str = "macros::snipbundle_run! { ";

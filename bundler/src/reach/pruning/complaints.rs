@@ -1,9 +1,9 @@
 //! Brings back what the compiler misses in a pruned program. A wrong guess costs only bytes or a round.
 
 use super::Pruner;
-use crate::base::syntax::{Node, SyntaxKind};
 use crate::defs::*;
 use crate::reach::Live;
+use crate::syntax::tree::{Node, SyntaxKind};
 use rustc_hash::FxHashSet;
 
 /// The words by which the compiler would speak of an impl or member that is left out.

@@ -4,10 +4,10 @@
 use super::Pruner;
 use super::unprobed::neighbours;
 use crate::base::name::Name;
-use crate::base::syntax::SyntaxKind;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::Live;
+use crate::syntax::tree::SyntaxKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The types in some signatures, with those that they hold.

@@ -10,9 +10,9 @@ pub use unprobed::is_constant_condition;
 
 use super::{Live, Pruning, Roots};
 use crate::base::std_names;
-use crate::base::syntax::SyntaxKind;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::tree::SyntaxKind;
 use rustc_hash::FxHashSet;
 
 pub struct Pruner<'a> {

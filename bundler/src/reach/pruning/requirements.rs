@@ -3,8 +3,8 @@
 use super::Pruner;
 use crate::base::name::Name;
 use crate::base::std_names;
-use crate::base::syntax::SyntaxKind;
 use crate::defs::*;
+use crate::syntax::tree::SyntaxKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Pruner<'_> {

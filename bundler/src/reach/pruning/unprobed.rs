@@ -3,10 +3,10 @@
 
 use super::Pruner;
 use crate::base::name::Name;
-use crate::base::token::Tokens;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::{Live, Roots, mark};
+use crate::syntax::token::Tokens;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! Takes white space out of code without changing its tokens.
 
 use super::lexer::{Kind, Lexed, Token, is_operator};
-use super::mapped::Edit;
-use crate::base::literal;
+use crate::base::text::mapped::Edit;
+use crate::syntax::literal;
 use rustc_hash::FxHashSet;
 
 /// A packed line ends where a space is needed anyway, once it is this long.

@@ -1,7 +1,7 @@
 //! The arguments of macro calls, which syntax trees leave as plain tokens.
 
-use super::syntax::{self, Grammar, Node, Piece, SyntaxKind};
 use super::token::Tokens;
+use super::tree::{self as syntax, Grammar, Node, Piece, SyntaxKind};
 use std::ops::Range;
 
 /// The arguments of a macro call, or the rules of a definition.

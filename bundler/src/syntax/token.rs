@@ -1,8 +1,9 @@
 //! Tokens that know where they came from and how their author spaced them.
 
-use super::edition::Edition;
-use super::name::Name;
-use super::text::lexer::{self, Lexed, is_keyword, is_operator};
+use super::editions;
+use super::lexer::{self, Lexed, is_operator};
+use crate::base::edition::Edition;
+use crate::base::name::{Interner, Name, is_keyword};
 use std::num::NonZeroU32;
 use std::ops::{Deref, Range};
 
@@ -160,9 +161,10 @@ impl Deref for TokenList {
     }
 }
 
-/// The tokens and doc comments of `lexed`, which is code of `edition`.
-pub fn tokens_of(lexed: &Lexed<'static>, edition: Option<Edition>) -> Vec<Token> {
+/// The tokens and doc comments of `lexed`, which is code of `edition`, and the offset of each.
+pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> (Vec<Token>, Vec<u32>) {
     let mut tokens: Vec<Token> = Vec::with_capacity(lexed.tokens.len() + lexed.comments.len());
+    let (mut offsets, mut names) = (Vec::with_capacity(tokens.capacity()), Interner::lock());
     // The indent of the current line, and of the line of each open bracket.
     let (mut indent, mut enclosing) = (0, Vec::new());
     let (mut done, mut gap) = (0, Gap::line(0));
@@ -187,29 +189,16 @@ pub fn tokens_of(lexed: &Lexed<'static>, edition: Option<Edition>) -> Vec<Token>
             }
             _ => {}
         }
-        tokens.push(Token::new(found.kind, &lexed.text[found.range()], gap));
+        tokens.push(Token::new(found.kind, names.intern(&lexed.text[found.range()]), gap));
+        offsets.push(found.start() as u32);
         gap = Gap::NONE;
     }
     pair_brackets(&mut tokens);
-    flag_later_keywords(&mut tokens, edition);
-    tokens
-}
-
-fn flag_later_keywords(tokens: &mut [Token], edition: Option<Edition>) {
-    let is_2015 = edition == Some(Edition::E2015);
-    for index in 0..tokens.len() {
-        let is_name = match tokens[index].text {
-            "gen" => edition != Some(Edition::E2024),
-            "try" => is_2015 || edition.is_none(),
-            "async" | "await" => is_2015,
-            "dyn" if is_2015 => tokens.get(index + 1).is_none_or(|next| {
-                let begins_bound = next.is_name() || next.kind == Kind::Lifetime;
-                !begins_bound && !matches!(next.text, "$" | "for" | "?")
-            }),
-            _ => continue,
-        };
-        tokens[index].flags.set(Flags::LATER_KEYWORD, is_name);
+    editions::flag_later_keywords(&mut tokens, edition);
+    if edition == Some(Edition::E2015) {
+        editions::name_anonymous_parameters(&mut tokens, &mut offsets);
     }
+    (tokens, offsets)
 }
 
 /// Sets the width of each bracket.
@@ -327,6 +316,6 @@ impl Tokens for [Token] {
 
 #[cfg(test)]
 pub fn list_of(text: &'static str, first: TokenId) -> std::rc::Rc<TokenList> {
-    let tokens = tokens_of(&lexer::lex(text).unwrap(), Some(Edition::E2021));
+    let (tokens, _) = tokens_of(&lexer::lex(text).unwrap(), Some(Edition::E2021));
     std::rc::Rc::new(TokenList { first, tokens })
 }

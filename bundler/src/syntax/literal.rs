@@ -2,16 +2,11 @@
 
 /// The text that the string literal `literal` stands for.
 pub fn string_value(literal: &str) -> Option<String> {
-    if let Some(raw) = literal.strip_prefix('r') {
-        return Some(raw.trim_matches('#').strip_prefix('"')?.strip_suffix('"')?.to_owned());
+    match literal.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(plain) if !plain.contains('\\') => Some(plain.to_owned()),
+        _ if !literal.contains('"') => None,
+        _ => syn::parse_str::<syn::LitStr>(literal).ok().map(|it| it.value()),
     }
-    let (mut value, mut is_valid) = (String::new(), true);
-    let escaped = literal.strip_prefix('"')?.strip_suffix('"')?;
-    rustc_literal_escaper::unescape_str(escaped, |_, letter| match letter {
-        Ok(letter) => value.push(letter),
-        Err(fault) => is_valid &= !fault.is_fatal(),
-    });
-    is_valid.then_some(value)
 }
 
 pub fn string(value: &str) -> String {
