@@ -1,8 +1,7 @@
 //! The attributes that name snippets: cargo-snippet's, codesnip's, and `doc(alias)`.
 
-use super::attributes::{Attribute, Attributes};
-use crate::syntax::literal::string_value;
-use crate::syntax::token::{Kind, TokenList, Tokens};
+use super::attributes::Attributes;
+use crate::syntax::meta::Meta;
 
 /// The crates that define the attributes, and that code may import for nothing else.
 pub(super) const TOOLS: [&str; 3] = ["cargo_snippet", "codesnip", "codesnip_attr"];
@@ -36,9 +35,9 @@ enum Tool {
     Skip,
 }
 
-fn tool_of(attribute: &Attribute) -> Option<Tool> {
-    let word = |index: usize| attribute.path().get(index).map(|&at| attribute.tokens.text(at));
-    match (attribute.name(), word(3)) {
+fn tool_of(attribute: &Meta) -> Option<Tool> {
+    let second = attribute.path().segments.get(1).map(|it| attribute.tokens.name_of(&it.ident));
+    match (attribute.name(), second) {
         ("snippet", None) | ("cargo_snippet", Some("snippet")) => Some(Tool::Snippet),
         ("codesnip" | "codesnip_attr", Some("entry")) => Some(Tool::Entry),
         ("codesnip" | "codesnip_attr", Some("skip")) => Some(Tool::Skip),
@@ -46,7 +45,7 @@ fn tool_of(attribute: &Attribute) -> Option<Tool> {
     }
 }
 
-pub(super) fn is_annotation(attribute: &Attribute) -> bool {
+pub(super) fn is_annotation(attribute: &Meta) -> bool {
     tool_of(attribute).is_some()
 }
 
@@ -62,7 +61,7 @@ pub(super) fn read(attributes: &Attributes) -> Option<Annotation> {
                 let (names, shared) = shared.get_or_insert_default();
                 let name = read_arguments(attribute, shared).or_else(|| attribute.value());
                 shared.inline = attribute.is_inner;
-                if name.is_some() || attribute.path().len() == attribute.trees.len() {
+                if name.is_some() || attribute.is_path() {
                     names.push(name);
                 }
             }
@@ -88,46 +87,29 @@ pub(super) fn read(attributes: &Attributes) -> Option<Annotation> {
 }
 
 /// Adds the arguments of `attribute` to `membership`, and returns the name among them.
-fn read_arguments(attribute: &Attribute, membership: &mut Membership) -> Option<String> {
-    let (tokens, mut name) = (&attribute.tokens, None);
+fn read_arguments(attribute: &Meta, membership: &mut Membership) -> Option<String> {
+    let mut name = attribute.strings().into_iter().next();
     for argument in attribute.parts() {
-        let value = string_value(tokens.text(argument[argument.len() - 1]));
         let names = || -> Vec<String> {
-            let listed = values(tokens, &argument);
+            let listed = argument.values();
             let names = listed.iter().flat_map(|names| names.split(',')).map(str::trim);
             names.filter(|name| !name.is_empty()).map(str::to_owned).collect()
         };
-        match tokens.text(argument[0]) {
+        match argument.name() {
             "include" => membership.includes.extend(names()),
             "when" => membership.when.extend(names()),
-            "prefix" => membership.prefixes.extend(value),
+            "prefix" => membership.prefixes.extend(argument.value()),
             "doc_hidden" => membership.hide_docs = true,
             "inline" => membership.inline = true,
-            word if word == "name" || argument.len() == 1 => name = name.or(value),
+            "name" => name = name.or(argument.value()),
             _ => {}
         }
     }
     name
 }
 
-/// The values in `key = "a"` or `key("a", b)`.
-fn values(tokens: &TokenList, argument: &[usize]) -> Vec<String> {
-    let trees = match *argument {
-        [_, group] => tokens.trees(tokens.inside(group)),
-        _ => argument[1..].to_vec(),
-    };
-    let value = |at: usize| match tokens[at].kind {
-        Kind::Ident => Some(tokens[at].name().to_owned()),
-        _ => string_value(tokens.text(at)),
-    };
-    trees.into_iter().filter_map(value).collect()
-}
-
 /// The values of `#[doc(alias = "a")]` and `#[doc(alias("a", "b"))]`.
 pub(super) fn aliases(attributes: &Attributes) -> Vec<String> {
-    let in_one = |doc: &Attribute| {
-        let aliases = doc.parts().into_iter().filter(|part| doc.tokens.text(part[0]) == "alias");
-        aliases.flat_map(|part| values(&doc.tokens, &part)).collect::<Vec<_>>()
-    };
-    attributes.named("doc").flat_map(in_one).collect()
+    let parts = attributes.named("doc").flat_map(|doc| doc.parts());
+    parts.filter(|part| part.name() == "alias").flat_map(|alias| alias.values()).collect()
 }

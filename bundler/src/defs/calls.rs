@@ -9,10 +9,12 @@ use crate::base::name::{Name, intern};
 use crate::base::std_names;
 use crate::base::text::limits::MAX_DEPTH;
 use crate::expand::{Failure, LookedAt, MacroRules};
-pub use crate::syntax::arguments::arguments_of;
-use crate::syntax::token::{Mark, Token, TokenId, Tokens};
-use crate::syntax::tree::{self as syntax, Grammar, Node, SyntaxKind};
+
+use crate::syntax::call::MacroCall;
+use crate::syntax::parse::{self, Grammar, Tree};
+use crate::syntax::token::{Mark, Token, TokenId, TokenList};
 use std::ops::Range;
+use std::rc::Rc;
 
 /// The tokens that all expansions together may have, and that one may.
 const TOKEN_BUDGET: usize = 8_000_000;
@@ -22,26 +24,15 @@ const CALL_COST: usize = 32;
 /// Calls within expansions. rustc's own limit is 128, unless a crate raises it.
 const RECURSION_LIMIT: usize = 2048;
 
-pub(super) struct CallSite<'a> {
-    /// The macro call, or the item that has the attribute.
-    pub node: &'a Node,
+pub(super) struct CallSite {
+    /// The tokens that the expansion stands for. Among items, that includes the attributes and the `;`.
+    pub replaced: Range<TokenId>,
+    /// The first token of the macro's path, or of the item that has the attribute.
+    pub name: TokenId,
     pub scope: ScopeId,
     pub grammar: Grammar,
     /// Whether the code around it is known to be live, so that it is worth a build.
     pub is_reached: bool,
-}
-
-pub(super) fn path_of(call: &Node) -> Path {
-    let path = call.child(SyntaxKind::PATH).map_or(0..0, |path| path.range());
-    Path::of(call.tokens(), &call.tokens().trees(path))
-}
-
-impl CallSite<'_> {
-    /// A call among items goes with its attributes and its `;`, and any other without.
-    pub fn replaced(&self) -> Range<TokenId> {
-        let path = self.node.child(SyntaxKind::PATH).filter(|_| self.grammar != Grammar::Items);
-        path.map_or(self.node.first_id(), |path| path.first_id())..self.node.ids().end
-    }
 }
 
 impl Model {
@@ -62,22 +53,31 @@ impl Model {
             .zip(self[definition].node.as_ref())
             .ok_or(Failure::MalformedRules)?;
         let parse = || {
-            MacroRules::parse(node.tokens(), arguments_of(node), self.edition_at(node.first_id()))
+            MacroRules::parse(
+                node.tokens(),
+                node.macro_arguments(),
+                self.edition_at(node.first_id()),
+            )
         };
         details.rules.get_or_init(parse).as_ref().map_err(|failure| *failure)
     }
 
     /// Expands `name!(..)` by each of its definitions.
-    pub(super) fn expand_call(&self, resolution: &Resolution, site: &CallSite) -> Outcome {
-        let path = path_of(site.node);
+    pub(super) fn expand_call(
+        &self,
+        call: &MacroCall,
+        resolution: &Resolution,
+        site: &CallSite,
+    ) -> Outcome {
+        let path = Path::of_call(call);
         let definitions: Vec<_> = resolution.targets().iter().filter_map(Def::unit).collect();
         match definitions[..] {
             [] if self.standard_macro(&path, resolution) == Some("include") => {
-                return self.include(site);
+                return self.include(call, site);
             }
             [] => return Outcome::Foreign,
             [only, ..] if matches!(self[only].kind, Kind::ProcMacro(_)) => {
-                return self.expand_function_like(only, site);
+                return self.expand_function_like(only, call, site);
             }
             _ => {}
         }
@@ -87,7 +87,7 @@ impl Model {
             let own = self.predicate_of(definition).filter(|_| is_open);
             let guard = cfg::all(own.iter().chain(&earlier).map(String::as_str));
             earlier.extend(own.map(|predicate| format!("not({predicate})")));
-            match self.expand_by_rules(definition, site, guard.as_deref().map(intern)) {
+            match self.expand_by_rules(definition, call, site, guard.as_deref().map(intern)) {
                 Ok(call) => calls.push(call),
                 Err(cause) => return Outcome::Failed(self.doubt(&path, site, &cause)),
             }
@@ -96,7 +96,7 @@ impl Model {
     }
 
     fn doubt(&self, path: &Path, site: &CallSite, cause: &str) -> Fault {
-        let place = self.place(self.call_site(site.node.first_id()));
+        let place = self.place(self.call_site(site.replaced.start));
         Fault::Warning(format!(
             "`{path}!` at {place} cannot be expanded, as {cause}; `--check` shows whether the bundle compiles"
         ))
@@ -111,10 +111,11 @@ impl Model {
     fn expand_by_rules(
         &self,
         definition: UnitId,
+        call: &MacroCall,
         site: &CallSite,
         guard: Option<Name>,
     ) -> Result<CallId, String> {
-        let parent = self.sources.call_at(site.node.first_id());
+        let parent = self.sources.call_at(site.replaced.start);
         let left = TOKEN_BUDGET.saturating_sub(self.expanded_tokens.get());
         if left == 0 || parent.is_some_and(|parent| self[parent].depth > RECURSION_LIMIT) {
             return Err(Failure::TooLarge.to_string());
@@ -130,12 +131,7 @@ impl Model {
         let expansion = self
             .rules_of(definition)
             .and_then(|rules| {
-                rules.expand(
-                    site.node.tokens(),
-                    arguments_of(site.node),
-                    &mut mark,
-                    left.min(MAX_TOKENS),
-                )
+                rules.expand(&call.tokens, call.arguments.clone(), &mut mark, left.min(MAX_TOKENS))
             })
             .map_err(|failure| failure.to_string())?;
         let expander = Expander::Rules { definition, rule: expansion.rule };
@@ -157,7 +153,7 @@ impl Model {
         expander: Expander,
         guard: Option<Name>,
         looked_at: LookedAt,
-    ) -> Result<CallId, syntax::Fault> {
+    ) -> Result<CallId, parse::Fault> {
         self.expanded_tokens.update(|count| count + tokens.len() + CALL_COST);
         // rustc lets an expression's macro end in a `;`.
         tokens.pop_if(|last| {
@@ -165,30 +161,28 @@ impl Model {
         });
         tokens.shrink_to_fit();
         let list = self.sources.add(tokens, |_| Origin::Expansion(CallId(self.calls.len() as u32)));
-        let expansion = syntax::parse(&list, 0..list.len(), site.grammar)?;
-        Ok(self.add_call(expansion, site, expander, guard, looked_at))
+        let tree = parse::tree(&list, site.grammar)?;
+        Ok(self.add_call((list, tree), site, expander, guard, looked_at))
     }
 
     fn add_call(
         &self,
-        expansion: Node,
+        (tokens, tree): (Rc<TokenList>, Tree),
         site: &CallSite,
         expander: Expander,
         guard: Option<Name>,
         looked_at: LookedAt,
     ) -> CallId {
-        let parent = self.sources.call_at(site.node.first_id());
+        let parent = self.sources.call_at(site.replaced.start);
         self.calls.push(Box::new(Call {
             krate: self[site.scope].krate,
-            replaced: site.replaced(),
-            name: path_of(site.node)
-                .segments
-                .first()
-                .map_or(site.node.first_id(), |segment| segment.token),
+            replaced: site.replaced.clone(),
+            name: site.name,
             grammar: site.grammar,
             expander,
             guard,
-            expansion,
+            tokens,
+            tree,
             looked_at,
             parent,
             depth: parent.map_or(0, |parent| self[parent].depth + 1),
@@ -196,12 +190,12 @@ impl Model {
         CallId(self.calls.len() as u32 - 1)
     }
 
-    fn include(&self, site: &CallSite) -> Outcome {
+    fn include(&self, call: &MacroCall, site: &CallSite) -> Outcome {
         let krate = self[site.scope].krate;
-        let read = || -> Result<Node, Unknown> {
-            let path = self.path_argument(site.node, krate)?;
+        let read = || -> Result<(Rc<TokenList>, Tree), Unknown> {
+            let path = self.path_argument(call, krate)?;
             let identity = path.canonicalize().unwrap_or(path.clone());
-            let includers = &self.written(self.call_site(site.node.first_id())).0.includers;
+            let includers = &self.written(self.call_site(site.replaced.start)).0.includers;
             if includers.contains(&identity) || includers.len() > MAX_DEPTH {
                 let cause = format!(
                     "`{}` includes itself, or more than {MAX_DEPTH} files in a row",
@@ -209,12 +203,12 @@ impl Model {
                 );
                 return Err(Error::new(cause).help("remove one of the `include!` calls").into());
             }
-            Ok(self.parse_text(
-                self.sources.read(&path)?,
-                krate,
-                site.grammar,
-                [&includers[..], &[identity]].concat(),
-            )?)
+            let (text, includers) =
+                (self.sources.read(&path)?, [&includers[..], &[identity]].concat());
+            let tokens =
+                self.sources.add_file(text, krate, self.graph[krate].edition, includers)?;
+            let tree = parse::tree(&tokens, site.grammar).map_err(|it| self.syntax_error(&it))?;
+            Ok((tokens, tree))
         };
         match read() {
             Ok(expansion) => Outcome::Expanded(vec![self.add_call(
@@ -226,7 +220,7 @@ impl Model {
             )]),
             Err(Unknown::UntilBuilt(need)) => Outcome::Postponed(need),
             Err(Unknown::Fault(error)) => {
-                Outcome::Failed(Fault::Error(error.at(self.location(site.node.first_id()))))
+                Outcome::Failed(Fault::Error(error.at(self.location(site.replaced.start))))
             }
         }
     }

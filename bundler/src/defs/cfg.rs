@@ -5,7 +5,7 @@ use super::{Model, Systems};
 use crate::project::{CrateId, Provenance};
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::literal;
-use crate::syntax::token::{TokenList, Tokens};
+use crate::syntax::meta::Meta;
 
 /// Flags that no build of a submission has.
 const NEVER_SET: [&str; 10] = [
@@ -68,23 +68,32 @@ pub(super) fn all<'a>(predicates: impl IntoIterator<Item = &'a str>) -> Option<S
 }
 
 impl Model {
-    /// Decides the predicate made of `trees`, and notes in `facts` what that took.
-    pub(super) fn decide(
+    /// Decides `predicate`, and has it printed as what is left for the judge to decide.
+    pub(super) fn simplify_predicate(
         &self,
         context: Context,
-        tokens: &TokenList,
-        trees: &[usize],
+        predicate: Option<&Meta>,
         facts: &mut Facts,
     ) -> Verdict {
+        let Some(predicate) = predicate else {
+            // It is malformed, and rustc will say so.
+            return combine("all", Vec::new(), context.systems);
+        };
+        let verdict = self.decide(context, predicate, facts);
+        let written = predicate.tokens.ids(predicate.range.clone());
+        facts.tidying.push(Edit::replace(written, &verdict.text, Effect::Restructure));
+        verdict
+    }
+
+    /// Notes in `facts` what deciding took.
+    fn decide(&self, context: Context, predicate: &Meta, facts: &mut Facts) -> Verdict {
         let (known_needs, known_flags) = (facts.needs.len(), facts.open_flags.len());
-        let mut verdict = match *trees {
-            [operator, group] if tokens.text(group) == "(" => {
-                let operands = tokens.comma_separated(tokens.inside(group));
-                let operands =
-                    operands.iter().map(|it| self.decide(context, tokens, it, facts)).collect();
-                combine(tokens.text(operator), operands, context.systems)
-            }
-            _ => self.decide_flag(context, tokens, trees, facts),
+        let mut verdict = if predicate.arguments().is_some() {
+            let parts = predicate.parts();
+            let operands = parts.iter().map(|it| self.decide(context, it, facts)).collect();
+            combine(predicate.name(), operands, context.systems)
+        } else {
+            self.decide_flag(context, predicate, facts)
         };
         if let Some(holds) = verdict.known() {
             verdict.text = if holds { "all()" } else { "any()" }.to_owned();
@@ -94,15 +103,8 @@ impl Model {
         verdict
     }
 
-    fn decide_flag(
-        &self,
-        context: Context,
-        tokens: &TokenList,
-        trees: &[usize],
-        facts: &mut Facts,
-    ) -> Verdict {
-        let key = trees.first().map_or("", |&at| tokens[at].name());
-        let value = trees.get(2).and_then(|&at| literal::string_value(tokens.text(at)));
+    fn decide_flag(&self, context: Context, flag: &Meta, facts: &mut Facts) -> Verdict {
+        let (key, value) = (flag.name(), flag.value());
         let (krate, everywhere) = (&self.graph[context.krate], context.systems);
         let text =
             value.as_ref().map_or(key.to_owned(), |it| format!("{key} = {}", literal::string(it)));
@@ -141,7 +143,7 @@ impl Model {
         match is_set {
             Some(true) => {
                 // The judge will not set it. What is off here is off there, and needs no edit.
-                let flag = tokens.ids(tokens.extent(trees));
+                let flag = flag.tokens.ids(flag.range.clone());
                 facts.edits.push(Edit::replace(flag, "all()", Effect::Supply));
                 on(everywhere)
             }

@@ -9,18 +9,21 @@ use super::paths::{Position, Rules};
 use super::*;
 use crate::base::name::{Name, intern};
 use crate::project::CrateId;
-use crate::syntax::token::{TokenId, Tokens};
-use crate::syntax::tree::{self as syntax, Grammar, Node, Piece, SyntaxKind};
+use crate::syntax::call::MacroCall;
+use crate::syntax::item::{Items, Node, Syntax};
+use crate::syntax::parse::{self, Container, Grammar, Tree};
+use crate::syntax::token::{TokenId, TokenList};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::rc::Rc;
+use syn::{Expr, Stmt};
 
 /// Where items are being declared.
 #[derive(Clone)]
 pub(super) struct Place {
     pub scope: ScopeId,
     pub parent: UnitId,
-    pub list: List,
+    pub container: Container,
     /// What holds for an item with no `cfg` of its own.
     pub condition: Condition,
     pub folder: Option<Rc<ModuleFolder>>,
@@ -28,18 +31,12 @@ pub(super) struct Place {
     pub is_offered: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum List {
-    Items,
-    Statements,
-    Members,
-}
-
-/// What the walk of a block needs to know of one statement that is no item.
+/// What the walk of a block needs to know of one statement.
 #[derive(Clone, Copy)]
 pub(super) struct Statement {
     pub macros: MacroScope,
-    pub site: Option<UnitId>,
+    /// The macro call or the item that it is.
+    pub unit: Option<UnitId>,
 }
 
 pub(super) struct Collector<'m> {
@@ -48,8 +45,8 @@ pub(super) struct Collector<'m> {
     pub macros: MacroScope,
     /// The scopes that are still growing.
     pub scopes: Vec<ScopeId>,
-    /// By the first token.
-    pub statements: FxHashMap<TokenId, Statement>,
+    /// Those of the block and of each expansion in it, by the first token of their list.
+    pub statements: FxHashMap<TokenId, Vec<Statement>>,
     waiting: Vec<Waiting>,
 }
 
@@ -97,36 +94,15 @@ impl Condition {
 }
 
 /// The macro call that `statement` consists of. At the end of a block, most are expressions.
-pub(super) fn statement_call(statement: &Node, is_in_expansion: bool) -> Option<Node> {
-    let is_closed = statement.kind() == SyntaxKind::EXPR_STMT;
-    let expression = if is_closed { statement.parts().pop()? } else { statement.clone() };
-    let call = expression
-        .child(SyntaxKind::MACRO_CALL)
-        .filter(|_| expression.kind() == SyntaxKind::MACRO_EXPR)?;
-    (is_closed || is_in_expansion || call.tokens().text(call.range().end - 1) == "}")
-        .then_some(call)
-}
-
-pub fn is_item(node: &Node) -> bool {
-    use SyntaxKind::*;
-    matches!(
-        node.kind(),
-        FN | CONST
-            | STATIC
-            | STRUCT
-            | UNION
-            | ENUM
-            | TYPE_ALIAS
-            | TRAIT
-            | IMPL
-            | MODULE
-            | USE
-            | EXTERN_CRATE
-            | EXTERN_BLOCK
-            | MACRO_RULES
-            | MACRO_DEF
-            | MACRO_CALL
-    )
+pub(super) fn statement_call(
+    statement: &Stmt,
+    is_in_expansion: bool,
+) -> Option<(&[syn::Attribute], &syn::Macro)> {
+    match statement {
+        Stmt::Macro(it) => Some((&it.attrs, &it.mac)),
+        Stmt::Expr(Expr::Macro(it), None) if is_in_expansion => Some((&it.attrs, &it.mac)),
+        _ => None,
+    }
 }
 
 impl<'m> Collector<'m> {
@@ -144,7 +120,7 @@ impl<'m> Collector<'m> {
     pub fn for_crate(
         model: &'m Model,
         krate: CrateId,
-        file: Option<Node>,
+        file: Option<Items>,
         folder: Option<ModuleFolder>,
     ) -> (Self, Place) {
         let (folder, unit) = (folder.map(Rc::new), UnitId(model.units.len() as u32));
@@ -161,7 +137,7 @@ impl<'m> Collector<'m> {
         let place = Place {
             scope,
             parent: unit,
-            list: List::Items,
+            container: Container::Module,
             condition,
             folder,
             is_nested: false,
@@ -170,34 +146,58 @@ impl<'m> Collector<'m> {
         (Self::new(model, scope, None), place)
     }
 
-    pub fn declare_all(&mut self, list: &Node, place: &Place) {
-        for node in list.children().filter(|node| node.kind() != SyntaxKind::ATTR) {
-            if is_item(&node) {
-                self.declare(&node, place, 0);
-                continue;
+    pub fn declare_all(&mut self, items: &Items, place: &Place) {
+        items.nodes.iter().for_each(|node| self.declare(node, place, 0));
+    }
+
+    pub fn declare_statements(
+        &mut self,
+        tokens: &Rc<TokenList>,
+        statements: &[Stmt],
+        is_expansion: bool,
+        place: &Place,
+    ) {
+        let mut declare = |statement: &Stmt| {
+            let (macros, known_units) = (self.macros, self.model.units.len());
+            if let Stmt::Item(item) = statement {
+                self.declare(&Node::of_statement(tokens, item), place, 0);
+            } else if let Some((attributes, call)) = statement_call(statement, is_expansion) {
+                self.declare_statement_call(MacroCall::new(tokens, call), attributes, place);
             }
-            let macros = self.macros;
-            let site =
-                statement_call(&node, list.kind() == SyntaxKind::MACRO_STMTS).and_then(|call| {
-                    let attributes = self.read_attributes(&node, place).finish();
-                    let unit = Unit {
-                        condition: place.condition.with(&attributes),
-                        ..self.unit(Kind::Disabled, &call, place)
-                    };
-                    attributes.is_enabled().then(|| self.declare_site(Form::Statement, unit, place))
-                });
-            self.statements.insert(node.first_id(), Statement { macros, site });
+            let unit = (self.model.units.len() > known_units).then_some(UnitId(known_units as u32));
+            Statement { macros, unit }
+        };
+        let declared = statements.iter().map(&mut declare).collect();
+        self.statements.insert(tokens.first, declared);
+    }
+
+    fn declare_statement_call(
+        &mut self,
+        call: MacroCall,
+        attributes: &[syn::Attribute],
+        place: &Place,
+    ) {
+        let attributes = self.read_attributes(&[(&call.tokens, attributes)], place);
+        if attributes.is_enabled() {
+            let node =
+                Node::new(&call.tokens.clone(), call.range(), Syntax::Statement(call.into()));
+            let condition = place.condition.with(&attributes);
+            let unit = Unit { condition, ..self.unit(Kind::Disabled, &node, place) };
+            self.declare_site(Form::Statement, unit, place);
         }
     }
 
-    pub fn read_attributes(&self, node: &Node, place: &Place) -> AttributeReader<'m> {
+    /// Reads attributes that may lie in several token lists, as a module's do.
+    pub fn read_attributes(
+        &self,
+        lists: &[(&Rc<TokenList>, &[syn::Attribute])],
+        place: &Place,
+    ) -> Attributes {
         let context =
             Context { krate: self.model[place.scope].krate, systems: place.condition.systems };
-        AttributeReader {
-            model: self.model,
-            context,
-            lists: vec![(node.clone(), node.range().start, false)],
-        }
+        let mut unwanted = Facts::default();
+        let reader = Reader::new(self.model, context, &mut unwanted);
+        lists.iter().fold(reader, |reader, (tokens, list)| reader.read(tokens, list)).finish()
     }
 
     /// A unit for `node`, with no name and no `cfg` of its own.
@@ -289,18 +289,22 @@ impl<'m> Collector<'m> {
             ..place.clone()
         };
         let standard = model.standard_macro(&model.path_of_site(site), resolution);
-        let grammar = if place.list == List::Statements && *form == Form::Statement {
-            Grammar::Statements
-        } else {
-            Grammar::Items
+        let grammar = match form {
+            Form::Statement => Grammar::Statements,
+            _ => Grammar::Items(place.container),
         };
-        let call_site = CallSite { node, scope: place.scope, grammar, is_reached: place.is_nested };
-        let outcome = match form {
-            Form::Attribute(_) | Form::Derive { .. } => {
-                model.expand_on_item(site, resolution, &call_site)
-            }
-            _ if standard == Some("thread_local") => Outcome::Inert,
-            _ => model.expand_call(resolution, &call_site),
+        let call = node.macro_call().filter(|_| matches!(form, Form::Items | Form::Statement));
+        let call_site = CallSite {
+            replaced: node.ids(),
+            name: call.as_ref().map_or(node.first_id(), |it| Path::of_call(it).segments[0].token),
+            scope: place.scope,
+            grammar,
+            is_reached: place.is_nested,
+        };
+        let outcome = match &call {
+            None => model.expand_on_item(site, resolution, &call_site),
+            Some(_) if standard == Some("thread_local") => Outcome::Inert,
+            Some(call) => model.expand_call(call, resolution, &call_site),
         };
         let outcome = slot.get_or_init(|| outcome);
         for &call in details.calls() {
@@ -310,14 +314,19 @@ impl<'m> Collector<'m> {
                     inside.condition.systems & model[definition].condition.systems;
             }
             if model[call].expander == Expander::Include {
-                let included = model.written(model[call].expansion.tokens().first).0.mapped.file();
+                let included = model.written(model[call].tokens.first).0.mapped.file();
                 inside.folder = place
                     .folder
                     .as_ref()
                     .zip(included)
                     .map(|(folder, file)| Rc::new(folder.including(&file.path)));
             }
-            self.declare_all(&model[call].expansion, &inside);
+            match &model[call].tree {
+                Tree::Items(items) => self.declare_all(items, &inside),
+                tree => {
+                    self.declare_statements(&model[call].tokens, tree.statements(), true, &inside)
+                }
+            }
         }
         match (form, outcome) {
             (&Form::Attribute(number), Outcome::Expanded(calls)) => {
@@ -330,7 +339,7 @@ impl<'m> Collector<'m> {
                 self.declare(node, &Place { parent: site, ..place.clone() }, number + 1)
             }
             (Form::Items | Form::Statement, Outcome::Inert) => {
-                self.declare_thread_locals(node, &inside(None))
+                call.iter().for_each(|call| self.declare_thread_locals(call, &inside(None)))
             }
             _ => {}
         }
@@ -341,40 +350,13 @@ impl<'m> Collector<'m> {
         }
     }
 
-    fn declare_thread_locals(&mut self, call: &Node, place: &Place) {
-        let (tokens, arguments) = (call.tokens(), calls::arguments_of(call));
-        let is_closed = arguments.is_empty() || tokens.text(arguments.end - 1) == ";";
-        let pieces = [Piece::Tokens(arguments), Piece::Supplied(SyntaxKind::SEMICOLON)];
-        match syntax::parse_pieces(tokens, &pieces[..if is_closed { 1 } else { 2 }], Grammar::Items)
-        {
+    fn declare_thread_locals(&mut self, call: &MacroCall, place: &Place) {
+        match parse::thread_locals(call) {
             Ok(statics) => self.declare_all(&statics, place),
             Err(fault) => {
                 self.model.fail(self.model[place.scope].krate, self.model.syntax_error(&fault))
             }
         }
-    }
-}
-
-/// Attributes that may lie in several places, as a module's do.
-pub(super) struct AttributeReader<'m> {
-    model: &'m Model,
-    context: Context,
-    lists: Vec<(Node, usize, bool)>,
-}
-
-impl AttributeReader<'_> {
-    pub fn and_inside(mut self, list: &Node, start: usize) -> Self {
-        self.lists.push((list.clone(), start, true));
-        self
-    }
-
-    pub fn finish(self) -> Attributes {
-        let mut unwanted = Facts::default();
-        let reader = Reader::new(self.model, self.context, &mut unwanted);
-        self.lists
-            .iter()
-            .fold(reader, |reader, (node, at, is_inner)| reader.read(node.tokens(), *at, *is_inner))
-            .finish()
     }
 }
 
@@ -471,13 +453,14 @@ impl Model {
         else {
             return Path::default();
         };
-        let tokens = node.tokens();
         match form {
-            Form::Items | Form::Statement => calls::path_of(node),
-            Form::Derive { path, .. } => Path::of(tokens, &tokens.trees(path.clone())),
+            Form::Items | Form::Statement => {
+                node.macro_call().map(|it| Path::of_call(&it)).unwrap_or_default()
+            }
+            Form::Derive(path) => path.clone(),
             Form::Attribute(_) => self
                 .attribute_of_site(site)
-                .map_or_else(Path::default, |it| Path::of(tokens, it.path())),
+                .map_or_else(Path::default, |it| Path::of_syn(&it.tokens, it.path())),
         }
     }
 }

@@ -1,12 +1,11 @@
 //! Works out what code reads at compile time and will not find on the judge: files and variables.
 
-use super::calls::arguments_of;
 use super::{Model, Need};
 use crate::base::error::{Error, shown};
 use crate::project::CrateId;
+use crate::syntax::call::MacroCall;
 use crate::syntax::literal;
-use crate::syntax::token::{Kind, TokenList, Tokens};
-use crate::syntax::tree::Node;
+use crate::syntax::token::{TokenList, Tokens};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -34,10 +33,10 @@ impl Model {
     pub(super) fn value_of_call(
         &self,
         name: &str,
-        call: &Node,
+        call: &MacroCall,
         krate: CrateId,
     ) -> Result<Option<String>, Unknown> {
-        let variable = || self.variable(call.tokens(), arguments_of(call), krate, Purpose::Text);
+        let variable = || self.variable(&call.tokens, call.arguments.clone(), krate, Purpose::Text);
         Ok(Some(match name {
             "env" => literal::string(&variable()?),
             "option_env" => match variable() {
@@ -63,18 +62,16 @@ impl Model {
     }
 
     /// The file that `call` names. The path starts at the file of the outermost macro call.
-    pub(super) fn path_argument(&self, call: &Node, krate: CrateId) -> Result<PathBuf, Unknown> {
-        let argument = call
-            .tokens()
-            .comma_separated(arguments_of(call))
-            .into_iter()
-            .next()
-            .unwrap_or_default();
+    pub(super) fn path_argument(
+        &self,
+        call: &MacroCall,
+        krate: CrateId,
+    ) -> Result<PathBuf, Unknown> {
         let caller =
-            self.location(self.call_site(call.first_id())).map(|it| it.path).unwrap_or_default();
+            self.location(self.call_site(call.ids().start)).map(|it| it.path).unwrap_or_default();
         Ok(caller.parent().unwrap_or(Path::new("")).join(self.string(
-            call.tokens(),
-            &argument,
+            &call.tokens,
+            &call.first_argument(),
             krate,
             Purpose::Path,
         )?))
@@ -89,15 +86,15 @@ impl Model {
         purpose: Purpose,
     ) -> Result<String, Unknown> {
         let (name, arguments) = match *trees {
-            [only] if tokens[only].kind == Kind::Literal => {
-                return Ok(literal::string_value(tokens.text(only))
-                    .unwrap_or(tokens.text(only).to_owned()));
-            }
             [.., name, bang, group] if tokens.text(bang) == "!" => {
                 (tokens.text(name), tokens.inside(group))
             }
             _ => ("", 0..0),
         };
+        let spelling = || String::from_iter(trees.iter().map(|&at| tokens.text(at)));
+        if let Some(text) = name.is_empty().then(|| literal::concatenated(&spelling())).flatten() {
+            return Ok(text);
+        }
         match name {
             "concat" => tokens
                 .comma_separated(arguments)

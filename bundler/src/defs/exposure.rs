@@ -2,7 +2,6 @@
 
 use super::{Kind, Model, ScopeId, UnitId, Visibility};
 use crate::project::CrateId;
-use crate::syntax::tree::SyntaxKind;
 
 impl Model {
     /// Opens up what pasting would let a solution use: of the annotated items of `krate` and, in
@@ -50,8 +49,12 @@ impl Model {
             | Kind::ExternCrate { .. }
             | Kind::Site(_)
             | Kind::Disabled => false,
-            Kind::Struct => node.descendants().any(|it| it.kind() == SyntaxKind::VISIBILITY_INNER),
-            _ => node.child(SyntaxKind::VISIBILITY).is_some_and(|it| it.range().len() > 1),
+            _ => {
+                let fields = node.fields().into_iter().map(|field| &field.vis);
+                fields
+                    .chain([node.visibility()])
+                    .any(|it| matches!(it, syn::Visibility::Restricted(_)))
+            }
         }
     }
 

@@ -1,11 +1,13 @@
 //! The types and traits in the head of an impl.
 
-use super::body::segments_of;
-use super::items::name_of;
 use super::paths::Rules;
-use super::{Def, Kind, Member, Model, Namespace, UnitId};
+use super::{Def, Kind, Model, Namespace, Path, Resolution, UnitId};
 use crate::base::name::Name;
-use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::item::Node;
+use crate::syntax::spans;
+use crate::syntax::token::Tokens;
+use syn::visit::{self, Visit};
+use syn::{Item, TypePath};
 
 /// Aliases of aliases are followed this far.
 const ALIAS_DEPTH: usize = 16;
@@ -37,23 +39,14 @@ impl ImplHead {
     }
 }
 
-fn is_type(node: &Node) -> bool {
-    use SyntaxKind::*;
-    !matches!(
-        node.kind(),
-        ATTR | VISIBILITY
-            | NAME
-            | GENERIC_PARAM_LIST
-            | WHERE_CLAUSE
-            | ASSOC_ITEM_LIST
-            | TYPE_BOUND_LIST
-    )
-}
-
 /// The trait and the type of the impl `item` as they are written, without spaces.
 pub fn impl_texts(item: &Node) -> Option<(String, String)> {
-    let mut texts = item.children().filter(is_type).map(|part| part.line().replace(' ', ""));
-    texts.next().zip(texts.next())
+    let Some(Item::Impl(head)) = item.item() else { return None };
+    let (path, keyword) = head.trait_.as_ref()?;
+    let (keyword, clause) = (spans::index(keyword.span), head.generics.where_clause.as_ref());
+    let end = spans::index(clause.map_or(head.brace_token.span.open(), |it| it.where_token.span));
+    let text = |range| item.tokens().line(range).replace(' ', "");
+    Some((text(spans::start_of(path)..keyword), text(keyword + 1..end)))
 }
 
 impl Model {
@@ -66,95 +59,110 @@ impl Model {
 
     /// What the alias or associated type `unit` stands for, at its outside.
     pub fn aliased_types(&self, unit: UnitId) -> Vec<UnitId> {
-        let is_alias = matches!(self[unit].kind, Kind::Alias | Kind::Member(Member::Type));
-        let (mut head, item) = (ImplHead::default(), self[unit].node.as_ref().filter(|_| is_alias));
-        item.and_then(|it| it.children().filter(is_type).last())
-            .inspect(|ty| self.add_parts(unit, ty, false, ALIAS_DEPTH, &mut head));
+        let mut head = ImplHead::default();
+        if let Some(mut finder) = PartFinder::new(self, unit, &mut head) {
+            finder.node.aliased_type().inspect(|ty| finder.visit_type(ty));
+        }
         head.of_type.concat()
     }
 
     pub fn impl_head(&self, unit: UnitId) -> Option<&ImplHead> {
-        let (Kind::Impl { of_trait, head }, Some(node)) = (&self[unit].kind, &self[unit].node)
+        let (Kind::Impl { head, .. }, Some(Item::Impl(item))) =
+            (&self[unit].kind, self[unit].node.as_ref()?.item())
         else {
             return None;
         };
         Some(head.get_or_init(|| {
-            let (mut head, mut types) = (ImplHead::default(), node.children().filter(is_type));
-            if let Some(path) =
-                types.next().filter(|_| *of_trait).and_then(|it| it.child(SyntaxKind::PATH))
-            {
-                let written = segments_of(&path).0;
-                let resolution =
-                    self.resolve(&written, self.position_of(unit), Namespace::Type, Rules::Code);
-                (head.of_trait, head.trait_name) = (resolution.targets().to_vec(), written.last());
-                let mut inner = ImplHead::default();
-                self.add_parts(unit, &path, true, ALIAS_DEPTH, &mut inner);
-                head.trait_arguments = inner.type_arguments;
+            let generics = &item.generics;
+            let has_bounds = generics.where_clause.is_some()
+                || generics.type_params().any(|it| it.colon_token.is_some());
+            let mut head = ImplHead { has_bounds, ..ImplHead::default() };
+            if let Some(mut finder) = PartFinder::new(self, unit, &mut head) {
+                item.trait_.iter().for_each(|(path, _)| finder.add_trait(path));
+                finder.visit_type(&item.self_ty);
             }
-            if let Some(ty) = node.children().filter(is_type).last() {
-                self.add_parts(unit, &ty, false, ALIAS_DEPTH, &mut head);
-            }
-            let parameters = node
-                .child(SyntaxKind::GENERIC_PARAM_LIST)
-                .into_iter()
-                .flat_map(|it| it.children_of(SyntaxKind::TYPE_PARAM));
-            head.has_bounds = node.child(SyntaxKind::WHERE_CLAUSE).is_some()
-                || parameters.into_iter().any(|it| it.child(SyntaxKind::TYPE_BOUND_LIST).is_some());
             Box::new(head)
         }))
     }
+}
 
-    /// Adds what is surely part of the type `node`, which is written in `unit`.
-    fn add_parts(
-        &self,
-        unit: UnitId,
-        node: &Node,
-        is_argument: bool,
-        depth: usize,
-        head: &mut ImplHead,
-    ) {
-        use SyntaxKind::*;
-        if let Some(path) = node.child(PATH).filter(|_| node.kind() == PATH_TYPE) {
-            let (written, is_projection) = segments_of(&path);
-            let generics = self[unit]
-                .node
-                .iter()
-                .flat_map(|it| it.children_of(GENERIC_PARAM_LIST))
-                .flat_map(|it| it.children());
-            // A projection such as `<A as B>::C` can be any type.
-            if is_projection
-                || written.first() == "Self"
-                || generics.into_iter().any(|it| name_of(&it) == written.first())
-            {
-                return;
-            }
-            let resolution =
-                self.resolve(&written, self.position_of(unit), Namespace::Type, Rules::Code);
-            let units: Option<Part> = resolution.targets().iter().map(Def::unit).collect();
-            let is_alias = |unit: &UnitId| matches!(self[*unit].kind, Kind::Alias);
-            match units.filter(|_| resolution.is_complete).as_deref() {
-                // An alias may ignore its arguments.
-                Some(&[alias]) if is_alias(&alias) => {
-                    let target = self[alias]
-                        .node
-                        .as_ref()
-                        .and_then(|it| it.children().filter(is_type).last());
-                    return target
-                        .filter(|_| depth > 0)
-                        .into_iter()
-                        .for_each(|it| self.add_parts(alias, &it, is_argument, depth - 1, head));
-                }
-                Some(units) if units.iter().any(is_alias) => return,
-                Some(units) if units.iter().all(|&it| self[it].module().is_none()) => {
-                    if is_argument { &mut head.type_arguments } else { &mut head.of_type }
-                        .push(units.to_vec())
-                }
-                _ => {}
-            }
-        }
-        let is_argument = is_argument || node.kind() == GENERIC_ARG_LIST;
-        for child in node.children().filter(|it| !matches!(it.kind(), CONST_ARG | MACRO_TYPE)) {
-            self.add_parts(unit, &child, is_argument, depth, head);
+/// Adds to an [`ImplHead`] what is surely part of the types that it visits.
+struct PartFinder<'a> {
+    model: &'a Model,
+    /// The impl or alias that they are written in.
+    unit: UnitId,
+    node: &'a Node,
+    head: &'a mut ImplHead,
+    is_in_arguments: bool,
+    aliases_left: usize,
+}
+
+impl<'a> PartFinder<'a> {
+    fn new(model: &'a Model, unit: UnitId, head: &'a mut ImplHead) -> Option<Self> {
+        let node = model[unit].node.as_ref()?;
+        Some(Self { model, unit, node, head, is_in_arguments: false, aliases_left: ALIAS_DEPTH })
+    }
+
+    fn resolve(&self, path: &Path) -> Resolution {
+        self.model.resolve(path, self.model.position_of(self.unit), Namespace::Type, Rules::Code)
+    }
+
+    fn add_trait(&mut self, path: &syn::Path) {
+        let written = Path::of_syn(self.node.tokens(), path);
+        self.head.of_trait = self.resolve(&written).targets().to_vec();
+        self.head.trait_name = written.last();
+        self.is_in_arguments = true;
+        visit::visit_path(self, path);
+        self.is_in_arguments = false;
+        self.head.trait_arguments = std::mem::take(&mut self.head.type_arguments);
+    }
+}
+
+impl Visit<'_> for PartFinder<'_> {
+    fn visit_type_path(&mut self, ty: &TypePath) {
+        // A projection such as `<A as B>::C` can be any type.
+        if ty.qself.is_none() {
+            self.visit_path(&ty.path);
         }
     }
+
+    fn visit_path(&mut self, path: &syn::Path) {
+        let (model, written) = (self.model, Path::of_syn(self.node.tokens(), path));
+        if written.first() == "Self" || self.node.parameter_names().contains(&written.first()) {
+            return;
+        }
+        let resolution = self.resolve(&written);
+        let units: Option<Part> = resolution.targets().iter().map(Def::unit).collect();
+        let is_alias = |unit: &UnitId| matches!(model[*unit].kind, Kind::Alias);
+        match units.filter(|_| resolution.is_complete).as_deref() {
+            // An alias may ignore its arguments.
+            Some(&[alias]) if is_alias(&alias) => {
+                if let Some(aliases_left) = self.aliases_left.checked_sub(1)
+                    && let Some(finder) = PartFinder::new(model, alias, self.head)
+                    && let Some(ty) = finder.node.aliased_type()
+                {
+                    let is_in_arguments = self.is_in_arguments;
+                    PartFinder { is_in_arguments, aliases_left, ..finder }.visit_type(ty);
+                }
+                return;
+            }
+            Some(units) if units.iter().any(is_alias) => return,
+            Some(units) if units.iter().all(|&it| model[it].module().is_none()) => {
+                let ImplHead { type_arguments, of_type, .. } = self.head;
+                if self.is_in_arguments { type_arguments } else { of_type }.push(units.to_vec())
+            }
+            _ => {}
+        }
+        visit::visit_path(self, path);
+    }
+
+    fn visit_generic_argument(&mut self, argument: &syn::GenericArgument) {
+        let outer = std::mem::replace(&mut self.is_in_arguments, true);
+        visit::visit_generic_argument(self, argument);
+        self.is_in_arguments = outer;
+    }
+
+    fn visit_expr(&mut self, _: &syn::Expr) {}
+
+    fn visit_macro(&mut self, _: &syn::Macro) {}
 }

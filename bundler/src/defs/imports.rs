@@ -3,17 +3,27 @@
 use super::annotations::TOOLS;
 use super::attributes::Attributes;
 use super::collect::{Collector, Place};
-use super::items::name_of;
+
+use super::paths::Segment;
 use super::*;
 use crate::base::name::{Name, spelled};
 use crate::base::std_names;
 use crate::project::CrateId;
-use crate::syntax::token::Tokens;
-use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::item::{Node, Syntax};
+use crate::syntax::spans;
+use crate::syntax::token::TokenList;
+use crate::syntax::use_tree::{Branch, End};
+use std::ops::Range;
 
 impl Collector<'_> {
-    pub(super) fn declare_use(&mut self, unit: Unit, node: &Node, place: &Place) -> UnitId {
-        let (model, leaves) = (self.model, leaves_of(node));
+    pub(super) fn declare_use(
+        &mut self,
+        unit: Unit,
+        node: &Node,
+        item: &syn::ItemUse,
+        place: &Place,
+    ) -> UnitId {
+        let (model, leaves) = (self.model, leaves_of(node.tokens(), item));
         if leaves.iter().all(|leaf| self.is_of_tool(leaf.import.path.first(), place))
             && !leaves.is_empty()
         {
@@ -25,7 +35,7 @@ impl Collector<'_> {
             Place { parent: item, condition, ..place.clone() },
             self.visibility(node, place.scope),
         );
-        for Leaf { tree, name, import } in leaves {
+        for Leaf { range, name, import } in leaves {
             // What the solution defines itself comes first. Snippets' own names are known not to clash.
             let is_snippets = |import: &Import| import.path.first() == "crate";
             let is_beside = |it: &Binding| {
@@ -39,6 +49,7 @@ impl Collector<'_> {
             {
                 continue;
             }
+            let tree = Node::new(node.tokens(), range, Syntax::Import);
             let unit =
                 model.add_unit(Unit { name, ..self.unit(Kind::Import(import), &tree, &inside) });
             let binding = Binding { unit, namespace: None, visibility };
@@ -59,15 +70,17 @@ impl Collector<'_> {
         &mut self,
         unit: Unit,
         node: &Node,
+        item: &syn::ItemExternCrate,
         place: &Place,
         attributes: &Attributes,
     ) -> UnitId {
         let model = self.model;
-        let target = node.child(SyntaxKind::NAME_REF).map_or("", |name| name.first_token().name());
+        let target = node.tokens().name_of(&item.ident);
         if self.is_of_tool(target, place) {
             return model.add_unit(unit);
         }
-        let name = node.child(SyntaxKind::RENAME).map_or(target, |rename| name_of(&rename));
+        let name = item.rename.as_ref().map_or(target, |(_, name)| node.tokens().name_of(name));
+        let name = if name == "_" { "" } else { name };
         let unit = model.add_unit(Unit { kind: Kind::ExternCrate { target }, name, ..unit });
         let visibility = self.visibility(node, place.scope);
         model.bind(
@@ -79,8 +92,7 @@ impl Collector<'_> {
             let krate = &model[model[place.scope].krate];
             krate.extern_crates.borrow_mut().insert(name, unit);
             for attribute in attributes.named("macro_use") {
-                let listed =
-                    attribute.parts().iter().map(|part| attribute.tokens[part[0]].name()).collect();
+                let listed = attribute.parts().iter().map(|part| part.name()).collect();
                 krate.macro_use.borrow_mut().push((unit, listed));
             }
         }
@@ -90,47 +102,42 @@ impl Collector<'_> {
 
 /// One name or glob of a `use` item.
 pub(super) struct Leaf {
-    tree: Node,
+    range: Range<usize>,
     /// Empty for a glob.
     pub name: Name,
     pub import: Import,
 }
 
-pub(super) fn leaves_of(item: &Node) -> Vec<Leaf> {
+pub(super) fn leaves_of(tokens: &TokenList, item: &syn::ItemUse) -> Vec<Leaf> {
     let mut leaves = Vec::new();
-    item.child(SyntaxKind::USE_TREE).inspect(|tree| add_leaves(tree, Path::default(), &mut leaves));
+    add_leaves(tokens, &Branch::of(tokens, &item.tree), Path::default(), &mut leaves);
     leaves
 }
 
-/// Adds each leaf of `tree`, which follows `prefix`. An empty group counts as a leaf.
-fn add_leaves(tree: &Node, mut prefix: Path, leaves: &mut Vec<Leaf>) {
-    let tokens = tree.tokens();
+/// Adds each leaf of `branch`, which follows `prefix`. An empty group counts as a leaf.
+fn add_leaves(tokens: &TokenList, branch: &Branch, mut prefix: Path, leaves: &mut Vec<Leaf>) {
     let is_inner = !prefix.segments.is_empty();
-    let own = match tree.child(SyntaxKind::PATH) {
-        Some(path) => Path::of(tokens, &tokens.trees(path.range())),
-        None => Path::of(tokens, &[tree.range().start]),
-    };
-    prefix.global = prefix.global.or(own.global);
-    prefix.segments.extend(own.segments);
-    let branches: Vec<_> =
-        tree.child(SyntaxKind::USE_TREE_LIST).iter().flat_map(Node::children).collect();
-    if !branches.is_empty() {
-        return branches.iter().for_each(|branch| add_leaves(branch, prefix.clone(), leaves));
+    prefix.global = prefix.global.or(branch.is_global.then(|| tokens.id(branch.range.start)));
+    prefix
+        .segments
+        .extend(branch.path.iter().map(|it| Segment::at(tokens, spans::index(it.span()))));
+    if let End::Group(_, branches) = &branch.end
+        && !branches.is_empty()
+    {
+        return branches.iter().for_each(|it| add_leaves(tokens, it, prefix.clone(), leaves));
     }
-    let is_glob = tokens.text(tree.range().end - 1) == "*";
+    let is_glob = matches!(branch.end, End::Glob);
     let is_self = is_inner && !is_glob && prefix.last() == "self";
     let own_self = is_self.then(|| prefix.segments.pop()).flatten().map(|segment| segment.token);
-    let name = match tree.child(SyntaxKind::RENAME).map(|rename| name_of(&rename)) {
-        _ if is_glob => "",
-        Some("") => "_",
-        None if tree.child(SyntaxKind::USE_TREE_LIST).is_some() => "_",
-        renamed => renamed.unwrap_or(prefix.last()),
+    let name = match branch.end {
+        End::Name(rename) => rename.map_or(prefix.last(), |it| tokens.name_of(it)),
+        End::Glob => "",
+        End::Group(..) => "_",
     };
-    leaves.push(Leaf {
-        tree: tree.clone(),
-        name,
-        import: Import { path: prefix, is_glob, own_self },
-    });
+    let (is_renamed, is_empty_group) =
+        (matches!(branch.end, End::Name(Some(_))), matches!(branch.end, End::Group(..)));
+    let import = Import { path: prefix, is_glob, is_renamed, is_empty_group, own_self };
+    leaves.push(Leaf { range: branch.range.clone(), name, import });
 }
 
 impl Import {

@@ -1,30 +1,28 @@
 //! Turns one item into units, and binds its names.
 
 use super::attributes::Attributes;
-use super::collect::{Collector, List, Place};
+use super::collect::{Collector, Place};
 use super::*;
-use crate::base::name::Name;
-use crate::project::CrateId;
-use crate::syntax::token::Tokens;
-use crate::syntax::tree::{Node, SyntaxKind};
 
-/// The name that `node` declares.
-pub fn name_of(node: &Node) -> Name {
-    node.child(SyntaxKind::NAME).map_or("", |name| name.first_token().name())
-}
+use crate::project::CrateId;
+
+use crate::syntax::item::{Node, Syntax};
+use crate::syntax::parse::Container;
+use crate::syntax::spans;
+use crate::syntax::token::Tokens;
+use syn::{Fields, FnArg, ForeignItem, ImplItem, Item, TraitItem};
 
 impl Collector<'_> {
     /// Declares `node`. Its first `inert` custom attributes are known to be no macros.
     pub(super) fn declare(&mut self, node: &Node, place: &Place, inert: usize) {
-        use SyntaxKind::*;
         let model = self.model;
-        let attributes = self.read_attributes(node, place).finish();
+        let attributes = self.read_attributes(&[(node.tokens(), node.attributes())], place);
         let unit = Unit {
-            name: name_of(node),
+            name: node.name(),
             condition: place.condition.with(&attributes),
             ..self.unit(Kind::Disabled, node, place)
         };
-        if !attributes.is_enabled() || node.kind() == MACRO_DEF {
+        if !attributes.is_enabled() {
             model.add_unit(unit);
             return;
         }
@@ -35,21 +33,22 @@ impl Collector<'_> {
             self.declare_site(Form::Attribute(inert), unit, place);
             return;
         }
-        let id = match node.kind() {
-            MODULE => return self.declare_module(node, place, &attributes),
-            USE => self.declare_use(unit, node, place),
-            EXTERN_CRATE => self.declare_extern_crate(unit, node, place, &attributes),
-            MACRO_RULES => self.declare_macro(unit, &attributes),
-            MACRO_CALL => self.declare_site(Form::Items, unit, place),
-            _ if place.list == List::Members => {
-                model.add_unit(Unit { kind: Kind::Member(member_kind(node)), ..unit })
+        let id = match node.item() {
+            Some(Item::Mod(_)) => return self.declare_module(node, place, &attributes),
+            Some(Item::Use(item)) => self.declare_use(unit, node, item, place),
+            Some(Item::ExternCrate(item)) => {
+                self.declare_extern_crate(unit, node, item, place, &attributes)
             }
+            Some(Item::Macro(item)) if item.ident.is_some() => {
+                self.declare_macro(unit, &attributes)
+            }
+            _ if node.macro_call().is_some() => self.declare_site(Form::Items, unit, place),
             _ => self.declare_plain(unit, node, place),
         };
         model.annotate(id, &attributes);
         for derive in attributes.named("derive").filter(|_| may_use_proc_macros) {
             for path in derive.parts() {
-                let form = Form::Derive { path: node.tokens().extent(&path), item: id };
+                let form = Form::Derive(Path::of_syn(node.tokens(), path.path()));
                 let condition = model[id].condition.passed_on(derive.guard);
                 let site = self.declare_site(
                     form,
@@ -62,27 +61,7 @@ impl Collector<'_> {
     }
 
     fn declare_plain(&mut self, unit: Unit, node: &Node, place: &Place) -> UnitId {
-        use Namespace::{Type, Value};
-        use SyntaxKind::*;
-        let variants = || {
-            node.children_of(VARIANT_LIST)
-                .flat_map(|it| it.children_of(VARIANT))
-                .map(|it| name_of(&it))
-        };
-        let (kind, namespaces): (Kind, &[Namespace]) = match node.kind() {
-            FN => (Kind::Function, &[Value]),
-            CONST | STATIC => (Kind::Constant, &[Value]),
-            STRUCT if node.child(RECORD_FIELD_LIST).is_none() => (Kind::Struct, &[Type, Value]),
-            STRUCT | UNION => (Kind::Struct, &[Type]),
-            ENUM => (Kind::Enum { variants: variants().collect() }, &[Type]),
-            TYPE_ALIAS => (Kind::Alias, &[Type]),
-            TRAIT => (Kind::Trait, &[Type]),
-            IMPL => (
-                Kind::Impl { of_trait: node.keyword("for").is_some(), head: Default::default() },
-                &[],
-            ),
-            _ => (Kind::ExternBlock, &[]),
-        };
+        let (kind, namespaces) = kind_of(node);
         let (name, condition) = (unit.name, unit.condition);
         let unit = self.model.add_unit(Unit { kind, ..unit });
         let visibility = self.visibility(node, place.scope);
@@ -93,19 +72,18 @@ impl Collector<'_> {
                 Binding { unit, namespace: Some(namespace), visibility },
             );
         }
-        if let Some(members) = node.child(ASSOC_ITEM_LIST) {
-            let inside = Place {
-                parent: unit,
-                list: List::Members,
-                condition: condition.inside(),
-                ..place.clone()
+        if let Some(members) = node.members() {
+            let container = match node.item() {
+                Some(Item::Impl(_)) => Container::Impl,
+                Some(Item::Trait(_)) => Container::Trait,
+                _ => Container::ExternBlock,
             };
-            self.declare_all(&members, &inside);
-        } else if let Some(items) = node.child(EXTERN_ITEM_LIST) {
-            let condition = Condition { is_optional: condition.is_optional, ..condition.inside() };
+            // The items of an `extern` block are in the scope around it.
+            let is_optional = container == Container::ExternBlock && condition.is_optional;
+            let condition = Condition { is_optional, ..condition.inside() };
             self.declare_all(
-                &items,
-                &Place { parent: unit, list: List::Items, condition, ..place.clone() },
+                members,
+                &Place { parent: unit, container, condition, ..place.clone() },
             );
         }
         unit
@@ -113,20 +91,15 @@ impl Collector<'_> {
 
     pub(super) fn visibility(&self, node: &Node, scope: ScopeId) -> Visibility {
         let (model, module) = (self.model, self.model.module_of(scope));
-        let Some(written) = node.child(SyntaxKind::VISIBILITY) else {
-            return Visibility::Within(module);
-        };
-        let Some(inner) = written.child(SyntaxKind::VISIBILITY_INNER) else {
-            return Visibility::Public;
+        let path = match node.visibility() {
+            syn::Visibility::Inherited => return Visibility::Within(module),
+            syn::Visibility::Public(_) => return Visibility::Public,
+            syn::Visibility::Restricted(restriction) => &restriction.path,
         };
         // Such a path can only name an ancestor, so counting its segments finds it.
         let ancestors: Vec<_> = model.ancestors(module).filter(|&it| !model[it].is_block).collect();
         let root = ancestors.len() - 1;
-        let names: Vec<_> = node.tokens()[inner.range()]
-            .iter()
-            .filter(|it| it.is_name())
-            .map(|it| it.name())
-            .collect();
+        let names = Vec::from_iter(path.segments.iter().map(|it| node.tokens().name_of(&it.ident)));
         let start = if matches!(names.first(), Some(&("self" | "super"))) { 0 } else { root };
         let steps_up = names.iter().fold(start, |steps, &name| match name {
             "self" | "crate" | "$crate" => steps,
@@ -141,9 +114,7 @@ impl Collector<'_> {
         let export = attributes.named("macro_export").next();
         let definition = Macro {
             is_exported: export.is_some(),
-            calls_own_macros: export.is_some_and(|it| {
-                it.arguments().any(|at| it.tokens.text(at) == "local_inner_macros")
-            }),
+            calls_own_macros: export.is_some_and(|it| it.has_part("local_inner_macros")),
             export: Default::default(),
             rules: Default::default(),
         };
@@ -158,16 +129,55 @@ impl Collector<'_> {
     }
 }
 
-fn member_kind(node: &Node) -> Member {
-    let parameters =
-        node.child(SyntaxKind::PARAM_LIST).filter(|it| it.child(SyntaxKind::SELF_PARAM).is_some());
-    match parameters {
-        Some(list) => {
-            let count = list.children_of(SyntaxKind::PARAM).count();
-            Member::Method { arguments: (!list.has_word("cfg")).then_some(count) }
+/// What `node` is, and the namespaces that its name is in.
+fn kind_of(node: &Node) -> (Kind, &'static [Namespace]) {
+    use Namespace::{Type, Value};
+    match node.syntax() {
+        Syntax::Item(item) => match &**item {
+            Item::Fn(_) => (Kind::Function, &[Value]),
+            Item::Const(_) | Item::Static(_) => (Kind::Constant, &[Value]),
+            Item::Struct(it) if !matches!(it.fields, Fields::Named(_)) => {
+                (Kind::Struct, &[Type, Value])
+            }
+            Item::Struct(_) | Item::Union(_) => (Kind::Struct, &[Type]),
+            Item::Enum(it) => {
+                let variants = it.variants.iter().map(|it| node.tokens().name_of(&it.ident));
+                (Kind::Enum { variants: variants.collect() }, &[Type])
+            }
+            Item::Type(_) => (Kind::Alias, &[Type]),
+            Item::Trait(_) | Item::TraitAlias(_) => (Kind::Trait, &[Type]),
+            Item::Impl(it) => {
+                (Kind::Impl { of_trait: it.trait_.is_some(), head: Default::default() }, &[])
+            }
+            Item::ForeignMod(_) => (Kind::ExternBlock, &[]),
+            _ => (Kind::Verbatim, &[]),
+        },
+        Syntax::ForeignItem(item) => match **item {
+            ForeignItem::Fn(_) => (Kind::Function, &[Value]),
+            ForeignItem::Static(_) => (Kind::Constant, &[Value]),
+            _ => (Kind::Alias, &[Type]),
+        },
+        Syntax::ImplItem(item) if matches!(**item, ImplItem::Type(_)) => {
+            (Kind::Member(Member::Type), &[])
         }
-        None if node.kind() == SyntaxKind::TYPE_ALIAS => Member::Type,
-        None => Member::Associated,
+        Syntax::TraitItem(item) if matches!(**item, TraitItem::Type(_)) => {
+            (Kind::Member(Member::Type), &[])
+        }
+        Syntax::ImplItem(_) | Syntax::TraitItem(_) => {
+            (Kind::Member(method_or_associated(node)), &[])
+        }
+        _ => (Kind::Verbatim, &[]),
+    }
+}
+
+fn method_or_associated(node: &Node) -> Member {
+    match node.signature() {
+        Some(signature) if matches!(signature.inputs.first(), Some(FnArg::Receiver(_))) => {
+            let list = node.tokens().inside(spans::index(signature.paren_token.span.open()));
+            let is_fixed = node.tokens()[list].iter().all(|token| token.text != "cfg");
+            Member::Method { arguments: is_fixed.then_some(signature.inputs.len() - 1) }
+        }
+        _ => Member::Associated,
     }
 }
 

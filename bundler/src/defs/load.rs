@@ -11,10 +11,11 @@ use crate::base::text::mapped::MappedText;
 use crate::base::text::{SourceFile, syntax_error};
 use crate::expand::procedural;
 use crate::project::{CrateGraph, CrateId, Provenance, Source, builtin, script};
+use crate::syntax::item::Items;
+use crate::syntax::parse::{self, Container};
 use crate::syntax::token::Tokens;
-use crate::syntax::tree::{self as syntax, Grammar, Node};
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
 
 /// So many tokens take about as long to load and mark as Cargo takes to report a script that has run.
@@ -53,7 +54,7 @@ impl Model {
     }
 
     /// Loads the solution, and gives the items of its carried code.
-    pub fn load_solution(&self, texts: SolutionTexts) -> Result<Node> {
+    pub fn load_solution(&self, texts: SolutionTexts) -> Result<Items> {
         let folder =
             ModuleFolder::of_root(texts.own.file().map_or(Path::new(""), |file| &file.path));
         let mut offers = MappedText::default();
@@ -68,7 +69,7 @@ impl Model {
         collector.declare_all(&offers, &Place { is_offered: true, ..place.clone() });
 
         let after_crate =
-            [&own, &carried, &offers].map(Node::tokens).into_iter().flat_map(|tokens| {
+            [&own, &carried, &offers].map(|it| &it.tokens).into_iter().flat_map(|tokens| {
                 let follows_crate = |&at: &usize| {
                     matches!(tokens.before(at, 3), "crate" | "super")
                         && tokens.is_path_separator(at - 2)
@@ -158,8 +159,7 @@ impl Model {
         let file = file.inspect_err(|error| self.fail(krate, error.clone())).ok();
         let (mut collector, place) = Collector::for_crate(self, krate, file.clone(), folder);
         if let Source::ProcMacro(path) = source {
-            self.declare_proc_macros(path, place.scope)
-                .unwrap_or_else(|error| self.fail(krate, error));
+            self.declare_proc_macros(path, krate).unwrap_or_else(|error| self.fail(krate, error));
         }
         file.inspect(|file| collector.declare_all(file, &place));
         collector.finish();
@@ -202,15 +202,10 @@ impl Model {
         }
     }
 
-    fn declare_proc_macros(&self, root_file: &Path, root: ScopeId) -> Result<()> {
-        let text = self.sources.read(root_file)?;
-        for declaration in text
-            .file()
-            .map(crate::syntax::lexer::scan)
-            .transpose()?
-            .iter()
-            .flat_map(procedural::declarations)
-        {
+    fn declare_proc_macros(&self, root_file: &Path, krate: CrateId) -> Result<()> {
+        let (text, root) = (self.sources.read(root_file)?, self.root(krate));
+        let Some(file) = text.file() else { return Ok(()) };
+        for declaration in procedural::declarations(file, self.graph[krate].edition)? {
             let name = declaration.name;
             let unit = self.add_bare_unit(Kind::ProcMacro(declaration), name, root);
             self.bind(
@@ -226,22 +221,12 @@ impl Model {
         self[krate].error.get_or_init(|| error);
     }
 
-    pub(super) fn parse_file(&self, text: MappedText, krate: CrateId) -> Result<Node> {
-        self.parse_text(text, krate, Grammar::Items, Vec::new())
+    pub(super) fn parse_file(&self, text: MappedText, krate: CrateId) -> Result<Items> {
+        let tokens = self.sources.add_file(text, krate, self.graph[krate].edition, Vec::new())?;
+        parse::items(&tokens, Container::Module).map_err(|fault| self.syntax_error(&fault))
     }
 
-    pub(super) fn parse_text(
-        &self,
-        text: MappedText,
-        krate: CrateId,
-        grammar: Grammar,
-        includers: Vec<PathBuf>,
-    ) -> Result<Node> {
-        let tokens = self.sources.add_file(text, krate, self.graph[krate].edition, includers)?;
-        syntax::parse(&tokens, 0..tokens.len(), grammar).map_err(|fault| self.syntax_error(&fault))
-    }
-
-    pub(super) fn syntax_error(&self, fault: &syntax::Fault) -> Error {
+    pub(super) fn syntax_error(&self, fault: &parse::Fault) -> Error {
         syntax_error(&fault.cause).at(self.location(fault.token))
     }
 }

@@ -37,13 +37,8 @@ mod traits;
 mod unit;
 
 pub use attributes::{Attribute, Attributes};
-pub use body::segments_of;
-pub use calls::arguments_of;
-pub use collect::is_item;
-pub use docs::start_with_docs;
 pub use facts::*;
 pub use impls::{ImplHead, Part, impl_texts};
-pub use items::name_of;
 pub use load::SolutionTexts;
 pub use lookup::{Def, Found, Key, Namespace, Owner};
 pub use model::*;

@@ -12,8 +12,9 @@ use crate::base::name::Name;
 use crate::expand::LookedAt;
 use crate::expand::procedural::ProcMacros;
 use crate::project::{CrateGraph, CrateId};
-use crate::syntax::token::{Mark, TokenId};
-use crate::syntax::tree::{Grammar, Node};
+use crate::syntax::item::{Items, Node};
+use crate::syntax::parse::{Grammar, Tree};
+use crate::syntax::token::{Mark, TokenId, TokenList};
 use elsa::FrozenVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, OnceCell, RefCell};
@@ -94,7 +95,7 @@ pub struct Scope {
     /// The module's unit, or the one whose code the block is in.
     pub unit: UnitId,
     pub is_block: bool,
-    pub(super) file: Option<Node>,
+    pub(super) file: Option<Items>,
     pub(super) folder: Option<Rc<ModuleFolder>>,
     pub(super) bindings: RefCell<FxHashMap<Name, Vec<Binding>>>,
     pub(super) globs: RefCell<Vec<Binding>>,
@@ -130,7 +131,9 @@ pub struct Call {
     pub expander: Expander,
     /// The predicate under which this is the call's expansion.
     pub guard: Option<Name>,
-    pub expansion: Node,
+    /// The expansion, and its tree.
+    pub tokens: Rc<TokenList>,
+    pub tree: Tree,
     pub looked_at: LookedAt,
     /// The expansion that the call is in.
     pub parent: Option<CallId>,
@@ -176,7 +179,7 @@ impl Index<CrateId> for Model {
 
 impl Scope {
     /// The items of its file, unless it is inline.
-    pub fn file(&self) -> Option<&Node> {
+    pub fn file(&self) -> Option<&Items> {
         self.file.as_ref()
     }
 
@@ -223,6 +226,13 @@ impl CrateData {
 impl Model {
     pub fn crate_of(&self, unit: UnitId) -> CrateId {
         self[self[unit].scope].krate
+    }
+
+    /// The items of the module `unit`, be they in its file or in its braces.
+    pub fn items_of(&self, unit: UnitId) -> Option<&Items> {
+        let file = self[unit].module().and_then(|module| self[module].file());
+        let is_module = |it: &&Node| matches!(it.item(), Some(syn::Item::Mod(_)));
+        file.or_else(|| self[unit].node.as_ref().filter(is_module)?.members())
     }
 
     /// `scope`, the one around it, and so on up to the crate's root.

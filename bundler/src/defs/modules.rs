@@ -1,13 +1,13 @@
 //! Declares modules, and reads their files.
 
 use super::attributes::Attributes;
-use super::collect::{Collector, List, Place};
-use super::items::name_of;
+use super::collect::{Collector, Place};
+
 use super::module_file::ModuleFolder;
 use super::*;
 use crate::base::error::{Error, Result};
 use crate::base::name::{Name, intern};
-use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::item::{Items, Node};
 use std::rc::Rc;
 
 impl Collector<'_> {
@@ -34,25 +34,23 @@ impl Collector<'_> {
     }
 
     fn declare_variant(&mut self, node: &Node, place: &Place, path: Option<String>) {
-        let (model, name, krate) = (self.model, name_of(node), self.model[place.scope].krate);
-        let inline = node.child(SyntaxKind::ITEM_LIST);
-        let mut reader = self.read_attributes(node, place);
-        let (file, folder, failure) = match &inline {
-            Some(list) => {
-                reader = reader.and_inside(list, list.range().start + 1);
-                (
-                    None,
-                    place.folder.as_ref().map(|folder| folder.inline(name, path.as_deref())),
-                    None,
-                )
-            }
+        let (model, name, krate) = (self.model, node.name(), self.model[place.scope].krate);
+        let inline = node.members();
+        let (file, folder, failure) = match inline {
+            Some(_) => (
+                None,
+                place.folder.as_ref().map(|folder| folder.inline(name, path.as_deref())),
+                None,
+            ),
             None => match self.read_file(name, path.as_deref(), place) {
                 Ok((file, folder)) => (Some(file), Some(folder), None),
                 Err(error) => (None, None, Some(error)),
             },
         };
-        let attributes =
-            file.iter().fold(reader, |reader, file| reader.and_inside(file, 0)).finish();
+        let (items, mut lists) =
+            (inline.or(file.as_ref()), vec![(node.tokens(), node.attributes())]);
+        lists.extend(items.map(|it| (&it.tokens, &*it.inner_attributes)));
+        let attributes = self.read_attributes(&lists, place);
         let condition = place.condition.with(&attributes);
         let unit = Unit { name, condition, ..self.unit(Kind::Disabled, node, place) };
         // A file that only some systems need may well be missing.
@@ -78,20 +76,13 @@ impl Collector<'_> {
         model.annotate(id, &attributes);
         self.scopes.push(scope);
         if let Some(error) = failure {
-            let place =
-                node.child(SyntaxKind::NAME).and_then(|name| model.location(name.first_id()));
+            let place = node.name_index().and_then(|at| model.location(node.tokens().id(at)));
             self.report(scope, error.at(place));
         }
         let outer_macros = self.macros;
-        let inside = Place {
-            scope,
-            parent: id,
-            list: List::Items,
-            condition: condition.inside(),
-            folder,
-            ..place.clone()
-        };
-        inline.or(file).inspect(|items| self.declare_all(items, &inside));
+        let inside =
+            Place { scope, parent: id, condition: condition.inside(), folder, ..place.clone() };
+        items.inspect(|items| self.declare_all(items, &inside));
         if !attributes.has("macro_use") {
             self.macros = outer_macros;
         }
@@ -102,7 +93,7 @@ impl Collector<'_> {
         name: Name,
         path: Option<&str>,
         place: &Place,
-    ) -> Result<(Node, ModuleFolder)> {
+    ) -> Result<(Items, ModuleFolder)> {
         let krate = self.model[place.scope].krate;
         // After one failure, as past a limit, the rest of a crate need not be read.
         if let Some(error) = self.model[krate].error() {

@@ -7,11 +7,10 @@ use crate::base::error::{Error, Result};
 use crate::base::name::{Name, spelled};
 use crate::project::CrateId;
 use crate::syntax::lexer;
-use crate::syntax::token::{self, TokenId, TokenList};
-use crate::syntax::tree::{self as syntax, Grammar, SyntaxKind};
+use crate::syntax::parse::{self, Container};
+use crate::syntax::token::{TokenList, Tokens};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
 
 /// A name in a module, or with None all of its names.
 pub type Leaf = (ScopeId, Option<Name>);
@@ -49,19 +48,18 @@ impl Prefixes {
         // It may end in an attribute or a doc comment, which needs an item to stand on.
         let text = format!("{prefix}\nstruct End;");
         let lexed = lexer::lex(&text).map_err(|fault| fault.cause)?;
-        let tokens =
-            Rc::new(TokenList { first: TokenId::FIRST, tokens: token::tokens_of(&lexed, None).0 });
-        let file =
-            syntax::parse(&tokens, 0..tokens.len(), Grammar::Items).map_err(|fault| fault.cause)?;
-        let mut items = file.parts();
-        items.pop();
-        for item in items {
-            let leaves = leaves_of(&item);
-            let is_plain = item.kind() == SyntaxKind::USE && item.child(SyntaxKind::ATTR).is_none();
-            if is_plain && leaves.iter().all(|leaf| leaf.import.path.first() == "std") {
+        let (tokens, _) = TokenList::of_text(&lexed, None);
+        let file = parse::items(&tokens, Container::Module).map_err(|fault| fault.cause)?;
+        for node in &file.nodes[..file.nodes.len() - 1] {
+            let leaves = match node.item() {
+                Some(syn::Item::Use(item)) if item.attrs.is_empty() => leaves_of(&tokens, item),
+                _ => Vec::new(),
+            };
+            let line = tokens.line(node.range());
+            if !leaves.is_empty() && leaves.iter().all(|leaf| leaf.import.path.first() == "std") {
                 self.imports.extend(leaves.iter().map(|leaf| leaf.import.spelled(leaf.name)));
-            } else if !self.items.contains(&item.line()) {
-                self.items.push(item.line());
+            } else if !self.items.contains(&line) {
+                self.items.push(line);
             }
         }
         Ok(())

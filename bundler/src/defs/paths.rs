@@ -5,6 +5,8 @@ use super::{Def, Found, MacroScope, Model, Namespace, Owner, ScopeId, UnitId, Vi
 use crate::base::name::{Name, intern};
 use crate::base::std_names;
 use crate::project::CrateId;
+use crate::syntax::call::MacroCall;
+use crate::syntax::spans;
 use crate::syntax::token::{Kind as TokenKind, Mark, TokenId, TokenList, Tokens};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -37,6 +39,20 @@ impl Path {
         let global = trees.first().filter(|&&at| tokens.text(at) == ":").map(|&at| tokens.id(at));
         let names = trees.iter().filter(|&&at| tokens[at].kind == TokenKind::Ident);
         Self { global, segments: names.map(|&at| Segment::at(tokens, at)).collect() }
+    }
+
+    /// The names of `path`, without their generic arguments.
+    pub fn of_syn(tokens: &TokenList, path: &syn::Path) -> Self {
+        let names =
+            path.segments.iter().map(|it| Segment::at(tokens, spans::index(it.ident.span())));
+        Self {
+            global: path.leading_colon.map(|it| tokens.id_at(it.spans[0])),
+            segments: names.collect(),
+        }
+    }
+
+    pub fn of_call(call: &MacroCall) -> Self {
+        Self::of(&call.tokens, &call.tokens.trees(call.path.clone()))
     }
 
     /// Whether it is `name` or `crate::name`.

@@ -1,15 +1,17 @@
 //! Gives procedural macros their input, as rustc would.
 
-use super::attributes::{Attribute, Reader, with_comma};
-use super::calls::{CallSite, arguments_of};
+use super::attributes::{Attribute, Reader};
+use super::calls::CallSite;
 use super::cfg::Context;
 use super::*;
 use crate::base::error::Error;
 use crate::base::name::Name;
 use crate::expand::procedural::{Flavor, Invocation};
 use crate::project::{CrateId, scratch};
+use crate::syntax::call::MacroCall;
+use crate::syntax::item::Node;
+use crate::syntax::spans;
 use crate::syntax::token::{Mark, Token, TokenId, TokenList, Tokens};
-use crate::syntax::tree::{Node, SyntaxKind};
 use std::ops::Range;
 
 /// `range` of `tokens`, less `removed`.
@@ -20,7 +22,7 @@ fn copy(tokens: &TokenList, range: Range<usize>, removed: &[Range<TokenId>]) -> 
 
 /// The tokens of `item`, with the doc comments above it.
 fn with_docs(item: &Node) -> Range<usize> {
-    start_with_docs(item)..item.range().end
+    item.start_with_docs()..item.range().end
 }
 
 impl Model {
@@ -37,8 +39,13 @@ impl Model {
         defs.iter().filter_map(Def::unit).find(is_it)
     }
 
-    pub(super) fn expand_function_like(&self, definition: UnitId, site: &CallSite) -> Outcome {
-        let input = copy(site.node.tokens(), arguments_of(site.node), &[]);
+    pub(super) fn expand_function_like(
+        &self,
+        definition: UnitId,
+        call: &MacroCall,
+        site: &CallSite,
+    ) -> Outcome {
+        let input = copy(&call.tokens, call.arguments.clone(), &[]);
         self.run(definition, site, [&[], &input], Expander::Procedural, None)
     }
 
@@ -49,15 +56,16 @@ impl Model {
         resolution: &Resolution,
         site: &CallSite,
     ) -> Outcome {
-        let (tokens, attribute) = (site.node.tokens(), self.attribute_of_site(unit));
+        let Some(item) = &self[unit].node else { return Outcome::Inert };
+        let (tokens, attribute) = (item.tokens(), self.attribute_of_site(unit));
         let flavor = if attribute.is_some() { Flavor::Attribute } else { Flavor::Derive };
         let Some(definition) = self.proc_macro_among(resolution.targets(), flavor) else {
             return Outcome::Inert;
         };
         match attribute {
             Some(attribute) => {
-                let input = copy(tokens, with_docs(site.node), &[attribute.removal().tokens]);
-                let arguments = copy(tokens, attribute.arguments(), &[]);
+                let input = copy(tokens, with_docs(item), &[attribute.removal().tokens]);
+                let arguments = copy(tokens, attribute.arguments().unwrap_or_default(), &[]);
                 self.run(
                     definition,
                     site,
@@ -67,8 +75,7 @@ impl Model {
                 )
             }
             None => {
-                let input =
-                    copy(tokens, with_docs(site.node), &self.hidden_from_derives(unit, site.node));
+                let input = copy(tokens, with_docs(item), &self.hidden_from_derives(unit, item));
                 self.run(definition, site, [&[], &input], Expander::Derive, None)
             }
         }
@@ -76,20 +83,22 @@ impl Model {
 
     /// A derive sees its item with `cfg` applied, and without the derives.
     fn hidden_from_derives(&self, site: UnitId, item: &Node) -> Vec<Range<TokenId>> {
-        use SyntaxKind::*;
         let context = Context { krate: self.crate_of(site), systems: self[site].condition.systems };
         let (tokens, mut facts, mut hidden) = (item.tokens(), Facts::default(), Vec::new());
-        for node in item.descendants().filter(|it| {
-            matches!(it.kind(), STRUCT | ENUM | UNION | VARIANT | RECORD_FIELD | TUPLE_FIELD)
-        }) {
-            let attributes = Reader::new(self, context, &mut facts)
-                .read(tokens, node.range().start, false)
-                .finish();
+        let mut hide = |attributes: &[syn::Attribute], extent: Range<usize>| {
+            let attributes =
+                Reader::new(self, context, &mut facts).read(tokens, attributes).finish();
             hidden.extend(attributes.named("derive").map(|derive| derive.removal().tokens));
-            hidden.extend(
-                (!attributes.is_enabled()).then(|| tokens.ids(with_comma(tokens, node.range()))),
-            );
+            let whole = tokens.ids(tokens.with_comma(tokens.with_attributes(extent)));
+            hidden.extend((!attributes.is_enabled()).then_some(whole));
+        };
+        hide(item.attributes(), item.range());
+        let mut fields = item.fields();
+        if let Some(syn::Item::Enum(item)) = item.item() {
+            item.variants.iter().for_each(|it| hide(&it.attrs, spans::extent(it)));
+            fields.extend(item.variants.iter().flat_map(|variant| &variant.fields));
         }
+        fields.into_iter().for_each(|field| hide(&field.attrs, spans::extent(field)));
         let is_of_cfg = |range: &Range<TokenId>| {
             let words = &tokens[tokens.index(range.start)..tokens.index(range.end)];
             words.len() == 1 || words.iter().any(|word| word.text.starts_with("cfg"))
@@ -145,7 +154,7 @@ impl Model {
         match call {
             Ok(call) => Outcome::Expanded(vec![call]),
             Err(error) => Outcome::Failed(Fault::Error(
-                error.at(self.location(self.call_site(site.node.first_id()))),
+                error.at(self.location(self.call_site(site.replaced.start))),
             )),
         }
     }

@@ -10,10 +10,11 @@ use crate::base::name::Name;
 use crate::expand::procedural::Declaration;
 use crate::expand::{Failure, MacroRules};
 use crate::project::CrateId;
+use crate::syntax::item::{Node, Syntax};
+use crate::syntax::meta;
 use crate::syntax::token::TokenId;
-use crate::syntax::tree::{Node, SyntaxKind};
 use std::cell::{Cell, OnceCell, RefCell};
-use std::ops::Range;
+use syn::{ForeignItem, Item, StaticMutability};
 
 /// The smallest piece of code that is kept or dropped as one.
 pub struct Unit {
@@ -95,6 +96,8 @@ pub enum Kind {
     },
     /// A macro call that may define items; those are its children.
     Site(Site),
+    /// An item that syn has no tree for. It stays while what holds it does.
+    Verbatim,
     /// An item that `cfg` turns off.
     Disabled,
     /// All of a file in a plain folder that cannot be read; the other files are none the worse.
@@ -115,6 +118,10 @@ pub enum Member {
 pub struct Import {
     pub path: Path,
     pub is_glob: bool,
+    /// Whether it has an `as`.
+    pub is_renamed: bool,
+    /// Whether it is `path::{}`, which binds no name.
+    pub is_empty_group: bool,
     /// The `self` of `a::{self}`, which imports only a type or module.
     pub own_self: Option<TokenId>,
 }
@@ -132,7 +139,6 @@ pub struct Site {
     pub(super) outcome: OnceCell<Outcome>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
 pub enum Form {
     /// `name!(..);` among items.
     Items,
@@ -140,8 +146,8 @@ pub enum Form {
     Statement,
     /// The attribute of this number, on the item that is the unit's node.
     Attribute(usize),
-    /// The derive whose path is at these tokens, on the unit's node.
-    Derive { path: Range<usize>, item: UnitId },
+    /// The derive of this path, on the unit's node.
+    Derive(Path),
 }
 
 pub enum Outcome {
@@ -216,19 +222,19 @@ impl Unit {
 
     /// Whether it is a function without a body.
     pub fn is_only_declared(&self) -> bool {
-        self.is_function()
-            && self.node.as_ref().is_some_and(|it| it.child(SyntaxKind::BLOCK_EXPR).is_none())
+        self.is_function() && self.node.as_ref().is_some_and(|it| it.body().is_none())
     }
 
     /// Whether it is a function that returns an `impl Trait`.
     pub fn has_opaque_result(&self) -> bool {
-        let result = self.node.as_ref().and_then(|it| it.child(SyntaxKind::RET_TYPE));
-        result.is_some_and(|it| it.has_word("impl"))
+        let is_opaque =
+            |it: &Node| it.output().is_some_and(|ty| it.tokens().mentions(ty, &["impl"]));
+        self.node.as_ref().is_some_and(is_opaque)
     }
 
     /// Whether it is a function, be that free or a member.
     pub fn is_function(&self) -> bool {
-        self.node.as_ref().is_some_and(|it| it.kind() == SyntaxKind::FN)
+        self.node.as_ref().is_some_and(|it| it.signature().is_some())
     }
 
     /// Whether an import's path can go on after it.
@@ -243,16 +249,36 @@ impl Unit {
 
     /// Whether it is turned off by a `cfg` that names a system.
     pub fn is_for_another_system(&self) -> bool {
-        let mut attributes = self.node.iter().flat_map(|item| item.children_of(SyntaxKind::ATTR));
-        matches!(self.kind, Kind::Disabled)
-            && attributes.any(|it| {
-                it.tokens()[it.range()].iter().any(|token| token.text.starts_with("target_"))
-            })
+        let names_a_system = |item: &Node| {
+            let mut tokens =
+                item.attributes().iter().flat_map(|it| &item.tokens()[meta::extent_of(it)]);
+            tokens.any(|token| token.text.starts_with("target_"))
+        };
+        matches!(self.kind, Kind::Disabled) && self.node.as_ref().is_some_and(names_a_system)
     }
 
     pub fn is_static_mut(&self) -> bool {
-        matches!(self.kind, Kind::Constant)
-            && self.node.as_ref().is_some_and(|it| it.keyword("mut").is_some())
+        let is_mutable = |node: &Node| {
+            let mutability = match node.syntax() {
+                Syntax::Item(item) => {
+                    if let Item::Static(it) = &**item {
+                        &it.mutability
+                    } else {
+                        return false;
+                    }
+                }
+                Syntax::ForeignItem(item) => {
+                    if let ForeignItem::Static(it) = &**item {
+                        &it.mutability
+                    } else {
+                        return false;
+                    }
+                }
+                _ => return false,
+            };
+            matches!(mutability, StaticMutability::Mut(_))
+        };
+        matches!(self.kind, Kind::Constant) && self.node.as_ref().is_some_and(is_mutable)
     }
 
     pub fn is_exposed(&self) -> bool {

@@ -1,8 +1,8 @@
 //! How far a macro's variable of each kind reaches into the arguments.
 
 use crate::base::name::intern;
+use crate::syntax::fragment::parsed_end;
 use crate::syntax::token::{Fragment, Kind, Token, Tokens};
-use crate::syntax::tree::{Prefix, prefix_end};
 use std::ops::Range;
 
 /// Where a fragment of `kind` at the start of `range` ends; None if none can begin there.
@@ -14,24 +14,22 @@ pub(super) fn end(tokens: &[Token], range: Range<usize>, kind: Fragment) -> Opti
     if !can_begin(tokens, at, kind) {
         return None;
     }
-    let parse = |prefix| Some(parsed_end(tokens, at, prefix)).filter(|&end| end > at);
     match kind {
         Fragment::Tt if tokens[at].kind == Kind::Punct => Some(at + tokens.operator_len(at)),
         Fragment::Literal if tokens.text(at) == "-" => {
             is_literal(tokens, at + 1).then(|| tokens.after(at + 1))
         }
-        Fragment::Item => item_end(tokens, at),
-        Fragment::Meta => Some(meta_end(tokens, at)),
-        Fragment::Expr | Fragment::Expr2021 => parse(Prefix::Expression),
-        Fragment::Pat => parse(Prefix::Pattern),
-        Fragment::PatParam => parse(Prefix::PatternWithoutOr),
-        Fragment::Path => parse(Prefix::Path),
-        Fragment::Stmt if matches!(tokens[at].fragment, Some(Fragment::Stmt | Fragment::Item)) => {
+        Fragment::Stmt | Fragment::Item
+            if matches!(tokens[at].fragment, Some(Fragment::Stmt | Fragment::Item)) =>
+        {
             Some(tokens.after(at))
         }
-        Fragment::Stmt => parse(Prefix::Statement),
-        Fragment::Ty => parse(Prefix::Type),
-        _ => Some(tokens.after(at)),
+        Fragment::Block
+        | Fragment::Ident
+        | Fragment::Lifetime
+        | Fragment::Literal
+        | Fragment::Tt => Some(tokens.after(at)),
+        _ => parsed_end(tokens, at, kind).filter(|&end| end > at),
     }
 }
 
@@ -104,26 +102,6 @@ fn is_literal(tokens: &[Token], at: usize) -> bool {
     }
 }
 
-/// Asks the parser, but shows it no more of a long list than the fragment can take.
-fn parsed_end(tokens: &[Token], at: usize, prefix: Prefix) -> usize {
-    let (mut end, mut may_hold_commas) = (at, matches!(prefix, Prefix::Statement));
-    while end < tokens.len() {
-        match tokens.text(end) {
-            ";" if !matches!(prefix, Prefix::Statement) => break,
-            ";" => {
-                end += 1;
-                break;
-            }
-            "," if !may_hold_commas => break,
-            "=" if tokens.text(end + 1) == ">" && tokens.operator_len(end) == 2 => break,
-            "<" | "|" => may_hold_commas = true,
-            _ => {}
-        }
-        end = tokens.after(end);
-    }
-    if end == tokens.after(at) { end } else { prefix_end(tokens, at..end, prefix) }
-}
-
 fn after_visibility(tokens: &[Token], at: usize) -> usize {
     if tokens.get(at).is_some_and(|token| token.fragment == Some(Fragment::Vis)) {
         return tokens.after(at);
@@ -138,40 +116,4 @@ fn after_visibility(tokens: &[Token], at: usize) -> usize {
             _ => false,
         };
     if is_restricted { tokens.after(at + 1) } else { at + 1 }
-}
-
-fn meta_end(tokens: &[Token], at: usize) -> usize {
-    let mut end = tokens.after(at + if tokens.is_path_separator(at) { 2 } else { 0 });
-    while tokens.is_path_separator(end) {
-        end += 3;
-    }
-    match tokens.text(end) {
-        "(" | "[" | "{" => tokens.after(end),
-        "=" if tokens.operator_len(end) == 1 => parsed_end(tokens, end + 1, Prefix::Expression),
-        _ => end.min(tokens.len()),
-    }
-}
-
-/// An item ends at its `;`, or else at its braces.
-fn item_end(tokens: &[Token], mut at: usize) -> Option<usize> {
-    let (mut needs_semicolon, mut has_kind, mut angles) = (false, false, 0);
-    loop {
-        let token = tokens.get(at)?;
-        match token.text {
-            _ if matches!(token.fragment, Some(Fragment::Item | Fragment::Block))
-                && !needs_semicolon =>
-            {
-                return Some(tokens.after(at));
-            }
-            ";" => return Some(at + 1),
-            "{" if !needs_semicolon && angles == 0 => return Some(tokens.after(at)),
-            "<" => angles += 1,
-            ">" if tokens.before(at, 1) != "-" => angles -= 1,
-            "fn" | "impl" | "struct" | "enum" | "trait" | "mod" => has_kind = true,
-            "use" | "static" | "type" if !has_kind => needs_semicolon = true,
-            "const" if !has_kind => needs_semicolon |= tokens.text(at + 2) == ":",
-            _ => {}
-        }
-        at = tokens.after(at);
-    }
 }

@@ -141,17 +141,16 @@ fn copy_arguments(caller: &TokenList, range: Range<usize>) -> Vec<Token> {
             copies.push(token);
             continue;
         }
-        let is_block = token.text.starts_with("/*");
-        let text = &token.text[3..token.text.len() - if is_block { 2 } else { 0 }];
+
         let part =
             |kind, text| Token { kind, text, gap: Gap::NONE, flags: Flags::FROM_DOC, ..token };
         copies.push(Token { gap: token.gap, ..part(Kind::Punct, "#") });
-        copies.extend(token.text[2..].starts_with('!').then(|| part(Kind::Punct, "!")));
+        copies.extend((!token.is_outer_doc()).then(|| part(Kind::Punct, "!")));
         copies.extend([
             part(Kind::Open, "["),
             part(Kind::Ident, "doc"),
             part(Kind::Punct, "="),
-            part(Kind::Literal, intern(&literal::string(text))),
+            part(Kind::Literal, intern(&literal::string(token.doc_text()))),
             part(Kind::Close, "]"),
         ]);
     }

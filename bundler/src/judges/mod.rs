@@ -11,7 +11,6 @@ use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean};
 use crate::compiler::Version;
 use crate::project::{Crate, CrateGraph, Provenance, Source};
-use crate::syntax::lexer;
 use semver::VersionReq;
 use serde::Deserialize;
 use size::Unit;

@@ -6,7 +6,8 @@ use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::pruning::is_constant_condition;
 use crate::syntax::edit::{Edit, Effect};
-use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::token::{TokenList, Tokens};
+use crate::syntax::{meta, spans};
 
 impl Linker<'_> {
     pub(super) fn link_definition(&mut self, unit: UnitId) {
@@ -29,11 +30,9 @@ impl Linker<'_> {
             self.expose(unit, false);
         }
         let Some(node) = &details.node else { return };
-        if let Some(body) =
-            node.child(SyntaxKind::BLOCK_EXPR).filter(|_| self.live.stubs.contains(&unit))
-        {
+        if let Some(body) = node.body().filter(|_| self.live.stubs.contains(&unit)) {
             self.wishes.edits.push(Edit::replace(
-                body.ids(),
+                node.tokens().ids(body),
                 "{ unreachable!() }",
                 Effect::Restructure,
             ));
@@ -121,7 +120,6 @@ impl Linker<'_> {
     }
 
     fn expose(&mut self, unit: UnitId, with_fields: bool) {
-        use SyntaxKind::*;
         let (model, Some(item)) = (self.model, &self.model[unit].node) else { return };
         let has_visibility = match model[unit].kind {
             Kind::Member(_) => model
@@ -137,31 +135,46 @@ impl Linker<'_> {
             _ => false,
         };
         if has_visibility {
-            let lists = item.children().filter(|it| {
-                with_fields && matches!(it.kind(), RECORD_FIELD_LIST | TUPLE_FIELD_LIST)
-            });
-            lists
-                .flat_map(|list| list.children())
-                .chain([item.clone()])
-                .for_each(|node| self.make_public(&node));
+            for field in item.fields().into_iter().filter(|_| with_fields) {
+                self.make_public(
+                    item.tokens(),
+                    &field.vis,
+                    &field.attrs,
+                    spans::extent(field).start,
+                );
+            }
+            self.make_public(
+                item.tokens(),
+                item.visibility(),
+                item.attributes(),
+                item.range().start,
+            );
         }
     }
 
-    fn make_public(&mut self, node: &Node) {
-        let edit = match node.child(SyntaxKind::VISIBILITY) {
-            Some(visibility) if visibility.range().len() == 1 => return,
-            Some(visibility) => Edit::replace(visibility.ids(), "pub", Effect::Restructure),
-            None => {
-                let after_attributes = node
-                    .children_of(SyntaxKind::ATTR)
-                    .last()
-                    .map_or(node.range().start, |it| it.range().end);
-                let first =
-                    (after_attributes..node.range().end).find(|&at| node.tokens()[at].is_visible());
-                Edit::before(node.tokens().id(first.unwrap_or(after_attributes)), "pub ")
+    /// Of the item or field that begins at `start`.
+    fn make_public(
+        &mut self,
+        tokens: &TokenList,
+        visibility: &syn::Visibility,
+        attributes: &[syn::Attribute],
+        start: usize,
+    ) {
+        let edit = match visibility {
+            syn::Visibility::Public(_) => return,
+            syn::Visibility::Restricted(it) => {
+                Edit::replace(tokens.ids_of(it), "pub", Effect::Restructure)
+            }
+            syn::Visibility::Inherited => {
+                let mut at = attributes.last().map_or(start, |it| meta::extent_of(it).end);
+                // Attributes that are made of doc comments are in no tree.
+                while !tokens[at].is_visible() || tokens.text(at) == "#" {
+                    at = if tokens.text(at) == "#" { tokens.after(at + 1) } else { at + 1 };
+                }
+                Edit::before(tokens.id(at), "pub ")
             }
         };
-        self.wishes.write_out_around(self.model, node.first_id());
+        self.wishes.write_out_around(self.model, tokens.id(start));
         self.wishes.edits.push(edit);
     }
 }

@@ -3,6 +3,7 @@
 use crate::defs::{CallId, Local, LocalUse, Model};
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::token::TokenId;
+use crate::syntax::{format_string, literal};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -30,48 +31,18 @@ pub(super) fn renamings(
                     edits.push(Edit::replace_one(token, &new, Effect::Rename));
                 }
                 LocalUse::Captured(token) => {
-                    let format = formats
-                        .entry(token)
-                        .or_insert_with(|| model.sources.token(token).text.to_owned());
-                    *format = rename_capture(format, name, &new);
+                    let format = formats.entry(token).or_insert_with(|| {
+                        literal::string_value(model.sources.token(token).text).unwrap_or_default()
+                    });
+                    *format = format_string::rename(format, name, &new);
                 }
             }
         }
     }
     edits.extend(
-        formats.into_iter().map(|(token, format)| Edit::replace_one(token, format, Effect::Rename)),
+        formats.into_iter().map(|(token, format)| {
+            Edit::replace_one(token, literal::string(&format), Effect::Rename)
+        }),
     );
     edits
-}
-
-/// `format` with `new` for each `{old}` and `old$`.
-fn rename_capture(format: &str, old: &str, new: &str) -> String {
-    let mut renamed = String::new();
-    let mut done = 0;
-    for (at, _) in format.match_indices(old) {
-        let (before, after) = (&format[..at], &format[at + old.len()..]);
-        let Some(open) = before.rfind('{').filter(|&open| !before[open..].contains('}')) else {
-            continue;
-        };
-        let braces = before[..=open].bytes().rev().take_while(|&byte| byte == b'{').count();
-        let is_argument = open + 1 == at && after.trim_start().starts_with([':', '}']);
-        let is_count = after.starts_with('$')
-            && !before.trim_end_matches('0').ends_with(unicode_ident::is_xid_continue);
-        if braces % 2 == 1 && (is_argument || is_count) {
-            renamed.extend([&format[done..at], new]);
-            done = at + old.len();
-        }
-    }
-    renamed + &format[done..]
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn only_captures_are_renamed_in_a_format_string() {
-        assert_eq!(
-            super::rename_capture("x {x} {{x}} {xy:0x$} {{{x:x}}}", "x", "N"),
-            "x {N} {{x}} {xy:0N$} {{{N:x}}}"
-        );
-    }
 }

@@ -6,7 +6,6 @@ use crate::base::name::{Name, spelled};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::{Edit, Effect};
-use crate::syntax::tree::SyntaxKind;
 
 /// Imports the module at `path`, and no function or macro of its name.
 pub(super) fn module_as(path: &str, name: Name) -> String {
@@ -39,10 +38,9 @@ impl Linker<'_> {
                 Effect::Respell,
             ));
         };
-        let is_renamed = tree.child(SyntaxKind::RENAME).is_some();
-        let binds_its_start = import.path.segments.len() == 1
-            && !import.is_glob
-            && tree.child(SyntaxKind::USE_TREE_LIST).is_none();
+
+        let binds_its_start =
+            import.path.segments.len() == 1 && !import.is_glob && !import.is_empty_group;
         let names_itself = !import.is_glob && import.path.is_root_name(details.name);
         if (binds_its_start || names_itself) && self.is_in_root_already(unit) {
             self.wishes.additions.left_out.insert(unit);
@@ -62,7 +60,7 @@ impl Linker<'_> {
                 }
                 _ => last_step.and_then(|step| self.new_name_at(step, last.name)).is_some(),
             };
-            if loses_its_name && !is_renamed && !import.is_glob {
+            if loses_its_name && !import.is_renamed && !import.is_glob {
                 let keeps_name = Edit::after(
                     import.own_self.unwrap_or(last.token),
                     format!(" as {}", spelled(details.name)),
@@ -149,12 +147,10 @@ impl Linker<'_> {
         let (Kind::ExternCrate { target }, Some(item)) = (&details.kind, &details.node) else {
             return;
         };
-        let (Some(keyword), is_own) =
-            (item.keyword("extern"), model.crate_of(unit) == CrateId::SOLUTION)
-        else {
-            return;
-        };
-        let declaration = item.tokens().ids(keyword..item.range().end - 1);
+        let Some(syn::Item::ExternCrate(syntax)) = item.item() else { return };
+        let declaration = item.tokens().id_at(syntax.extern_token.span)
+            ..item.tokens().id_at(syntax.semi_token.span);
+        let is_own = model.crate_of(unit) == CrateId::SOLUTION;
         let known = model.graph[model.crate_of(unit)].dependencies.get(target).copied();
         let krate =
             if *target == "self" { Some(model.crate_of(unit)).filter(|_| !is_own) } else { known };

@@ -3,8 +3,8 @@
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::{Edit, Effect};
-use crate::syntax::token::{TokenId, Tokens};
-use crate::syntax::tree::Grammar;
+use crate::syntax::token::TokenId;
+
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -23,13 +23,11 @@ pub(super) fn allowances(
     if names.is_empty() {
         return Vec::new();
     }
-    let in_code = calls.filter(|call| call.grammar != Grammar::Items && call.parent.is_none());
+    let in_code = calls.filter(|call| !call.grammar.is_items() && call.parent.is_none());
     let mut items = BTreeSet::from_iter(in_code.filter_map(|call| model.code_around(call.name)));
     items.extend(orphaned_items(model, facts, &names, direct_calls));
-    let is_allowed = |item: UnitId| {
-        let allows_it = |it: &Attribute| it.arguments().any(|at| it.tokens.text(at) == "unused");
-        model.attributes(item).named("allow").any(allows_it)
-    };
+    let is_allowed =
+        |item: UnitId| model.attributes(item).named("allow").any(|it| it.has_part("unused"));
     let nodes =
         items.into_iter().filter(|&it| !is_allowed(it)).filter_map(|it| model[it].node.as_ref());
     // It outlasts a second bundling, as a call that reads a file does not come back.

@@ -9,7 +9,7 @@ use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::{Edit, Effect};
-use crate::syntax::tree::SyntaxKind;
+
 use rustc_hash::FxHashSet;
 
 /// The macros that `use` passes on, if the edition may be 2015, where it cannot.
@@ -252,24 +252,23 @@ impl Linker<'_> {
 
     pub(super) fn link_macro_definition(&mut self, definition: UnitId) {
         let (model, Some(node)) = (self.model, &self.model[definition].node) else { return };
-        let (Some(global), Some(name)) =
-            (self.global_name(definition), node.child(SyntaxKind::NAME))
+        let (Some(global), Some(name), Some(call)) =
+            (self.global_name(definition), node.name_index(), node.macro_call())
         else {
             return;
         };
         // No path can name an exported macro that an expansion defines.
         self.wishes.write_out_around(model, node.first_id());
         let attributes = model.attributes(definition);
-        let is_plain = |it: &&Attribute| it.trees.len() == 1 && it.guard.is_none();
+        let is_plain = |it: &&Attribute| it.word().is_some() && it.guard.is_none();
         let (plain, others): (Vec<_>, Vec<_>) =
             attributes.named("macro_export").partition(is_plain);
         self.wishes.edits.extend(others.into_iter().map(Attribute::removal));
-        let keyword =
-            node.keyword("macro_rules").map_or(node.first_id(), |at| node.tokens().id(at));
+        let keyword = call.ids().start;
         self.wishes
             .edits
             .extend(plain.is_empty().then(|| Edit::before(keyword, "#[macro_export] ")));
-        self.wishes.edits.push(Edit::replace_one(name.first_id(), global, Effect::Rename));
+        self.wishes.edits.push(Edit::replace_one(node.tokens().id(name), global, Effect::Rename));
         if self.are_relayed {
             self.wishes
                 .additions

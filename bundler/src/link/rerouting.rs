@@ -6,7 +6,7 @@ use crate::base::name::{Name, spelled};
 use crate::defs::*;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::token::Tokens;
-use crate::syntax::tree::SyntaxKind;
+use crate::syntax::use_tree::Branch;
 use std::collections::BTreeSet;
 
 impl Linker<'_> {
@@ -72,20 +72,19 @@ impl Linker<'_> {
 
     pub(super) fn reroute_use(&mut self, item: UnitId) {
         let (model, Some(node)) = (self.model, &self.model[item].node) else { return };
-        let Some(tree) = node.child(SyntaxKind::USE_TREE).filter(|_| self.is_rerouted(item)) else {
+        let Some(syn::Item::Use(syntax)) = node.item().filter(|_| self.is_rerouted(item)) else {
             return;
         };
+        let tree = node.tokens().ids(Branch::of(node.tokens(), &syntax.tree).range);
         let imports = model[item].children().into_iter().filter(|&it| self.live.has(it));
         let leaves: Vec<_> = imports.flat_map(|import| self.direct_leaves(import)).collect();
         self.wishes.write_out_around(model, node.first_id());
         self.wishes.edits.push(match &leaves[..] {
             [] => Edit::remove(node.ids()),
-            [only] => Edit::replace(tree.ids(), only, Effect::Restructure),
-            several => Edit::replace(
-                tree.ids(),
-                format!("{{{}}}", several.join(", ")),
-                Effect::Restructure,
-            ),
+            [only] => Edit::replace(tree, only, Effect::Restructure),
+            several => {
+                Edit::replace(tree, format!("{{{}}}", several.join(", ")), Effect::Restructure)
+            }
         });
     }
 

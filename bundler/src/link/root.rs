@@ -6,7 +6,6 @@ use crate::base::name::Name;
 use crate::defs::*;
 use crate::project::{CrateId, manifest};
 use crate::syntax::edit::{Edit, Effect};
-use crate::syntax::token::Tokens;
 
 fn root_attributes(model: &Model, krate: CrateId) -> Attributes {
     model.attributes(model[model.root(krate)].unit)
@@ -15,16 +14,12 @@ fn root_attributes(model: &Model, krate: CrateId) -> Attributes {
 /// The lints that the solution makes errors, and that the libraries must be spared.
 pub fn denied_lints(model: &Model) -> Vec<Name> {
     let attributes = root_attributes(model, CrateId::SOLUTION);
-    let lints = |it: &Attribute| {
-        Vec::from_iter(
-            it.parts().iter().filter(|lint| lint.len() == 1).map(|lint| it.tokens.text(lint[0])),
-        )
-    };
     attributes
         .list
         .iter()
         .filter(|it| matches!(it.name(), "deny" | "forbid"))
-        .flat_map(lints)
+        .flat_map(|it| it.parts())
+        .filter_map(|lint| lint.word())
         .filter(|&lint| lint != "warnings")
         .collect()
 }
@@ -46,7 +41,8 @@ impl Linker<'_> {
         // Nothing can allow what is forbidden.
         let forbids = own.named("forbid").filter(|_| !libraries.is_empty());
         self.wishes.edits.extend(
-            forbids.map(|it| Edit::replace_one(it.tokens.id(it.trees[0]), "deny", Effect::Rename)),
+            forbids
+                .map(|it| Edit::replace_one(it.tokens.id(it.range.start), "deny", Effect::Rename)),
         );
 
         let limit_of = |krate| {
@@ -76,10 +72,10 @@ impl Linker<'_> {
             .collect();
         let file = model[model.root(CrateId::SOLUTION)]
             .file()
-            .filter(|it| !added.is_empty() && !it.tokens().is_empty());
+            .filter(|it| !added.is_empty() && !it.tokens.is_empty());
         self.wishes.edits.extend(file.map(|file| Edit {
             effect: Effect::Respell,
-            ..Edit::before(file.tokens().first, added)
+            ..Edit::before(file.tokens.first, added)
         }));
     }
 

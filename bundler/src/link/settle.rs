@@ -10,7 +10,7 @@ use crate::project::CrateId;
 use crate::reach::{Calls, Live};
 use crate::syntax::edit::{Action, Edit, Effect};
 use crate::syntax::token::{Flags, Kind as TokenKind, TokenId, Tokens};
-use crate::syntax::tree::Grammar;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -139,7 +139,7 @@ pub fn settle(model: &Model, live: &Live, mut wishes: Wishes) -> Plan {
     for &call in settler
         .calls
         .iter()
-        .filter(|&&it| settler.written_out.contains(&it) && model[it].grammar != Grammar::Items)
+        .filter(|&&it| settler.written_out.contains(&it) && !model[it].grammar.is_items())
     {
         calls_in_code.entry(model[call].replaced.start).or_default().push(call);
     }
@@ -279,7 +279,7 @@ impl<'a> Settler<'a> {
 
     /// Where `call` took the tokens of `edit` from, if it would pass the edit on from there.
     fn lift(&self, edit: &Edit, call: CallId) -> Option<TokenId> {
-        let list = self.model[call].expansion.tokens();
+        let list = &self.model[call].tokens;
         let start = list.index(edit.tokens.start);
         let tokens = &list[start..start + edit.len()];
         let origin = tokens[0].origin?;
@@ -323,7 +323,7 @@ impl<'a> Settler<'a> {
                 (0..made[&source].len())
                     .for_each(|number| objectors.entry((source, number)).or_default().push(call));
             }
-            let list = model[call].expansion.tokens();
+            let list = &model[call].tokens;
             for (at, token) in list.iter().enumerate() {
                 let (id, Some(source)) =
                     (list.id(at), token.origin.and_then(|origin| sources[origin.index()]))

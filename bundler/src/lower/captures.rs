@@ -4,15 +4,20 @@ use super::Lowerer;
 use crate::base::edition::Edition::E2024;
 use crate::base::std_names;
 use crate::defs::*;
+use crate::syntax::descendants::Descendants;
 use crate::syntax::edit::{Edit, Effect};
-use crate::syntax::token::Tokens;
-use crate::syntax::tree::{Node, SyntaxKind::*};
+use crate::syntax::item::Node;
+use crate::syntax::spans;
+use crate::syntax::token::{TokenList, Tokens};
+use proc_macro2::Span;
+use syn::visit::{self, Visit};
+use syn::{FnArg, GenericArgument, Generics, Item, Lifetime, PathArguments, ReceiverKind, Type};
 
 /// Names what the types of parameters leave unnamed, as a list can only hold what has a name.
-#[derive(Default)]
-struct Namer {
-    names_lifetimes: bool,
-    prefix: &'static str,
+struct Namer<'a> {
+    tokens: &'a TokenList,
+    /// That of the lifetimes; None if they stay elided.
+    prefix: Option<&'static str>,
     lifetimes: Vec<String>,
     /// Each with its bounds.
     types: Vec<(String, String)>,
@@ -22,67 +27,69 @@ struct Namer {
     edits: Vec<Edit>,
 }
 
-impl Namer {
-    fn visit(&mut self, node: &Node) {
-        let is_elided = node.kind() == REF_TYPE && node.child(LIFETIME).is_none();
-        match node.kind() {
-            // Their lifetimes are their own.
-            FN_PTR_TYPE | PARENTHESIZED_ARG_LIST => return,
-            IMPL_TRAIT_TYPE => return self.name_type(node),
-            LIFETIME if node.first_token().text == "'_" => {
-                let name = self.new_lifetime();
-                self.edits.extend(name.map(|name| Edit::replace(node.ids(), name, Effect::Rename)));
+impl Visit<'_> for Namer<'_> {
+    fn visit_type(&mut self, ty: &Type) {
+        match ty {
+            // Its lifetimes are its own, as are those of `Fn(..)`.
+            Type::FnPtr(_) => return,
+            Type::ImplTrait(opaque) => {
+                let name = format!("Impl{}", self.types.len());
+                self.is_stuck |=
+                    self.tokens.mentions(&opaque.bounds, &["crate", "$crate", "impl", "'_"]);
+                self.edits.push(Edit::replace(self.tokens.ids_of(ty), &name, Effect::Restructure));
+                return self.types.push((name, self.tokens.line_of(&opaque.bounds)));
             }
-            _ if is_elided => {
-                let name = self.new_lifetime();
-                self.edits.extend(name.map(|name| Edit::after(node.first_id(), name + " ")));
+            Type::Reference(it) if it.lifetime.is_none() => {
+                let (and, name) = (self.tokens.id_at(it.and_token.span), self.new_lifetime());
+                self.edits.extend(name.map(|name| Edit::after(and, name + " ")));
             }
             _ => {}
         }
-        node.children().for_each(|child| self.visit(&child));
+        visit::visit_type(self, ty);
+    }
+
+    fn visit_lifetime(&mut self, lifetime: &Lifetime) {
+        if lifetime.ident == "_" {
+            let (token, name) = (self.tokens.id_at(lifetime.apostrophe), self.new_lifetime());
+            self.edits.extend(name.map(|name| Edit::replace_one(token, name, Effect::Rename)));
+        }
+    }
+
+    fn visit_parenthesized_generic_arguments(&mut self, _: &syn::ParenthesizedGenericArguments) {}
+}
+
+impl<'a> Namer<'a> {
+    fn new(tokens: &'a TokenList, prefix: Option<&'static str>) -> Self {
+        let (lifetimes, types, edits) = Default::default();
+        Self { tokens, prefix, lifetimes, types, has_elided: false, is_stuck: false, edits }
     }
 
     fn new_lifetime(&mut self) -> Option<String> {
         self.has_elided = true;
-        let name =
-            self.names_lifetimes.then(|| format!("'{}{}", self.prefix, self.lifetimes.len()));
+        let name = self.prefix.map(|prefix| format!("'{prefix}{}", self.lifetimes.len()));
         self.lifetimes.extend(name.clone());
         name
     }
 
-    fn name_type(&mut self, ty: &Node) {
-        let name = format!("Impl{}", self.types.len());
-        let bounds = ty.child(TYPE_BOUND_LIST).map(|it| it.line()).unwrap_or_default();
-        self.is_stuck |= ["crate", "$crate", "impl", "'_"]
-            .iter()
-            .any(|word| bounds.split(|c: char| " <>:,(&".contains(c)).any(|it| it == *word));
-        self.edits.push(Edit::replace(ty.ids(), &name, Effect::Restructure));
-        self.types.push((name, bounds));
-    }
-
-    /// Declares the new names after `head`, the last token before the generics of `item`.
-    fn declare_in(&mut self, item: &Node, head: usize) {
+    /// Declares the new names in `generics`, which follow the token `head`.
+    fn declare_in(&mut self, generics: &Generics, head: Span) {
         let lifetimes: String = self.lifetimes.iter().map(|name| format!("{name}, ")).collect();
-        let types: String =
-            self.types.iter().map(|(name, bounds)| format!("{name}: {bounds}, ")).collect();
-        match item.child(GENERIC_PARAM_LIST) {
+        let types =
+            Vec::from_iter(self.types.iter().map(|(name, bounds)| format!("{name}: {bounds}")));
+        let (tokens, types) = (self.tokens, types.join(", "));
+        match generics.lt_token.zip(generics.gt_token) {
             _ if lifetimes.is_empty() && types.is_empty() => {}
-            None => self.edits.push(Edit::after(
-                item.tokens().id(head),
-                format!("<{}>", (lifetimes + &types).trim_end_matches(", ")),
-            )),
-            Some(list) => {
-                let (close, tokens) = (list.range().end - 1, list.tokens());
-                let comma = if matches!(tokens.before(close, 1), "," | "<") { "" } else { ", " };
+            None => {
+                let list = format!("<{}>", (lifetimes + &types).trim_end_matches(", "));
+                self.edits.push(Edit::after(tokens.id_at(head), list));
+            }
+            Some((open, close)) => {
+                let comma = if generics.params.empty_or_trailing() { "" } else { ", " };
+                let [open, close] = [open.span, close.span].map(|it| tokens.id_at(it));
+                self.edits.extend((!lifetimes.is_empty()).then(|| Edit::after(open, lifetimes)));
                 self.edits.extend(
-                    (!lifetimes.is_empty()).then(|| Edit::after(list.first_id(), lifetimes)),
+                    (!types.is_empty()).then(|| Edit::before(close, format!("{comma}{types}"))),
                 );
-                self.edits.extend((!types.is_empty()).then(|| {
-                    Edit::before(
-                        tokens.id(close),
-                        format!("{comma}{}", types.trim_end_matches(", ")),
-                    )
-                }));
             }
         }
     }
@@ -90,63 +97,74 @@ impl Namer {
 
 /// The names of the lifetime parameters of `item`, and of its others.
 fn parameters(item: &Node) -> (Vec<String>, Vec<String>) {
-    let all = item.children_of(GENERIC_PARAM_LIST).flat_map(|list| list.children());
-    let (lifetimes, others): (Vec<_>, Vec<_>) = all.partition(|it| it.kind() == LIFETIME_PARAM);
-    let lifetimes =
-        lifetimes.iter().filter_map(|it| it.child(LIFETIME)).map(|it| it.line()).collect();
-    (lifetimes, others.iter().map(|it| name_of(it).to_owned()).collect())
+    let lifetimes = item.generics().into_iter().flat_map(Generics::lifetimes);
+    let others = item.parameter_names().into_iter().map(str::to_owned);
+    (lifetimes.map(|it| it.lifetime.to_string()).collect(), others.collect())
 }
 
-/// The lifetimes that `node` names; `'_` for an elided one.
-fn written_lifetimes(node: &Node) -> Vec<String> {
-    let mut found: Vec<_> = node.children().flat_map(|child| written_lifetimes(&child)).collect();
-    match node.kind() {
-        LIFETIME => found.push(node.line()),
-        REF_TYPE if node.child(LIFETIME).is_none() => found.push("'_".to_owned()),
-        PATH_SEGMENT if node.child(PARENTHESIZED_ARG_LIST).is_some() => {
-            found.retain(|it| it != "'_")
-        }
-        _ => {}
+/// The lifetimes that a type names; `'_` for an elided one.
+#[derive(Default)]
+struct WrittenLifetimes(Vec<String>);
+
+impl Visit<'_> for WrittenLifetimes {
+    fn visit_lifetime(&mut self, lifetime: &Lifetime) {
+        self.0.push(lifetime.to_string());
     }
-    found
+
+    fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
+        self.0.extend(reference.lifetime.is_none().then(|| "'_".to_owned()));
+        visit::visit_type_reference(self, reference);
+    }
+
+    fn visit_parenthesized_generic_arguments(
+        &mut self,
+        arguments: &syn::ParenthesizedGenericArguments,
+    ) {
+        let mut inner = Self::default();
+        visit::visit_parenthesized_generic_arguments(&mut inner, arguments);
+        self.0.extend(inner.0.into_iter().filter(|it| it != "'_"));
+    }
 }
 
 impl Lowerer<'_> {
     /// Lists what each returned `impl Trait` captures: every lifetime if the edition falls, and else
     /// only those that it names.
     pub(super) fn adapt_captures(&mut self, function: &Node) {
-        let model = self.model;
-        let Some(output) =
-            function.child(RET_TYPE).filter(|it| it.has_word("impl") && !it.has_word("use"))
-        else {
+        let (model, tokens) = (self.model, function.tokens());
+        let Some(signature) = function.signature() else { return };
+        let syn::ReturnType::Type(arrow, output) = &signature.output else { return };
+        let (arrow, types) =
+            (tokens.id_at(arrow.spans[0]), Descendants::of(|all| all.visit_type(output)).types);
+        let opaque = Vec::from_iter(types.iter().filter(|it| matches!(it, Type::ImplTrait(_))));
+        if opaque.is_empty() || tokens.mentions(output, &["use"]) {
             return;
-        };
-        let Some(step) = self
-            .move_at(output.first_id())
-            .filter(|it| it.rises_to(E2024) || it.may_fall_below(E2024))
+        }
+        let Some(step) =
+            self.move_at(arrow).filter(|it| it.rises_to(E2024) || it.may_fall_below(E2024))
         else {
             return;
         };
         let container =
             model.container(self.unit).filter(|_| matches!(model[self.unit].kind, Kind::Member(_)));
-        if container.is_some_and(|it| !matches!(model[it].kind, Kind::Impl { of_trait: false, .. }))
-        {
-            return;
+        let outer = container.and_then(|it| model[it].node.as_ref());
+        let outer_impl = match outer.and_then(Node::item) {
+            None => None,
+            Some(Item::Impl(item)) if item.trait_.is_none() => Some(item),
+            Some(_) => return,
+        };
+        let all = step.may_fall_below(E2024);
+        let (mut namer, mut borrows_self) = (Namer::new(tokens, all.then_some("elided")), false);
+        for input in &signature.inputs {
+            match input {
+                FnArg::Typed(parameter) => namer.visit_type(&parameter.ty),
+                FnArg::Receiver(it) => {
+                    borrows_self = matches!(it.kind, ReceiverKind::Reference(_, None, _))
+                }
+            }
         }
-        let (all, outer) =
-            (step.may_fall_below(E2024), container.and_then(|it| model[it].node.as_ref()));
-        let mut namer = Namer { names_lifetimes: all, prefix: "elided", ..Namer::default() };
-        let inputs = function.child(PARAM_LIST);
-        inputs
-            .iter()
-            .flat_map(|list| list.children_of(PARAM))
-            .for_each(|parameter| namer.visit(&parameter));
-        let receiver = inputs.and_then(|list| list.child(SELF_PARAM));
-        let borrows_self =
-            receiver.is_some_and(|it| it.first_token().text == "&" && it.child(LIFETIME).is_none());
 
-        let mut of_impl = Namer { names_lifetimes: all, prefix: "outer", ..Namer::default() };
-        outer.and_then(|it| it.child(PATH_TYPE)).inspect(|ty| of_impl.visit(ty));
+        let mut of_impl = Namer::new(outer.unwrap_or(function).tokens(), all.then_some("outer"));
+        outer_impl.inspect(|item| of_impl.visit_type(&item.self_ty));
         let (mut outer_lifetimes, outer_others) = outer.map(parameters).unwrap_or_default();
         outer_lifetimes.extend(of_impl.lifetimes.clone());
         let (own_lifetimes, own_others) = parameters(function);
@@ -154,82 +172,72 @@ impl Lowerer<'_> {
         if !borrows_self && lifetimes.is_empty() && !namer.has_elided {
             return;
         }
-        let others: Vec<_> =
-            [outer_others, own_others.clone(), namer.types.iter().map(|it| it.0.clone()).collect()]
-                .concat();
         // Left alone, it borrows more than it did, which seldom matters. These would surely break.
         let changes_turbofish = !namer.types.is_empty() && !own_others.is_empty();
-        if namer.is_stuck
-            || !all && (changes_turbofish || self.may_hide_a_lifetime(&output, &others))
-        {
+        let others =
+            [outer_others, own_others, namer.types.iter().map(|it| it.0.clone()).collect()]
+                .concat();
+        let hides_a_lifetime = || types.iter().any(|ty| self.may_hide_a_lifetime(ty, &others));
+        if namer.is_stuck || !all && (changes_turbofish || hides_a_lifetime()) {
             return self.doubt(
-                output.first_id(),
+                arrow,
                 "a returned `impl Trait` that borrows otherwise in the bundle's edition",
             );
         }
-        namer.declare_in(function, function.child(NAME).map_or(0, |name| name.range().start));
-        if let Some(item) = outer.filter(|_| !of_impl.lifetimes.is_empty()) {
-            of_impl.declare_in(item, item.keyword("impl").unwrap_or(0));
+        namer.declare_in(&signature.generics, signature.ident.span());
+        if let Some(item) = outer_impl.filter(|_| !of_impl.lifetimes.is_empty()) {
+            of_impl.declare_in(&item.generics, item.impl_token.span);
             of_impl.edits.retain(|edit| !self.wishes.edits.contains(edit));
-            self.rebuild(item, of_impl.edits);
+            self.wishes.write_out_around(model, of_impl.tokens.first);
+            self.wishes.edits.extend(of_impl.edits);
         }
-        let opaque: Vec<_> =
-            output.descendants().filter(|it| it.kind() == IMPL_TRAIT_TYPE).collect();
-        for ty in opaque.iter().rev() {
-            let mut written = written_lifetimes(ty);
-            written.extend(outer_lifetimes.iter().filter(|_| ty.has_word("Self")).cloned());
+        for ty in opaque.into_iter().rev() {
+            let mut written = WrittenLifetimes::default();
+            written.visit_type(ty);
+            let WrittenLifetimes(mut written) = written;
+            written
+                .extend(outer_lifetimes.iter().filter(|_| tokens.mentions(ty, &["Self"])).cloned());
             let elided = (written.iter().any(|it| it == "'_") || all && borrows_self)
                 .then(|| "'_".to_owned());
             let named =
                 lifetimes.iter().filter(|&it| all || written.contains(it)).chain(&others).cloned();
             let list = elided.into_iter().chain(named).collect::<Vec<_>>().join(", ");
             // Behind `&`, or after a closure's arrow, a sum of bounds needs parentheses.
-            let is_enclosed = output.descendants().any(|it| {
-                it.kind() == REF_TYPE
-                    && it.range().end == ty.range().end
-                    && it.range().start < ty.range().start
-            });
-            let last = ty.tokens().id(ty.range().end - 1);
-            namer.edits.extend(is_enclosed.then(|| Edit::before(ty.first_id(), "(")));
-            namer.edits.push(Edit::after(
-                last,
-                format!(" + use<{list}>{}", if is_enclosed { ")" } else { "" }),
-            ));
+            let extent = spans::extent(ty);
+            let ends_in_it = |it: &&Type| {
+                matches!(it, Type::Reference(_)) && {
+                    let outer = spans::extent(it);
+                    outer.end == extent.end && outer.start < extent.start
+                }
+            };
+            let is_enclosed = types.iter().any(ends_in_it);
+            namer.edits.extend(is_enclosed.then(|| Edit::before(tokens.id(extent.start), "(")));
+            let bound = format!(" + use<{list}>{}", if is_enclosed { ")" } else { "" });
+            namer.edits.push(Edit::after(tokens.id(extent.end - 1), bound));
         }
-        self.rebuild(function, namer.edits);
+        self.rebuild(namer.edits);
     }
 
-    /// Whether `output` names a type that may have an elided lifetime, as `Item = Chars` does.
-    fn may_hide_a_lifetime(&self, output: &Node, parameters: &[String]) -> bool {
+    /// Whether `ty` may have an elided lifetime, as `Chars` does.
+    fn may_hide_a_lifetime(&self, ty: &Type, parameters: &[String]) -> bool {
+        let Type::Path(syn::TypePath { path, .. }) = ty else { return false };
         let has_lifetime = |def: &Def| {
-            def.unit().is_none_or(|it| {
-                self.model[it]
-                    .node
-                    .as_ref()
-                    .is_some_and(|item| !self::parameters(item).0.is_empty())
-            })
+            let generics = |unit: UnitId| self.model[unit].node.as_ref()?.generics();
+            def.unit()
+                .is_none_or(|it| generics(it).is_some_and(|it| it.lifetimes().next().is_some()))
         };
-        let bounds: Vec<_> = output
-            .descendants()
-            .filter(|it| it.kind() == TYPE_BOUND)
-            .map(|it| it.range().start)
-            .collect();
-        output
-            .descendants()
-            .filter(|it| it.kind() == PATH_TYPE && !bounds.contains(&it.range().start))
-            .any(|ty| {
-                let first = ty.first_token().text;
-                let arguments = ty
-                    .child(PATH)
-                    .and_then(|path| path.child(PATH_SEGMENT)?.child(GENERIC_ARG_LIST));
-                let is_known = arguments.is_some_and(|it| it.child(LIFETIME_ARG).is_some())
-                    || parameters.iter().any(|it| it == first)
-                    || first == "Self"
-                    || std_names::is_in_prelude(first);
-                !is_known
-                    && self.references.get(&ty.first_id()).is_none_or(|it| {
-                        it.targets().is_empty() || it.targets().iter().any(has_lifetime)
-                    })
-            })
+        let names_a_lifetime = path.segments.last().is_some_and(|last| {
+            matches!(&last.arguments, PathArguments::AngleBracketed(it)
+                if matches!(it.args.first(), Some(GenericArgument::Lifetime(_))))
+        });
+        let first = self.tokens.text(spans::extent(ty).start);
+        let is_known = names_a_lifetime
+            || parameters.iter().any(|it| it == first)
+            || first == "Self"
+            || std_names::is_in_prelude(first);
+        !is_known
+            && self
+                .reference(path)
+                .is_none_or(|it| it.targets().is_empty() || it.targets().iter().any(has_lifetime))
     }
 }

@@ -5,13 +5,15 @@ use crate::base::edition::Edition::{E2021, E2024};
 use crate::base::std_names;
 use crate::defs::*;
 use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::item::Node;
 use crate::syntax::token::Tokens;
-use crate::syntax::tree::{Node, SyntaxKind::*};
+use syn::visit::Visit;
 
 impl Lowerer<'_> {
     pub(super) fn lower_item(&mut self, item: &Node) {
         let (model, unit) = (self.model, self.unit);
         self.variables.clear();
+        self.tokens = item.tokens().clone();
         match model[unit].kind {
             Kind::Macro(_) => return self.adapt_matchers(item),
             Kind::ExternBlock => return self.adapt_extern_block(item),
@@ -22,46 +24,37 @@ impl Lowerer<'_> {
             _ => {}
         }
         self.adapt_attributes(item);
-        let of_trait = item.keyword("for").filter(|_| item.kind() == IMPL);
-        for child in item.children() {
-            match child.kind() {
-                ATTR | ASSOC_ITEM_LIST => {}
-                BLOCK_EXPR if self.live.stubs.contains(&unit) => {}
-                BLOCK_EXPR if item.kind() == FN => {
-                    item.parse_body().and_then(Result::ok).iter().for_each(|body| self.walk(body))
-                }
-                _ if of_trait.is_some_and(|at| child.range().end <= at) => self.walk(&child),
-                _ => self.walk_in(item.kind(), &child),
-            }
+        item.visit(self);
+        if !self.live.stubs.contains(&unit)
+            && let Some(Ok(body)) = item.parse_body()
+        {
+            self.visit_block(&body.block);
         }
-        if item.kind() == FN {
-            self.adapt_captures(item);
-        }
+        self.adapt_captures(item);
     }
 
     fn adapt_attributes(&mut self, item: &Node) {
-        if item.child(ATTR).is_none() || !self.moves(item.first_id(), |it| it.rises_to(E2024)) {
+        if item.attributes().is_empty() || !self.moves(item.first_id(), |it| it.rises_to(E2024)) {
             return;
         }
         for attribute in self.model.attributes(self.unit).list {
             if matches!(attribute.name(), "no_mangle" | "export_name" | "link_section") {
-                let (tokens, extent) =
-                    (&attribute.tokens, attribute.tokens.extent(&attribute.trees));
-                self.rebuild(
-                    item,
-                    [
-                        Edit::before(tokens.id(extent.start), "unsafe("),
-                        Edit::after(tokens.id(extent.end - 1), ")"),
-                    ],
-                );
+                let (tokens, extent) = (&attribute.tokens, &attribute.range);
+                self.rebuild([
+                    Edit::before(tokens.id(extent.start), "unsafe("),
+                    Edit::after(tokens.id(extent.end - 1), ")"),
+                ]);
             }
         }
     }
 
     fn adapt_extern_block(&mut self, block: &Node) {
-        let abi = block.child(ABI).filter(|_| block.keyword("unsafe").is_none());
-        if let Some(abi) = abi.filter(|abi| self.moves(abi.first_id(), |it| it.rises_to(E2024))) {
-            self.edit(Edit::before(abi.first_id(), "unsafe "));
+        if let Some(syn::Item::ForeignMod(syn::ItemForeignMod { unsafety: None, abi, .. })) =
+            block.item()
+            && let keyword = self.tokens.id_at(abi.extern_token.span)
+            && self.moves(keyword, |it| it.rises_to(E2024))
+        {
+            self.edit(Edit::before(keyword, "unsafe "));
         }
     }
 

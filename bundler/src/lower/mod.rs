@@ -8,6 +8,7 @@ mod captures;
 mod expressions;
 mod items;
 mod patterns;
+mod shapes;
 mod walk;
 
 use crate::base::edition::Edition::{self, E2018, E2021, E2024};
@@ -17,11 +18,12 @@ use crate::link::Wishes;
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::Edit;
-use crate::syntax::token::{Flags, Token, TokenId};
-use crate::syntax::tree::{Grammar, Node};
+use crate::syntax::token::{Flags, Token, TokenId, TokenList};
+
 use rustc_hash::{FxHashMap, FxHashSet};
+use shapes::Shape;
 use std::collections::{BTreeMap, BTreeSet};
-use walk::Shape;
+use std::rc::Rc;
 
 /// A warning names this many places.
 const PLACES_SHOWN: usize = 3;
@@ -53,6 +55,8 @@ struct Lowerer<'a> {
     edition: Option<Edition>,
     wishes: &'a mut Wishes,
     unit: UnitId,
+    /// The list that the tree at hand was parsed from.
+    tokens: Rc<TokenList>,
     /// Those of `unit`, by their first token.
     references: FxHashMap<TokenId, &'a Reference>,
     /// The names of its macro calls that have expansions.
@@ -80,6 +84,7 @@ pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, wishes: &mut 
         edition,
         wishes,
         unit,
+        tokens: Rc::default(),
         references: Default::default(),
         expanded: Default::default(),
         variables: Vec::new(),
@@ -116,6 +121,11 @@ impl<'a> Lowerer<'a> {
         self.move_at(token).is_some_and(test)
     }
 
+    /// The reference that `path` is, unless it is a variable or needs no resolving.
+    fn reference(&self, path: &syn::Path) -> Option<&'a Reference> {
+        self.references.get(&self.tokens.id(crate::syntax::spans::start_of(path))).copied()
+    }
+
     fn lower_unit(&mut self, unit: UnitId) {
         let (model, Some(facts)) = (self.model, self.live.facts(self.model, unit).next()) else {
             return;
@@ -133,9 +143,10 @@ impl<'a> Lowerer<'a> {
             .collect();
         self.expanded = facts.calls.iter().map(|&call| model[call].name).collect();
         model[unit].node.iter().filter(|_| is_moved).for_each(|item| self.lower_item(item));
-        for &call in facts.calls.iter().filter(|&&call| model[call].grammar != Grammar::Items) {
+        for &call in facts.calls.iter().filter(|&&call| !model[call].grammar.is_items()) {
             self.variables.clear();
-            self.walk(&model[call].expansion);
+            self.tokens = model[call].tokens.clone();
+            model[call].tree.visit(self);
         }
     }
 
@@ -176,8 +187,8 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Edits that only work together, which a macro's rules and its call could not share.
-    fn rebuild(&mut self, node: &Node, edits: impl IntoIterator<Item = Edit>) {
-        self.wishes.write_out_around(self.model, node.first_id());
+    fn rebuild(&mut self, edits: impl IntoIterator<Item = Edit>) {
+        self.wishes.write_out_around(self.model, self.tokens.first);
         self.wishes.edits.extend(edits);
     }
 

@@ -1,11 +1,13 @@
 //! Since 2024, a pattern that borrows implicitly may hold no `&`, `ref` or `mut`.
 
 use super::Lowerer;
-use super::walk::Shape;
+use super::shapes::Shape;
 use crate::base::edition::Edition::E2024;
-use crate::defs::name_of;
+use crate::syntax::descendants::Descendants;
 use crate::syntax::edit::{Edit, Effect};
-use crate::syntax::tree::{Node, SyntaxKind::*};
+use crate::syntax::token::TokenList;
+use syn::visit::Visit;
+use syn::{Expr, ExprForLoop, ExprMethodCall, Pat, PatIdent};
 
 const DOUBT: &str =
     "`ref`, `mut` or `&` in a pattern that may borrow implicitly, which edition 2024 refuses";
@@ -49,22 +51,29 @@ struct Modes {
 }
 
 impl Modes {
-    fn of(patterns: &[Node]) -> Self {
+    fn of(tokens: &TokenList, patterns: &[&Pat]) -> Self {
         let mut modes = Self::default();
-        for part in patterns.iter().flat_map(Node::descendants) {
-            match (part.kind(), part.keyword("ref"), part.keyword("mut")) {
-                (IDENT_PAT, Some(_), Some(_)) => modes.ref_mut = true,
-                (IDENT_PAT, Some(_), None) => modes.by_ref = true,
-                (IDENT_PAT, ..) => modes.other |= !is_variant(name_of(&part)),
-                (PATH_PAT, ..) => {
-                    modes.other |= !is_variant(part.tokens()[part.range().end - 1].text)
+        for part in patterns.iter().flat_map(|it| parts_of(it)) {
+            match part {
+                Pat::Ident(PatIdent { by_ref: Some(_), mutability: Some(_), .. }) => {
+                    modes.ref_mut = true
                 }
-                (REF_PAT | MACRO_PAT, ..) => modes.other = true,
-                _ => {}
+                Pat::Ident(PatIdent { by_ref: Some(_), .. }) => modes.by_ref = true,
+                Pat::Ident(it) => modes.other |= !is_variant(tokens.name_of(&it.ident)),
+                Pat::Path(it) => modes.other |= !is_variant(tokens.last_name_of(&it.path)),
+                _ => {
+                    modes.other |= matches!(part, Pat::Reference(_) | Pat::Macro(_))
+                        || is_range_of_constants(part)
+                }
             }
         }
         modes
     }
+}
+
+/// `pattern` and all the patterns in it.
+fn parts_of(pattern: &Pat) -> Vec<&Pat> {
+    Descendants::of(|all| all.visit_pat(pattern)).patterns
 }
 
 /// By convention. A constant, unlike a variant, does not match through a reference.
@@ -72,158 +81,152 @@ fn is_variant(name: &str) -> bool {
     name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
 
+fn is_range_of_constants(pattern: &Pat) -> bool {
+    matches!(pattern, Pat::Range(it) if it.start.iter().chain(&it.end).any(|it| matches!(**it, Expr::Path(_))))
+}
+
 /// The parts of `pattern` that take a value apart, and so borrow if it is a reference.
-fn destructuring(pattern: &Node) -> Vec<Node> {
-    match pattern.kind() {
-        OR_PAT | PAREN_PAT => pattern.children().flat_map(|it| destructuring(&it)).collect(),
-        TUPLE_PAT | TUPLE_STRUCT_PAT | RECORD_PAT | SLICE_PAT => vec![pattern.clone()],
+fn destructuring(pattern: &Pat) -> Vec<&Pat> {
+    match pattern {
+        Pat::Or(it) => it.cases.iter().flat_map(destructuring).collect(),
+        Pat::Paren(it) => destructuring(&it.pat),
+        Pat::Tuple(_) | Pat::TupleStruct(_) | Pat::Struct(_) | Pat::Slice(_) => vec![pattern],
         _ => Vec::new(),
     }
 }
 
 /// Moves the explicit parts of `pattern`, which matches `place`, into statements; gives what is left of it.
-fn hoist(pattern: &Node, place: &str, statements: &mut String) -> String {
-    match pattern.kind() {
-        TUPLE_PAT if pattern.child(REST_PAT).is_none() => {
-            let parts = pattern
-                .children()
-                .enumerate()
-                .map(|(index, it)| hoist(&it, &format!("{place}.{index}"), statements) + ",");
-            format!("({})", parts.collect::<Vec<_>>().join(" "))
+fn hoist(tokens: &TokenList, pattern: &Pat, place: &str, statements: &mut String) -> String {
+    match pattern {
+        Pat::Tuple(tuple) if !tuple.elems.iter().any(|it| matches!(it, Pat::Rest(_))) => {
+            let hoisted =
+                |(index, it)| hoist(tokens, it, &format!("{place}.{index}"), statements) + ",";
+            format!("({})", Vec::from_iter(tuple.elems.iter().enumerate().map(hoisted)).join(" "))
         }
-        REF_PAT | IDENT_PAT if pattern.range().len() > 1 => {
-            *statements += &format!("let {} = {place}; ", pattern.line());
+        Pat::Ident(PatIdent { by_ref: None, mutability: None, subpat: None, .. }) => {
+            tokens.line_of(pattern)
+        }
+        Pat::Reference(_) | Pat::Ident(_) => {
+            *statements += &format!("let {} = {place}; ", tokens.line_of(pattern));
             "_".to_owned()
         }
-        _ => pattern.line(),
+        _ => tokens.line_of(pattern),
     }
 }
 
 impl Lowerer<'_> {
     /// Adapts `patterns`, which are matched against `value`.
-    pub(super) fn adapt_match(&mut self, value: &Node, patterns: &[Node]) {
-        let inner: Vec<_> = patterns.iter().flat_map(destructuring).collect();
-        let has_modifier = |it: &Node| ["ref", "mut", "&"].iter().any(|word| it.has_word(word));
-        let Some(step) =
-            inner.iter().find(|it| has_modifier(it)).and_then(|it| self.move_at(it.first_id()))
-        else {
-            return;
-        };
-        if !step.may_rise_to(E2024) {
-            return;
-        }
+    pub(super) fn adapt_match(&mut self, value: &Expr, patterns: &[&Pat]) {
+        let tokens = self.tokens.clone();
+        let inner: Vec<_> = patterns.iter().flat_map(|it| destructuring(it)).collect();
+        let explicit = inner.iter().find(|it| tokens.mentions(it, &["ref", "mut", "&"]));
+        let step = explicit.and_then(|it| self.move_at(tokens.ids_of(it).start));
+        let Some(step) = step.filter(|it| it.may_rise_to(E2024)) else { return };
         if self.shape_of(value) == Some(Shape::Reference) {
             return inner.iter().for_each(|pattern| self.drop_refs(pattern));
         }
         // If they bind by `ref` alone, borrowing the value binds the same whether or not it is a reference.
-        let modes = Modes::of(patterns);
-        let is_plain = |it: &Node| {
-            it.kind() == LITERAL_PAT || it.kind() == IDENT_PAT && it.keyword("ref").is_some()
-        };
-        // `*x` is as good as never a reference, and a variable may not be declared `mut`.
-        let is_settled = value.kind() == PREFIX_EXPR || modes.ref_mut && value.kind() == PATH_EXPR;
-        let binds_tightly = matches!(
-            value.kind(),
-            PATH_EXPR | FIELD_EXPR | INDEX_EXPR | METHOD_CALL_EXPR | CALL_EXPR | TUPLE_EXPR
-        );
+        let modes = Modes::of(&tokens, patterns);
+        let is_plain =
+            |it: &&Pat| matches!(it, Pat::Lit(_) | Pat::Ident(PatIdent { by_ref: Some(_), .. }));
+        let may_be_a_reference =
+            matches!(value, Expr::Path(_) | Expr::MethodCall(_) | Expr::Call(_));
+        // A variable may not be declared `mut`.
+        let can_be_borrowed = (may_be_a_reference
+            || matches!(value, Expr::Field(_) | Expr::Index(_) | Expr::Tuple(_)))
+            && !(modes.ref_mut && matches!(value, Expr::Path(_)));
         if !modes.other
             && modes.by_ref != modes.ref_mut
-            && !is_settled
-            && binds_tightly
+            && can_be_borrowed
             && !patterns.iter().any(is_plain)
         {
-            self.rebuild(
-                value,
-                [Edit::before(value.first_id(), if modes.ref_mut { "&mut " } else { "&" })],
-            );
+            let borrow = if modes.ref_mut { "&mut " } else { "&" };
+            self.rebuild([Edit::before(tokens.ids_of(value).start, borrow)]);
             inner.iter().for_each(|pattern| self.drop_refs(pattern));
         } else if step.rises_to(E2024)
-            && matches!(value.kind(), PATH_EXPR | METHOD_CALL_EXPR | CALL_EXPR)
+            && may_be_a_reference
+            && tokens.line_of(value) != "self"
+            && let Some(pattern) = inner.iter().find(|it| tokens.mentions(it, &["ref"]))
         {
-            let is_by_value = value.line() == "self";
-            inner
-                .iter()
-                .filter(|it| !is_by_value && it.has_word("ref"))
-                .take(1)
-                .for_each(|it| self.doubt(it.first_id(), DOUBT));
+            self.doubt(tokens.ids_of(pattern).start, DOUBT);
         }
     }
 
     /// Removes each `ref` from `pattern`, which is matched against a reference.
-    fn drop_refs(&mut self, pattern: &Node) {
-        for part in pattern.descendants().filter(|it| matches!(it.kind(), IDENT_PAT | REF_PAT)) {
-            match (part.keyword("ref"), part.child(NAME)) {
-                (Some(at), Some(name)) => {
-                    self.rebuild(&part, [Edit::remove(part.tokens().id(at)..name.first_id())])
+    fn drop_refs(&mut self, pattern: &Pat) {
+        for part in parts_of(pattern) {
+            match part {
+                Pat::Ident(PatIdent { by_ref: Some(word), ident, .. }) => {
+                    self.rebuild([Edit::remove(
+                        self.tokens.id_at(word.span)..self.tokens.id_at(ident.span()),
+                    )])
                 }
-                _ if part.kind() == IDENT_PAT && part.keyword("mut").is_none() => {}
-                _ if self.moves(part.first_id(), |it| it.rises_to(E2024)) => {
-                    self.doubt(part.first_id(), DOUBT)
+                Pat::Ident(PatIdent { mutability: Some(_), .. }) | Pat::Reference(_) => {
+                    self.doubt_in_2024(part)
                 }
                 _ => {}
             }
         }
     }
 
+    fn doubt_in_2024(&mut self, pattern: &Pat) {
+        let first = self.tokens.ids_of(pattern).start;
+        if self.moves(first, |it| it.rises_to(E2024)) {
+            self.doubt(first, DOUBT);
+        }
+    }
+
     /// Rewrites `.filter(|(_, &x)| ..)` to take `x` from the tuple's field, which means the same
     /// whether or not the tuple is behind a reference.
-    pub(super) fn adapt_closure_argument(&mut self, call: &Node) {
-        let last = call.child(ARG_LIST).and_then(|list| list.children().last());
-        let Some((closure, method)) =
-            last.filter(|it| it.kind() == CLOSURE_EXPR).zip(call.child(NAME_REF))
-        else {
-            return;
-        };
-        let is_borrowed = PASSING_REFERENCES.contains(&method.first_token().text);
-        let parameters = closure
-            .children_of(PARAM_LIST)
-            .flat_map(|list| list.children())
-            .filter_map(|it| it.child(TUPLE_PAT));
-        let statements: String = parameters
-            .enumerate()
-            .map(|(index, it)| self.take_apart(&it, index, is_borrowed))
-            .collect();
-        if let Some(body) = closure.parts().pop().filter(|_| !statements.is_empty()) {
-            let ends = body.tokens().ids(body.outer_range().start..body.outer_range().end - 1);
-            self.rebuild(
-                &closure,
-                [Edit::before(ends.start, format!("{{ {statements}")), Edit::after(ends.end, " }")],
-            );
+    pub(super) fn adapt_closure_argument(&mut self, call: &ExprMethodCall) {
+        let Some(Expr::Closure(closure)) = call.args.last() else { return };
+        let is_borrowed = PASSING_REFERENCES.contains(&self.tokens.name_of(&call.method));
+        let parameters =
+            closure.inputs.iter().map(|it| if let Pat::Type(typed) = it { &typed.pat } else { it });
+        let tuples = parameters.filter(|it| matches!(it, Pat::Tuple(_))).enumerate();
+        let statements: String =
+            tuples.map(|(index, it)| self.take_apart(it, index, is_borrowed)).collect();
+        if !statements.is_empty() {
+            let body = &closure.body;
+            self.rebuild([self.before(body, format!("{{ {statements}")), self.after(body, " }")]);
         }
     }
 
     /// The same for `for (mut a, b) in ..`.
-    pub(super) fn adapt_loop(&mut self, each: &Node) {
-        let Some((pattern, body)) = each.child(TUPLE_PAT).zip(each.parts().pop()) else { return };
-        let statements = self.take_apart(&pattern, 0, false);
+    pub(super) fn adapt_loop(&mut self, each: &ExprForLoop) {
+        let Pat::Tuple(_) = *each.pat else { return };
+        let statements = self.take_apart(&each.pat, 0, false);
         if !statements.is_empty() {
-            self.rebuild(each, [Edit::after(body.first_id(), format!(" {statements}"))]);
+            let open = self.tokens.id_at(each.body.brace_token.span.open());
+            self.rebuild([Edit::after(open, format!(" {statements}"))]);
         }
     }
 
     /// Replaces a tuple pattern that 2024 may refuse by a name, and returns statements that bind the
     /// same. An `&` in it is usual and right, unless the tuple `is_borrowed`.
-    fn take_apart(&mut self, pattern: &Node, index: usize, is_borrowed: bool) -> String {
+    fn take_apart(&mut self, pattern: &Pat, index: usize, is_borrowed: bool) -> String {
         let (name, mut statements) = (format!("__item{index}"), String::new());
-        let is_at_risk = pattern.has_word("ref")
-            || pattern.has_word("mut")
-            || is_borrowed && pattern.has_word("&");
-        if !is_at_risk || !self.moves(pattern.first_id(), |it| it.may_rise_to(E2024)) {
+        let (tokens, ids) = (self.tokens.clone(), self.tokens.ids_of(pattern));
+        let is_at_risk = tokens.mentions(pattern, &["ref", "mut"])
+            || is_borrowed && tokens.mentions(pattern, &["&"]);
+        if !is_at_risk || !self.moves(ids.start, |it| it.may_rise_to(E2024)) {
             return statements;
         }
         // The text of a pattern with paths, or with a macro's variables, cannot simply be copied.
-        if pattern.descendants().any(|it| it.kind() == PATH)
-            || self.model.sources.call_at(pattern.first_id()).is_some()
+        let has_path = |it: &Pat| {
+            matches!(it, Pat::Path(_) | Pat::Struct(_) | Pat::TupleStruct(_) | Pat::Macro(_))
+                || is_range_of_constants(it)
+        };
+        if parts_of(pattern).into_iter().any(has_path)
+            || self.model.sources.call_at(ids.start).is_some()
         {
-            if self.moves(pattern.first_id(), |it| it.rises_to(E2024)) {
-                self.doubt(pattern.first_id(), DOUBT);
-            }
+            self.doubt_in_2024(pattern);
             return statements;
         }
-        let rest = hoist(pattern, &name, &mut statements);
+        let rest = hoist(&tokens, pattern, &name, &mut statements);
         if !statements.is_empty() {
             statements += &format!("let {rest} = {name}; ");
-            self.edit(Edit::replace(pattern.ids(), format!("mut {name}"), Effect::Restructure));
+            self.edit(Edit::replace(ids, format!("mut {name}"), Effect::Restructure));
         }
         statements
     }

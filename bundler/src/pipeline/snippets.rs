@@ -70,9 +70,8 @@ pub fn source_of(job: &SnippetJob, name: &str) -> Result<Warned<String>> {
         let choice = catalog.choose(model, name)?;
         let texts: Vec<_> = match (choice.snippet.module(), choice.item) {
             (Some(module), None) if model[module].file().is_some() => {
-                let file = model[module]
-                    .file()
-                    .and_then(|file| model.sources.file_at(file.tokens().first));
+                let file =
+                    model[module].file().and_then(|file| model.sources.file_at(file.tokens.first));
                 file.map(|it| it.text().trim_end().to_owned()).into_iter().collect()
             }
             (Some(_), _) => {

@@ -10,14 +10,14 @@ use crate::print::region::{Region, RegionItem};
 use crate::print::{Docs, inserts};
 use crate::project::{CrateGraph, CrateId};
 use crate::reach::Roots;
-use crate::syntax::tree::Node;
+use crate::syntax::item::Items;
 use std::collections::BTreeSet;
 
 pub struct Solution {
     pub model: Model,
     pub roots: Roots,
     /// The library code of an earlier bundle whose source is not at hand.
-    pub carried: Node,
+    pub carried: Items,
     /// The items that put snippets in scope.
     pub offers: Vec<UnitId>,
     /// For the marker, sorted.

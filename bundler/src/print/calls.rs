@@ -3,19 +3,21 @@
 use super::Writer;
 use super::writer::indent_at;
 use crate::defs::*;
+use crate::syntax::parse::Grammar;
+use crate::syntax::spans;
 use crate::syntax::token::{Gap, TokenId, TokenList, Tokens};
-use crate::syntax::tree::{Grammar, Node, SyntaxKind};
+use syn::Stmt;
 
 impl Writer<'_> {
     /// Prints a call in code as its expansion, or as one for each `cfg`; gives the index after it.
     pub(super) fn call(&mut self, list: &TokenList, calls: &[CallId]) -> usize {
         let (model, first) = (self.linked.model, &self.linked.model[calls[0]]);
         let (start, mut end) = (list.index(first.replaced.start), list.index(first.replaced.end));
-        let (expansion, next) = (first.expansion.tokens(), list.text(end));
+        let (expansion, next) = (&first.tokens, list.text(end));
         let trees = expansion.trees(0..expansion.len());
         let is_guarded = calls.iter().any(|&call| model[call].guard.is_some());
         let declares =
-            first.expansion.children().any(|it| is_item(&it) || it.kind() == SyntaxKind::LET_STMT);
+            first.tree.statements().iter().any(|it| matches!(it, Stmt::Item(_) | Stmt::Local(_)));
         let brackets = match first.grammar {
             Grammar::Expression if is_guarded => ["({", "})"],
             Grammar::Expression
@@ -40,16 +42,14 @@ impl Writer<'_> {
         self.out.leave_gap(list[start].gap);
         self.bracket(brackets[0], first.name);
         for &call in calls {
-            let (tokens, guard) = (
-                model[call].expansion.tokens(),
-                model[call].guard.filter(|_| !brackets[0].is_empty()),
-            );
+            let (tokens, guard) =
+                (&model[call].tokens, model[call].guard.filter(|_| !brackets[0].is_empty()));
             guard.inspect(|guard| {
                 self.words(&format!("#[cfg({guard})] {{"), Gap::SPACE, first.name)
             });
             self.out.enter(indent_at(tokens, 0), None);
             match model[call].guard.filter(|_| guard.is_none()) {
-                Some(guard) => self.guarded_statements(&model[call].expansion, guard),
+                Some(guard) => self.guarded_statements(&model[call], guard),
                 None => self.tokens(tokens, 0..tokens.len()),
             }
             self.out.leave();
@@ -57,11 +57,12 @@ impl Writer<'_> {
         }
         self.bracket(brackets[1], first.name);
         if first.grammar == Grammar::Statements && brackets[0].is_empty() {
-            let is_closed = first
-                .expansion
-                .children()
-                .last()
-                .is_none_or(|it| is_item(&it) || it.tokens().text(it.range().end - 1) == ";");
+            let is_closed = first.tree.statements().last().is_none_or(|it| {
+                !matches!(
+                    it,
+                    Stmt::Expr(_, None) | Stmt::Macro(syn::StmtMacro { semi_token: None, .. })
+                )
+            });
             match next {
                 ";" if is_closed => end += 1,
                 ";" | "}" | "" => {}
@@ -79,20 +80,20 @@ impl Writer<'_> {
     }
 
     /// Items know their own guard.
-    fn guarded_statements(&mut self, statements: &Node, guard: &str) {
-        for statement in statements.children() {
-            let (is_plain, place) = (
-                !is_item(&statement) && statement.kind() != SyntaxKind::LET_STMT,
-                statement.first_id(),
-            );
-            if !is_item(&statement) {
+    fn guarded_statements(&mut self, call: &Call, guard: &str) {
+        let tokens = &call.tokens;
+        for statement in call.tree.statements() {
+            let range = tokens.with_attributes(spans::extent(statement));
+            let (is_plain, place) =
+                (matches!(statement, Stmt::Expr(..) | Stmt::Macro(_)), tokens.id(range.start));
+            if !matches!(statement, Stmt::Item(_)) {
                 self.words(
                     &format!("#[cfg({guard})]{}", if is_plain { " {" } else { "" }),
                     Gap::SPACE,
                     place,
                 );
             }
-            self.tokens(statement.tokens(), statement.outer_range());
+            self.tokens(tokens, tokens.with_fragments(range));
             self.bracket(if is_plain { "}" } else { "" }, place);
         }
     }

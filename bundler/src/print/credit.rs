@@ -22,7 +22,7 @@ pub fn of(model: &Model, live: &Live, krate: CrateId) -> String {
         .filter(|&unit| live.has(unit))
         .filter_map(|unit| model[unit].module());
     let files =
-        modules.filter_map(|module| model.sources.file_at(model[module].file()?.tokens().first));
+        modules.filter_map(|module| model.sources.file_at(model[module].file()?.tokens.first));
     for file in files {
         let header =
             file.text().lines().take(HEADER_LINES).map(str::trim).take_while(|line| !is_code(line));

@@ -3,8 +3,8 @@
 use super::Writer;
 use crate::defs::*;
 use crate::syntax::edit::Edit;
+use crate::syntax::item::Node;
 use crate::syntax::token::{Flags, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
-use crate::syntax::tree::{Node, SyntaxKind};
 use rustc_hash::FxHashSet;
 
 /// Which doc comments are printed, besides those that some macro looks at.
@@ -32,10 +32,8 @@ impl Docs {
             .into_iter()
             .filter(|&it| model[it].is_code() && !model[it].is_nested);
         for item in items.filter_map(|it| model[it].node.as_ref()) {
-            let first = item.tokens().id(start_with_docs(item));
-            if item.child(SyntaxKind::VISIBILITY).is_some_and(|it| it.range().len() == 1)
-                && model.sources.token(first).text.starts_with("/// ")
-            {
+            let first = item.tokens().id(item.start_with_docs());
+            if item.is_public() && model.sources.token(first).text.starts_with("/// ") {
                 self.lines.extend(std::iter::successors(Some(first), |&it| {
                     model.sources.token(it).origin
                 }));
@@ -47,7 +45,8 @@ impl Docs {
 impl Writer<'_> {
     pub(super) fn has_docs_in_a_call(&self, definition: &Node) -> bool {
         let tokens = definition.tokens();
-        let calls = arguments_of(definition)
+        let calls = definition
+            .macro_arguments()
             .filter(|&at| tokens.kind(at) == Some(TokenKind::Open) && tokens.before(at, 1) == "!");
         calls
             .flat_map(|open| &tokens[tokens.inside(open)])

@@ -96,7 +96,7 @@ impl Linked<'_> {
         }
         if package.provenance != Provenance::Local {
             let mut files = own().filter_map(|it| model[model[it].module()?].file());
-            if files.any(|file| model.written(file.tokens().first).0.text().contains("*mut")) {
+            if files.any(|file| model.written(file.tokens.first).0.text().contains("*mut")) {
                 lints.extend(["dangerous_implicit_autorefs", "invalid_reference_casting"]);
             }
             let has_lower_case_variant = |unit: UnitId| matches!(&model[unit].kind, Kind::Enum { variants } if variants.iter().any(|it| it.starts_with(char::is_lowercase)));

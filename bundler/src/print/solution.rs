@@ -7,8 +7,8 @@ use crate::base::text::mapped::{Edit, MappedText};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::{Action, Effect};
+use crate::syntax::item::{Items, Node};
 use crate::syntax::token::TokenId;
-use crate::syntax::tree::{Node, SyntaxKind};
 use crate::syntax::{lexer, pack};
 use std::ops::Range;
 
@@ -36,18 +36,18 @@ struct FileEditor<'a> {
 
 impl<'a> SolutionPrinter<'a> {
     /// The text of `file`, whose items are among those of the solution's root.
-    pub fn root_file(self, file: &Node) -> MappedText {
+    pub fn root_file(self, file: &Items) -> MappedText {
         let model = self.linked.model;
         let mut units = model[model[model.root(CrateId::SOLUTION)].unit].children();
         units.retain(|&it| {
-            model[it].node.as_ref().is_some_and(|node| node.tokens().first == file.tokens().first)
+            model[it].node.as_ref().is_some_and(|node| node.tokens().first == file.tokens.first)
         });
         self.text_of(file, &units, false).0
     }
 
     /// The edited text, and whether code has gone from it.
-    fn text_of(self, items: &Node, units: &[UnitId], is_module_file: bool) -> (MappedText, bool) {
-        let Some(file) = self.linked.model.sources.file_at(items.tokens().first) else {
+    fn text_of(self, items: &Items, units: &[UnitId], is_module_file: bool) -> (MappedText, bool) {
+        let Some(file) = self.linked.model.sources.file_at(items.tokens.first) else {
             return Default::default();
         };
         let appendix = MappedText::default();
@@ -172,7 +172,7 @@ impl<'a> FileEditor<'a> {
 
     fn edit_item(&mut self, node: &Node, units: &[UnitId]) {
         let (linked, model, unit) = (self.printer.linked, self.printer.linked.model, units[0]);
-        let whole = self.bytes(&(node.tokens().id(start_with_docs(node))..node.ids().end));
+        let whole = self.bytes(&(node.tokens().id(node.start_with_docs())..node.ids().end));
         let is_live =
             |&unit: &UnitId| linked.live.has(unit) && !matches!(model[unit].kind, Kind::Disabled);
         match &model[unit].kind {
@@ -188,9 +188,10 @@ impl<'a> FileEditor<'a> {
                     self.remove(whole);
                 }
             }
-            _ if node.kind() == SyntaxKind::MODULE
-                && node.child(SyntaxKind::ITEM_LIST).is_none()
-                && model[unit].outcome().is_none() =>
+            _ if matches!(
+                node.item(),
+                Some(syn::Item::Mod(syn::ItemMod { content: None, .. }))
+            ) && model[unit].outcome().is_none() =>
             {
                 self.inline_module(
                     node,

@@ -5,9 +5,10 @@ use super::{Docs, Linked, imports};
 use crate::defs::*;
 use crate::lower;
 use crate::syntax::edit::{Action, Edit, Effect};
-use crate::syntax::literal;
+use crate::syntax::item::Node;
 use crate::syntax::token::{Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
-use crate::syntax::tree::SyntaxKind;
+use crate::syntax::{literal, meta};
+
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -66,18 +67,12 @@ impl<'a> Writer<'a> {
     pub(super) fn contents(&mut self, module: ScopeId) {
         let Linked { model, plan, .. } = self.linked;
         let unit = &model[model[module].unit];
-        if let Some(list) = model[module]
-            .file()
-            .cloned()
-            .or_else(|| unit.node.as_ref()?.child(SyntaxKind::ITEM_LIST))
-        {
-            let (tokens, is_inline) = (list.tokens(), list.kind() == SyntaxKind::ITEM_LIST);
-            let mut head =
-                if is_inline { tokens.inside(list.range().start) } else { 0..tokens.len() };
-            head.end = list.parts().first().map_or(head.end, start_with_docs);
-            let attributes =
-                list.child(SyntaxKind::ATTR).filter(|_| model[module].parent.is_none());
-            head.end = attributes.map_or(head.end, |first| first.range().start);
+        if let Some(items) = model.items_of(model[module].unit) {
+            let (tokens, mut head) = (&items.tokens, items.range.clone());
+            head.end = items.nodes.first().map_or(head.end, Node::start_with_docs);
+            let attribute =
+                items.inner_attributes.first().filter(|_| model[module].parent.is_none());
+            head.end = attribute.map_or(head.end, |first| meta::extent_of(first).start);
             self.out.enter(indent_at(tokens, head.start), Some(0));
             self.tokens(tokens, head);
             self.out.leave();
@@ -103,7 +98,7 @@ impl<'a> Writer<'a> {
             }
             (Kind::Disabled, _) => return,
             (Kind::Site(site), _)
-                if site.form != Form::Items || self.linked.is_written_out(unit) =>
+                if !matches!(site.form, Form::Items) || self.linked.is_written_out(unit) =>
             {
                 self.has_supplied |=
                     details.calls().iter().any(|&call| model[call].expander == Expander::Include);
@@ -130,7 +125,7 @@ impl<'a> Writer<'a> {
         self.docs.all = keeps_all_docs && !self.docs.hidden.contains(&unit)
             || live.open_macros.contains(&unit) && self.has_docs_in_a_call(node)
             || matches!(details.outcome(), Some(Outcome::Foreign | Outcome::Failed(_)));
-        let (tokens, mut range) = (node.tokens(), start_with_docs(node)..node.range().end);
+        let (tokens, mut range) = (node.tokens(), node.start_with_docs()..node.range().end);
         let (start, indent) = (self.out.text.len(), indent_at(tokens, range.start));
         self.out
             .enter(indent, column.or((live.separates_items && !self.out.is_one_line).then_some(0)));
@@ -141,7 +136,7 @@ impl<'a> Writer<'a> {
         match details.module() {
             Some(module) => {
                 self.has_supplied |= model[module].file().is_some();
-                range.end = node.child(SyntaxKind::NAME).map_or(range.end, |name| name.range().end);
+                range.end = node.name_index().map_or(range.end, |name| name + 1);
                 self.tokens(tokens, range);
                 self.out.words("{", Gap::SPACE);
                 self.contents(module);
@@ -188,7 +183,7 @@ impl<'a> Writer<'a> {
                 (_, Some(node)) if node.first_id() == own_start => {}
                 (_, Some(node)) => self
                     .inner
-                    .entry(node.tokens().id(start_with_docs(node)))
+                    .entry(node.tokens().id(node.start_with_docs()))
                     .or_default()
                     .push(child),
             }
@@ -299,17 +294,9 @@ impl<'a> Writer<'a> {
             "" if token.kind == TokenKind::Open => return self.out.leave_gap(token.gap),
             "" => return,
             "$crate" => "crate".into(),
-            text if self.out.is_one_line && token.kind == TokenKind::DocComment => {
-                let (is_inner, end) = (
-                    text[2..].starts_with('!'),
-                    text.len() - if text.starts_with("/*") { 2 } else { 0 },
-                );
-                format!(
-                    "#{}[doc = {}]",
-                    if is_inner { "!" } else { "" },
-                    literal::string(&text[3..end])
-                )
-                .into()
+            _ if self.out.is_one_line && token.kind == TokenKind::DocComment => {
+                let bang = if token.is_outer_doc() { "" } else { "!" };
+                format!("#{bang}[doc = {}]", literal::string(token.doc_text())).into()
             }
             text if self.out.is_one_line && text.contains('\n') => {
                 literal::on_one_line(text).into()

@@ -178,10 +178,10 @@ impl Marker<'_> {
         };
         if details.condition.is_certain && !model.knows_crate(model.crate_of(unit), target) {
             let error = self.unknown_crate(target, model.crate_of(unit));
-            let name = node
-                .child(crate::syntax::tree::SyntaxKind::NAME_REF)
-                .unwrap_or(node.clone())
-                .first_id();
+            let name = match node.item() {
+                Some(syn::Item::ExternCrate(item)) => node.tokens().id_at(item.ident.span()),
+                _ => node.first_id(),
+            };
             self.faults.unknown_names.push((name, error.at(model.location(name))));
         }
     }

@@ -4,8 +4,8 @@ use super::marker::{Marker, Waiter};
 use crate::base::std_names::NAMED_TRAITS;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::syntax::item::Node;
 use crate::syntax::token::Tokens;
-use crate::syntax::tree::{Node, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -71,12 +71,15 @@ impl Marker<'_> {
         let module = model[details.scope].unit;
         match (&details.kind, &details.node) {
             (Kind::Broken(_), _) => self.once_live(module, Waiter::Mark(unit)),
+            (Kind::Verbatim, _) => {
+                self.once_live(details.parent.unwrap_or(module), Waiter::Mark(unit))
+            }
             (&Kind::Impl { of_trait, .. }, _) => self.consider_impl(unit, of_trait),
             (Kind::Site(Site { form: Form::Items, .. }), Some(call)) => {
                 self.consider_call(unit, call)
             }
             (Kind::Function | Kind::Constant | Kind::Member(_), Some(item)) => {
-                if item.child(SyntaxKind::ATTR).is_some() && is_linked(&model.attributes(unit)) {
+                if !item.attributes().is_empty() && is_linked(&model.attributes(unit)) {
                     return self.mark(unit);
                 }
                 let is_unnamed = details.name.is_empty();

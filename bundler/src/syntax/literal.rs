@@ -9,6 +9,18 @@ pub fn string_value(literal: &str) -> Option<String> {
     }
 }
 
+/// The text that `concat!` makes of `literal`.
+pub fn concatenated(literal: &str) -> Option<String> {
+    Some(match syn::parse_str(literal).ok()? {
+        syn::Lit::Str(it) => it.value(),
+        syn::Lit::Char(it) => it.value().to_string(),
+        syn::Lit::Int(it) => it.base10_digits().to_owned(),
+        syn::Lit::Float(it) => literal.strip_suffix(it.suffix())?.replace('_', ""),
+        syn::Lit::Bool(it) => it.value.to_string(),
+        _ => return None,
+    })
+}
+
 pub fn string(value: &str) -> String {
     format!("{value:?}")
 }
@@ -40,6 +52,15 @@ pub fn on_one_line(literal: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn concat_takes_values_rather_than_spellings() {
+        let pieces = [r#""a\n""#, r"'\x41'", "0x1_0u8", "1_0.50E+1f32", "true", "-7"];
+        assert_eq!(
+            pieces.map(|it| concatenated(it).unwrap()).join(" "),
+            "a\n A 16 10.50E+1 true -7"
+        );
+    }
 
     #[test]
     fn a_literal_keeps_its_value_on_one_line() {

@@ -6,6 +6,7 @@ use crate::base::edition::Edition;
 use crate::base::name::{Interner, Name, is_keyword};
 use std::num::NonZeroU32;
 use std::ops::{Deref, Range};
+use std::rc::Rc;
 
 pub use lexer::Kind;
 
@@ -126,6 +127,15 @@ impl Token {
         !self.text.is_empty() && self.kind != Kind::DocComment
     }
 
+    pub fn is_outer_doc(&self) -> bool {
+        self.kind == Kind::DocComment && !self.text[2..].starts_with('!')
+    }
+
+    /// The text of a doc comment, without its markers.
+    pub fn doc_text(&self) -> Name {
+        &self.text[3..self.text.len() - if self.text.starts_with("/*") { 2 } else { 0 }]
+    }
+
     /// Whether it can be a segment of a path.
     pub fn is_name(&self) -> bool {
         self.kind == Kind::Ident
@@ -140,6 +150,12 @@ pub struct TokenList {
 }
 
 impl TokenList {
+    /// The list of a text that is in no model, and the offset of each token.
+    pub fn of_text(lexed: &Lexed, edition: Option<Edition>) -> (Rc<Self>, Vec<u32>) {
+        let (tokens, offsets) = tokens_of(lexed, edition);
+        (Rc::new(Self { first: TokenId::FIRST, tokens }), offsets)
+    }
+
     pub fn id(&self, index: usize) -> TokenId {
         self.first.plus(index)
     }
@@ -150,6 +166,47 @@ impl TokenList {
 
     pub fn ids(&self, range: Range<usize>) -> Range<TokenId> {
         self.id(range.start)..self.id(range.end)
+    }
+
+    /// `range` with the outer attributes before it. Trees lack those that are made of doc comments.
+    pub fn with_attributes(&self, mut range: Range<usize>) -> Range<usize> {
+        while let Some(close) = (0..range.start).rfind(|&at| self[at].is_visible())
+            && self[close].text == "]"
+            && self.before(close, self[close].width as usize + 1) == "#"
+        {
+            range.start = close - self[close].width as usize - 1;
+        }
+        range
+    }
+
+    /// `range` with the brackets of the fragments that it begins or ends in.
+    pub fn with_fragments(&self, Range { mut start, mut end }: Range<usize>) -> Range<usize> {
+        let is_hidden = |index: usize, kind: Kind| {
+            self.get(index).is_some_and(|it| it.kind == kind && it.text.is_empty())
+        };
+        loop {
+            if is_hidden(end, Kind::Close) && end - self[end].width as usize >= start {
+                end += 1;
+            } else if is_hidden(start.wrapping_sub(1), Kind::Open)
+                && self.after(start - 1) <= end + 1
+            {
+                (start, end) = (start - 1, end.max(self.after(start - 1)));
+            } else {
+                return start..end;
+            }
+        }
+    }
+
+    /// `part` of a list, with the comma after it.
+    pub fn with_comma(&self, part: Range<usize>) -> Range<usize> {
+        let next = (part.end..self.len()).find(|&at| !self.text(at).is_empty());
+        part.start..next.filter(|&at| self.text(at) == ",").map_or(part.end, |at| at + 1)
+    }
+}
+
+impl Default for TokenList {
+    fn default() -> Self {
+        Self { first: TokenId::FIRST, tokens: Vec::new() }
     }
 }
 
@@ -315,7 +372,7 @@ impl Tokens for [Token] {
 }
 
 #[cfg(test)]
-pub fn list_of(text: &'static str, first: TokenId) -> std::rc::Rc<TokenList> {
+pub fn list_of(text: &'static str, first: TokenId) -> Rc<TokenList> {
     let (tokens, _) = tokens_of(&lexer::lex(text).unwrap(), Some(Edition::E2021));
-    std::rc::Rc::new(TokenList { first, tokens })
+    Rc::new(TokenList { first, tokens })
 }

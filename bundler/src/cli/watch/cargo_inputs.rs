@@ -3,10 +3,8 @@
 //! Cargo names none of them when it fails, which is when a watch needs them most.
 
 use crate::base::read_log::ReadLog;
-use crate::base::text::decode;
 use crate::base::text::limits::MAX_FILES;
 use crate::project::manifest;
-use crate::syntax::lexer;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use toml::Value;

@@ -46,6 +46,7 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
     loop {
         let (mut known, started) = (stamps(&log, output), SystemTime::now());
         let result = build(&log);
+        crate::syntax::spans::release();
         if let Some(output) = output.filter(|_| result.is_err()) {
             // It may be in the way, or its folder missing.
             log.add(output);

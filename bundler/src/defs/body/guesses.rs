@@ -4,9 +4,11 @@ use super::Walker;
 use crate::base::name::intern;
 use crate::defs::paths::{Rules, Segment};
 use crate::defs::*;
+use crate::syntax::call::MacroCall;
+use crate::syntax::format_string;
 use crate::syntax::literal;
+use crate::syntax::parse::Grammar;
 use crate::syntax::token::{Kind, TokenList, Tokens};
-use crate::syntax::tree::{self as syntax, Grammar};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -27,7 +29,7 @@ impl Walker<'_> {
         let (model, Some(node)) = (self.model, &self.model[self.unit].node) else { return };
         let bodies = match model.rules_of(self.unit) {
             Ok(rules) => rules.rules.iter().map(|rule| rule.body.clone()).collect(),
-            Err(_) => vec![arguments_of(node)],
+            Err(_) => vec![node.macro_arguments()],
         };
         for body in bodies {
             self.guess_in(
@@ -82,13 +84,14 @@ impl Walker<'_> {
                 path.segments[0].name = "$crate";
             }
             let is_call = tokens.text(end) == "!" && tokens.kind(end + 1) == Some(Kind::Open);
-            if is_call
-                && !state.is_in_rules
-                && let Ok(call) =
-                    syntax::parse(tokens, first..tokens.after(end + 1), Grammar::Expression)
-            {
+            if is_call && !state.is_in_rules {
+                let call = MacroCall {
+                    tokens: tokens.clone(),
+                    path: first..end,
+                    arguments: tokens.inside(end + 1),
+                };
                 let known_faults = self.facts.faults.len();
-                self.walk(&call);
+                self.expand_and_walk(&call, Grammar::Expression);
                 self.facts
                     .faults
                     .extract_if(known_faults.., |it| matches!(it, Fault::Warning(_)))
@@ -112,8 +115,9 @@ impl Walker<'_> {
     fn guess_captures(&mut self, tokens: &TokenList, at: usize) {
         let text =
             Some(tokens.text(at)).filter(|text| text.contains('{')).and_then(literal::string_value);
-        let words = text.iter().flat_map(|text| text.split(|c| !unicode_ident::is_xid_continue(c)));
-        for name in words.filter(|word| !word.is_empty() && !word.contains(char::is_lowercase)) {
+        let text = text.unwrap_or_default();
+        let names = format_string::captures(&text).into_iter().map(|name| &text[name]);
+        for name in names.filter(|name| !name.contains(char::is_lowercase)) {
             let segment = Segment { name: intern(name), ..Segment::at(tokens, at) };
             self.refer(
                 Path { global: None, segments: vec![segment] },

@@ -4,8 +4,10 @@ use super::Walker;
 use crate::base::name::Name;
 use crate::defs::paths::Rules;
 use crate::defs::*;
-use crate::syntax::token::{Mark, Token, TokenId};
-use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::spans;
+use crate::syntax::token::{Mark, TokenId};
+use proc_macro2::Span;
+use syn::visit::Visit;
 
 #[derive(Default)]
 pub(super) struct Locals {
@@ -57,8 +59,7 @@ impl Locals {
     }
 }
 
-fn place_of(name: &Node, field: Option<TokenId>) -> LocalUse {
-    let name = name.first_id();
+fn place_of(name: TokenId, field: Option<TokenId>) -> LocalUse {
     field.map_or(LocalUse::Plain(name), |field| LocalUse::Shorthand { name, field })
 }
 
@@ -76,8 +77,11 @@ impl Walker<'_> {
         matches!(*rib, Rib::Block(block) if !self.model.lookup(block, name, namespace, block).defs.is_empty())
     }
 
-    pub(super) fn use_local(&mut self, name: &Node, field: Option<TokenId>) -> bool {
-        self.find_local(name.first_token().name(), name.first_token().mark, place_of(name, field))
+    /// `field` is the first token of the field, if `name` is a shorthand for one.
+    pub(super) fn use_local(&mut self, name: Span, field: Option<TokenId>) -> bool {
+        let at = spans::index(name);
+        let (token, place) = (self.tokens[at], place_of(self.tokens.id(at), field));
+        self.find_local(token.name(), token.mark, place)
     }
 
     /// Records `place` as a use of the variable or label `name`; false if there is none in scope.
@@ -118,9 +122,10 @@ impl Walker<'_> {
         }
     }
 
-    pub(super) fn bind(&mut self, name: &Node, field: Option<TokenId>) {
-        let (&Token { mark, .. }, place) = (name.first_token(), place_of(name, field));
-        let name = name.first_token().name();
+    pub(super) fn bind(&mut self, name: Span, field: Option<TokenId>) {
+        let at = spans::index(name);
+        let (name, mark) = (self.tokens[at].name(), self.tokens[at].mark);
+        let place = place_of(self.tokens.id(at), field);
         for index in self.locals.pattern..self.locals.ribs.len() {
             match self.locals.ribs[index] {
                 // Each side of `A(x) | B(x)` binds the same variable.
@@ -138,10 +143,10 @@ impl Walker<'_> {
     }
 
     /// A lone name in a pattern is a constant or a variant if there is one, and else a new variable.
-    pub(super) fn walk_name_pattern(&mut self, pattern: &Node, field: Option<TokenId>) {
-        let (model, Some(name)) = (self.model, pattern.child(SyntaxKind::NAME)) else { return };
-        if pattern.range().len() == 1 {
-            let path = Path::of(name.tokens(), &[name.range().start]);
+    pub(super) fn walk_name_pattern(&mut self, pattern: &syn::PatIdent, field: Option<TokenId>) {
+        let (model, name) = (self.model, pattern.ident.span());
+        if pattern.by_ref.is_none() && pattern.mutability.is_none() && pattern.subpat.is_none() {
+            let path = Path::of(&self.tokens, &[spans::index(name)]);
             let found =
                 model.resolve(&path, self.at, Namespace::Value, Rules::Code).steps.remove(0);
             let is_pattern =
@@ -163,17 +168,7 @@ impl Walker<'_> {
                 self.facts.shadows.extend(shadows.into_iter().filter(is_needed));
             }
         }
-        self.bind(&name, field);
-        self.walk_children(pattern);
-    }
-
-    /// `name` in `Type { name }`, as an expression or a pattern.
-    pub(super) fn walk_shorthand(&mut self, field: &Node) {
-        let Some(value) = field.parts().pop() else { return };
-        match value.kind() {
-            SyntaxKind::IDENT_PAT => self.walk_name_pattern(&value, Some(value.first_id())),
-            SyntaxKind::PATH_EXPR if self.use_local(&value, Some(value.first_id())) => {}
-            _ => self.walk(&value),
-        }
+        self.bind(name, field);
+        pattern.subpat.iter().for_each(|(_, inner)| self.visit_pat(inner));
     }
 }

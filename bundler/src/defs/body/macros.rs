@@ -1,45 +1,40 @@
 //! Macro calls in code. Their arguments mean what the expansion makes of them.
 
 use super::Walker;
-use crate::defs::calls::{CallSite, path_of};
+use crate::defs::calls::CallSite;
 use crate::defs::*;
-use crate::syntax::tree::{Grammar, Node, SyntaxKind};
+use crate::syntax::call::MacroCall;
+use crate::syntax::parse::Grammar;
 
 impl Walker<'_> {
     /// A call that stands for an expression, a pattern or a type.
-    pub(super) fn walk_call_in_code(&mut self, node: &Node) {
-        let (model, Some(call)) = (self.model, node.child(SyntaxKind::MACRO_CALL)) else { return };
-        let grammar = match node.kind() {
-            SyntaxKind::MACRO_PAT => Grammar::Pattern,
-            SyntaxKind::MACRO_TYPE => Grammar::Type,
-            _ => Grammar::Expression,
-        };
-        let expand = |resolution: &Resolution, scope| {
-            model.expand_call(
-                resolution,
-                &CallSite { node: &call, scope, grammar, is_reached: true },
-            )
-        };
-        let resolution = self.refer(path_of(&call), Namespace::Macro, Role::Call);
-        let outcome = expand(&resolution, self.at.scope);
-        self.walk_call(&call, &resolution, &outcome);
+    pub(super) fn walk_call_in_code(&mut self, call: &syn::Macro, grammar: Grammar) {
+        self.expand_and_walk(&MacroCall::new(&self.tokens, call), grammar);
+    }
+
+    pub(super) fn expand_and_walk(&mut self, call: &MacroCall, grammar: Grammar) {
+        let (model, path) = (self.model, Path::of_call(call));
+        let (name, scope) = (path.segments[0].token, self.at.scope);
+        let resolution = self.refer(path, Namespace::Macro, Role::Call);
+        let site = CallSite { replaced: call.ids(), name, scope, grammar, is_reached: true };
+        let outcome = model.expand_call(call, &resolution, &site);
+        self.walk_call(call, &resolution, &outcome);
         for &call in if let Outcome::Expanded(calls) = &outcome { &calls[..] } else { &[] } {
-            let expansion = &model[call].expansion;
-            self.in_expansion(call, |walker| {
-                walker.if_enabled(expansion, |walker| walker.walk(expansion))
-            });
+            self.in_expansion(call, |walker| model[call].tree.visit(walker));
         }
     }
 
     /// A call among items or statements, which was expanded when they were collected.
-    pub(super) fn walk_site(&mut self, site: UnitId, call: &Node) {
-        let resolution = self.refer(path_of(call), Namespace::Macro, Role::Call);
-        self.model[site].outcome().inspect(|outcome| self.walk_call(call, &resolution, outcome));
+    pub(super) fn walk_site(&mut self, site: UnitId) {
+        let details = &self.model[site];
+        let Some(call) = details.node.as_ref().and_then(|it| it.macro_call()) else { return };
+        let resolution = self.refer(Path::of_call(&call), Namespace::Macro, Role::Call);
+        details.outcome().inspect(|outcome| self.walk_call(&call, &resolution, outcome));
     }
 
     /// Walks what of `call` is not in an expansion. Its reference is the last one recorded.
-    fn walk_call(&mut self, call: &Node, resolution: &Resolution, outcome: &Outcome) {
-        let standard = self.model.standard_macro(&path_of(call), resolution);
+    fn walk_call(&mut self, call: &MacroCall, resolution: &Resolution, outcome: &Outcome) {
+        let standard = self.model.standard_macro(&Path::of_call(call), resolution);
         let is_unexpanded =
             matches!(outcome, Outcome::Foreign | Outcome::Failed(Fault::Warning(_)));
         if let Some(reference) = self.facts.references.last_mut().filter(|_| is_unexpanded) {
@@ -49,7 +44,7 @@ impl Walker<'_> {
         match standard {
             Some("include" | "thread_local") if !is_unexpanded => {}
             Some(name) => self.walk_standard_call(name, call),
-            None if is_unexpanded => self.guess(call.tokens(), arguments_of(call)),
+            None if is_unexpanded => self.guess(&call.tokens, call.arguments.clone()),
             None => {}
         }
     }
@@ -63,11 +58,12 @@ impl Walker<'_> {
         }
     }
 
-    /// Runs `walk` under the condition on which `call` is the expansion.
+    /// Runs `walk` on the tokens of `call`, under the condition on which that is the expansion.
     pub(super) fn in_expansion(&mut self, call: CallId, walk: impl FnOnce(&mut Self)) {
         let outer = self.condition;
+        let tokens = std::mem::replace(&mut self.tokens, self.model[call].tokens.clone());
         self.condition = outer.passed_on(self.model[call].guard);
         walk(self);
-        self.condition = outer;
+        (self.condition, self.tokens) = (outer, tokens);
     }
 }

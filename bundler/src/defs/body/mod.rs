@@ -6,25 +6,30 @@ mod locals;
 mod macros;
 mod references;
 mod standard;
+mod visitor;
 
-pub use references::segments_of;
-
-use super::attributes::{Attributes, Reader, with_comma};
+use super::attributes::{Attributes, Reader};
 use super::cfg::Context;
-use super::items::name_of;
+
 use super::paths::Position;
 use super::*;
 use crate::base::name::Name;
 use crate::expand::procedural::Flavor;
 use crate::syntax::edit::Edit;
-use crate::syntax::token::Tokens;
-use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::item::Node;
+use crate::syntax::spans;
+use crate::syntax::token::{TokenId, TokenList};
 use locals::Locals;
+use quote::ToTokens;
+use std::rc::Rc;
+use syn::visit::Visit;
 
 struct Walker<'m> {
     model: &'m Model,
     unit: UnitId,
     facts: Facts,
+    /// The list that the tree at hand was parsed from.
+    tokens: Rc<TokenList>,
     at: Position,
     /// When the code at hand exists.
     condition: Condition,
@@ -34,6 +39,8 @@ struct Walker<'m> {
     /// Whether the code at hand only makes a message for a panic or for standard error.
     is_diagnostic: bool,
     skips_body: bool,
+    /// The first token of the attributes that were read last.
+    last_attributes: Option<TokenId>,
 }
 
 impl Model {
@@ -71,12 +78,14 @@ impl<'m> Walker<'m> {
             model,
             unit,
             facts: Facts::default(),
+            tokens: model[unit].node.as_ref().map_or_else(Rc::default, |it| it.tokens().clone()),
             at: model.position_of(unit),
             condition: model[unit].condition,
             locals: Locals::default(),
             helpers: Vec::new(),
             is_diagnostic: false,
             skips_body: false,
+            last_attributes: None,
         }
     }
 
@@ -96,7 +105,7 @@ impl<'m> Walker<'m> {
             (Kind::Import(_), _) => self.walk_import(),
             (Kind::Broken(error), _) => self.facts.faults.push(Fault::Error(error.clone())),
             (Kind::Site(Site { form: Form::Statement, .. }), _) => {}
-            (Kind::Site(Site { form: Form::Derive { .. } | Form::Attribute(_), .. }), _) => {
+            (Kind::Site(Site { form: Form::Derive(_) | Form::Attribute(_), .. }), _) => {
                 details.outcome().inspect(|outcome| self.note_outcome(outcome));
             }
             (Kind::Disabled, Some(node)) => {
@@ -109,9 +118,10 @@ impl<'m> Walker<'m> {
                 let attributes = model.read_attributes(self.unit, &mut self.facts);
                 self.walk_attributes(&attributes);
                 match (kind, node) {
-                    (Kind::Site(_), Some(call)) => self.walk_site(self.unit, call),
+                    (Kind::Site(_), _) => self.walk_site(self.unit),
+                    (Kind::Verbatim, Some(node)) => self.guess(node.tokens(), node.range()),
                     (Kind::Macro(_), Some(node)) => {
-                        self.facts.unread.push(node.tokens().ids(arguments_of(node)))
+                        self.facts.unread.push(node.tokens().ids(node.macro_arguments()))
                     }
                     (_, Some(node)) => self.walk_item(node),
                     (_, None) => {}
@@ -121,26 +131,20 @@ impl<'m> Walker<'m> {
     }
 
     fn walk_item(&mut self, item: &Node) {
-        use SyntaxKind::*;
         let model = self.model;
         let container =
             model.container(self.unit).filter(|_| matches!(model[self.unit].kind, Kind::Member(_)));
         for node in container.and_then(|it| model[it].node.as_ref()).into_iter().chain([item]) {
-            let parameters = node.children_of(GENERIC_PARAM_LIST).flat_map(|list| list.children());
-            parameters.for_each(|parameter| self.locals.add_generic(name_of(&parameter)));
+            node.parameter_names().into_iter().for_each(|name| self.locals.add_generic(name));
         }
-        for child in item.children() {
-            match child.kind() {
-                ATTR | ITEM_LIST | ASSOC_ITEM_LIST | EXTERN_ITEM_LIST | USE_TREE => {}
-                BLOCK_EXPR if self.skips_body => {}
-                BLOCK_EXPR if item.kind() == FN => match item.parse_body() {
-                    Some(Err(fault)) => {
-                        self.facts.faults.push(Fault::Error(model.syntax_error(&fault)))
-                    }
-                    body => body.and_then(Result::ok).iter().for_each(|body| self.walk(body)),
-                },
-                _ => self.walk_child(item, &child),
+        item.visit(self);
+        match (!self.skips_body).then(|| item.parse_body()).flatten() {
+            Some(Ok(body)) => {
+                self.read_attributes(&body.attrs);
+                self.visit_block(&body.block);
             }
+            Some(Err(fault)) => self.facts.faults.push(Fault::Error(model.syntax_error(&fault))),
+            None => {}
         }
     }
 
@@ -153,14 +157,14 @@ impl<'m> Walker<'m> {
                 let parts = attribute.parts();
                 for part in &parts {
                     let defs = self
-                        .refer(Path::of(tokens, part), Namespace::Macro, Role::Call)
+                        .refer(Path::of_syn(tokens, part.path()), Namespace::Macro, Role::Call)
                         .targets()
                         .to_vec();
                     if let Some(Kind::ProcMacro(derive)) =
                         model.proc_macro_among(&defs, Flavor::Derive).map(|it| &model[it].kind)
                     {
                         self.helpers.extend(&derive.helpers);
-                        let own = Edit::remove(tokens.ids(with_comma(tokens, tokens.extent(part))));
+                        let own = Edit::remove(tokens.ids(tokens.with_comma(part.range.clone())));
                         self.facts.edits.push(if parts.len() == 1 {
                             attribute.removal()
                         } else {
@@ -171,115 +175,49 @@ impl<'m> Walker<'m> {
             } else if self.helpers.contains(&attribute.name()) {
                 self.facts.edits.push(attribute.removal());
             } else if attribute.is_custom() {
-                self.refer(Path::of(tokens, attribute.path()), Namespace::Macro, Role::Call);
-                self.guess(tokens, attribute.arguments());
+                self.refer(Path::of_syn(tokens, attribute.path()), Namespace::Macro, Role::Call);
+                self.guess(tokens, attribute.arguments().unwrap_or_default());
             } else if attribute.name() == "path" {
                 self.facts.tidying.push(attribute.removal());
             }
         }
     }
 
-    fn walk_children(&mut self, node: &Node) {
-        node.children().for_each(|child| self.walk_child(node, &child));
-    }
-
-    /// Attributes belong to the outermost node that they begin.
-    fn walk_child(&mut self, parent: &Node, child: &Node) {
-        if child.range().start == parent.range().start {
-            self.walk(child);
-        } else {
-            self.if_enabled(child, |walker| walker.walk(child));
+    /// Reads `attributes`, and follows them unless they turn their node off.
+    fn read_attributes(&mut self, attributes: &[syn::Attribute]) -> Attributes {
+        let reader = Reader::new(self.model, self.context(), &mut self.facts);
+        let attributes = reader.read(&self.tokens, attributes).finish();
+        if attributes.is_enabled() {
+            let outer = self.condition;
+            self.condition = outer.with(&attributes);
+            self.walk_attributes(&attributes);
+            self.condition = outer;
         }
+        attributes
     }
 
-    /// Reads the attributes that `node` begins with, and runs `walk` unless they turn it off.
-    fn if_enabled(&mut self, node: &Node, walk: impl FnOnce(&mut Self)) {
-        let (tokens, start) = (node.tokens(), node.range().start);
-        if tokens.text(start) != "#" {
+    /// Runs `walk`, unless the `attributes` that `node` begins with turn it off. They belong to the
+    /// outermost node that they begin.
+    fn if_enabled(
+        &mut self,
+        node: &impl ToTokens,
+        attributes: &[syn::Attribute],
+        walk: impl FnOnce(&mut Self),
+    ) {
+        let first = attributes.first().map(|it| self.tokens.id_at(it.pound_token.span));
+        if first.is_none() || std::mem::replace(&mut self.last_attributes, first) == first {
             return walk(self);
         }
-        let is_inner = tokens.text(start + 1) == "!";
-        if node.kind() == SyntaxKind::ATTR && (!is_inner || tokens.before(start, 1) == "]") {
-            return;
-        }
-        let attributes = Reader::new(self.model, self.context(), &mut self.facts)
-            .read(tokens, start, is_inner)
-            .finish();
-        if !attributes.is_enabled() && !is_inner {
-            self.facts.unread.push(node.ids());
-            return self
-                .facts
-                .tidying
-                .push(Edit::remove(tokens.ids(with_comma(tokens, node.range()))));
+        let attributes = self.read_attributes(attributes);
+        if !attributes.is_enabled() {
+            let (tokens, extent) = (&self.tokens, self.tokens.with_attributes(spans::extent(node)));
+            self.facts.unread.push(tokens.ids(extent.clone()));
+            return self.facts.tidying.push(Edit::remove(tokens.ids(tokens.with_comma(extent))));
         }
         let outer = self.condition;
         self.condition = outer.with(&attributes);
-        self.walk_attributes(&attributes);
         walk(self);
         self.condition = outer;
-    }
-
-    fn walk(&mut self, node: &Node) {
-        use SyntaxKind::*;
-        match node.kind() {
-            ATTR | NAME | NAME_REF | LITERAL | LIFETIME => {}
-            PATH_EXPR | PATH_PAT | TUPLE_STRUCT_PAT => self.walk_with_path(node, Namespace::Value),
-            PATH_TYPE | RECORD_EXPR | RECORD_PAT => self.walk_with_path(node, Namespace::Type),
-            TYPE_ARG => self.walk_generic_argument(node),
-            VISIBILITY_INNER => self.walk_visibility(node),
-            METHOD_CALL_EXPR => self.walk_method_call(node),
-            MACRO_EXPR | MACRO_PAT | MACRO_TYPE => self.walk_call_in_code(node),
-            IDENT_PAT => self.walk_name_pattern(node, None),
-            RECORD_PAT_FIELD | RECORD_EXPR_FIELD if node.child(NAME_REF).is_none() => {
-                self.walk_shorthand(node)
-            }
-            STMT_LIST => self.walk_block(node),
-            PREFIX_EXPR if node.keyword("-").is_some() && node.child(LITERAL).is_none() => {
-                self.mention("neg", Usage::TraitMember);
-                self.walk_children(node);
-            }
-            LABEL => node.child(LIFETIME).into_iter().for_each(|label| self.bind(&label, None)),
-            BREAK_EXPR | CONTINUE_EXPR => {
-                node.child(LIFETIME).map(|label| self.use_local(&label, None));
-                self.walk_children(node);
-            }
-            PARAM_LIST => {
-                self.locals.begin_pattern();
-                self.walk_children(node);
-            }
-            LET_STMT | LET_EXPR => {
-                // The pattern's names are not yet in scope in the rest.
-                let mut parts = node.parts();
-                let pattern = parts.remove(0);
-                parts.iter().for_each(|part| self.walk_child(node, part));
-                self.walk_pattern(&pattern);
-            }
-            FOR_EXPR => {
-                let [pattern, source, body] = &node.parts()[..] else { return };
-                self.walk(source);
-                self.scoped(|walker| {
-                    node.child(LABEL).inspect(|label| walker.walk(label));
-                    walker.walk_pattern(pattern);
-                    walker.walk(body);
-                });
-            }
-            IF_EXPR => {
-                let parts = node.parts();
-                self.scoped(|walker| parts.iter().take(2).for_each(|part| walker.walk(part)));
-                parts.iter().skip(2).for_each(|otherwise| self.walk(otherwise));
-            }
-            MATCH_ARM | CLOSURE_EXPR | WHILE_EXPR | LOOP_EXPR | BLOCK_EXPR | FN_PTR_TYPE => self
-                .scoped(|walker| {
-                    walker.locals.begin_pattern();
-                    walker.walk_children(node);
-                }),
-            _ => self.walk_children(node),
-        }
-    }
-
-    fn walk_pattern(&mut self, pattern: &Node) {
-        self.locals.begin_pattern();
-        self.walk(pattern);
     }
 
     /// Runs `walk`, and then forgets the variables and labels that it bound.

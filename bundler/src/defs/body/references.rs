@@ -3,59 +3,43 @@
 use super::Walker;
 use crate::base::name::Name;
 use crate::base::std_names;
-use crate::defs::paths::{Rules, Segment};
+use crate::defs::paths::Rules;
 use crate::defs::*;
-use crate::syntax::token::Tokens;
-use crate::syntax::tree::{Node, SyntaxKind};
 
-fn segment_nodes(path: &Node) -> Vec<Node> {
-    let paths = std::iter::successors(Some(path.clone()), |path| path.child(SyntaxKind::PATH));
-    let mut segments: Vec<_> =
-        paths.filter_map(|path| path.child(SyntaxKind::PATH_SEGMENT)).collect();
-    segments.reverse();
-    segments
-}
-
-/// The names of `path`, and whether they follow a `<Type>::`.
-pub fn segments_of(path: &Node) -> (Path, bool) {
-    let (tokens, start) = (path.tokens(), path.range().start);
-    let names =
-        segment_nodes(path).into_iter().filter_map(|segment| segment.child(SyntaxKind::NAME_REF));
-    let segments = names.map(|name| Segment::at(tokens, name.range().start)).collect();
-    (
-        Path { global: (tokens.text(start) == ":").then(|| tokens.id(start)), segments },
-        tokens.text(start) == "<",
-    )
-}
+use crate::syntax::meta::leading_attributes;
+use syn::QSelf;
+use syn::visit::Visit;
 
 impl Walker<'_> {
-    /// Walks a node that begins with a path in `namespace`.
-    pub(super) fn walk_with_path(&mut self, node: &Node, namespace: Namespace) {
-        for child in node.children() {
-            match child.kind() {
-                SyntaxKind::PATH => {
-                    self.walk_path(&child, namespace, node.kind() == SyntaxKind::PATH_EXPR)
-                }
-                _ => self.walk_child(node, &child),
-            }
+    /// Walks a path that is no variable. `projection` is the `<Type as Trait>` that it begins with.
+    pub(super) fn walk_path(
+        &mut self,
+        projection: &Option<QSelf>,
+        path: &syn::Path,
+        namespace: Namespace,
+    ) {
+        projection.iter().for_each(|it| self.visit_type(&it.ty));
+        path.segments.iter().for_each(|segment| self.visit_path_arguments(&segment.arguments));
+        let mut path = Path::of_syn(&self.tokens, path);
+        let Some(projection) = projection else { return self.refer_to_names(path, namespace) };
+        let members = path.segments.split_off(projection.position);
+        if !path.segments.is_empty() {
+            self.refer_to_names(path, Namespace::Type);
         }
+        members.iter().for_each(|member| self.mention(member.name, Usage::Unknown));
     }
 
-    fn walk_path(&mut self, node: &Node, namespace: Namespace, may_be_local: bool) {
-        if node.range().len() == 1 {
-            let name = node.first_token().name();
-            let is_local = may_be_local && (name == "self" || self.use_local(node, None));
-            if !is_local && name != "Self" && !self.is_generic(name, namespace) {
-                self.refer(Path::of(node.tokens(), &[node.range().start]), namespace, Role::Code);
+    /// Resolves `path` as far as that takes no types, and notes its other names as members.
+    fn refer_to_names(&mut self, path: Path, namespace: Namespace) {
+        if path.is_lone() {
+            if path.first() != "Self" && !self.is_generic(path.first(), namespace) {
+                self.refer(path, namespace, Role::Code);
             }
             return;
         }
-        segment_nodes(node).iter().for_each(|segment| self.walk_children(segment));
-        let (path, is_projection) = segments_of(node);
         let names: Vec<_> = path.segments.iter().map(|segment| segment.name).collect();
         let first_namespace = if names.len() == 1 { namespace } else { Namespace::Type };
         let (resolved, usage) = match path.first() {
-            _ if is_projection => (0, Usage::Unknown),
             "Self" => (1, self.usage_on_self()),
             name if path.global.is_none() && self.is_generic(name, first_namespace) => {
                 (1, Usage::TraitMember)
@@ -79,18 +63,18 @@ impl Walker<'_> {
                 if index == resolved || usage == Usage::Unknown {
                     usage
                 } else {
-                    self.usage_further_on(usage, is_projection)
+                    self.usage_further_on(usage)
                 },
             );
         }
     }
 
     /// After `A::B::`, a type may have come from an associated type, and so be any.
-    fn usage_further_on(&self, first: Usage, is_projection: bool) -> Usage {
+    fn usage_further_on(&self, first: Usage) -> Usage {
         let is_std = self.facts.references.last().is_some_and(|it| {
             matches!(it.targets(), [Def::Foreign(Owner::Std, "std" | "core" | "alloc")])
         });
-        if is_std && !is_projection { first } else { Usage::Unknown }
+        if is_std { first } else { Usage::Unknown }
     }
 
     fn usage_on(&self, targets: &[Def]) -> Usage {
@@ -118,45 +102,28 @@ impl Walker<'_> {
     }
 
     /// A lone name among generic arguments may be a type or a constant.
-    pub(super) fn walk_generic_argument(&mut self, argument: &Node) {
-        let path = argument.child(SyntaxKind::PATH_TYPE).and_then(|it| it.child(SyntaxKind::PATH));
-        let is_constant = |path: &Node| {
-            let (path, is_projection) = segments_of(path);
-            let resolve = |namespace| self.model.resolve(&path, self.at, namespace, Rules::Code);
-            let is_type =
-                |def: &Def| def.unit().is_some_and(|it| self.model[it].module().is_none());
-            let is_value = |def: &Def| {
-                def.unit().is_none_or(|it| matches!(self.model[it].kind, Kind::Constant))
-            };
-            !is_projection
-                && !resolve(Namespace::Type).targets().iter().any(is_type)
-                && resolve(Namespace::Value).targets().iter().any(is_value)
-        };
-        path.filter(is_constant).inspect(|path| self.walk_path(path, Namespace::Value, false));
-        self.walk_children(argument);
+    pub(super) fn is_constant(&self, path: &syn::Path) -> bool {
+        let (model, path) = (self.model, Path::of_syn(&self.tokens, path));
+        let resolve = |namespace| model.resolve(&path, self.at, namespace, Rules::Code);
+        let is_type = |def: &Def| def.unit().is_some_and(|it| model[it].module().is_none());
+        let is_value =
+            |def: &Def| def.unit().is_none_or(|it| matches!(model[it].kind, Kind::Constant));
+        !resolve(Namespace::Type).targets().iter().any(is_type)
+            && resolve(Namespace::Value).targets().iter().any(is_value)
     }
 
-    pub(super) fn walk_visibility(&mut self, restriction: &Node) {
-        for path in restriction.children_of(SyntaxKind::PATH) {
-            self.refer(segments_of(&path).0, Namespace::Type, Role::Visibility);
-        }
-    }
-
-    pub(super) fn walk_method_call(&mut self, call: &Node) {
-        let name = call.child(SyntaxKind::NAME_REF).map_or("", |name| name.first_token().name());
-        let arguments: Vec<_> =
-            call.children_of(SyntaxKind::ARG_LIST).flat_map(|list| list.children()).collect();
-        let is_counted = arguments.iter().all(|argument| argument.first_token().text != "#");
+    pub(super) fn walk_method_call(&mut self, call: &syn::ExprMethodCall) {
+        let name = self.tokens.name_of(&call.method);
+        let is_counted = call.args.iter().all(|it| leading_attributes(it).is_empty());
         self.mention(
             name,
-            if is_counted { Usage::Method(arguments.len()) } else { Usage::Unknown },
+            if is_counted { Usage::Method(call.args.len()) } else { Usage::Unknown },
         );
+        self.visit_expr(&call.receiver);
+        call.turbofish.iter().for_each(|it| self.visit_angle_bracketed_generic_arguments(it));
         let was_diagnostic = self.is_diagnostic;
-        for child in call.children() {
-            self.is_diagnostic =
-                was_diagnostic || name == "expect" && child.kind() == SyntaxKind::ARG_LIST;
-            self.walk_child(call, &child);
-        }
+        self.is_diagnostic |= name == "expect";
+        call.args.iter().for_each(|argument| self.visit_expr(argument));
         self.is_diagnostic = was_diagnostic;
     }
 

@@ -8,45 +8,24 @@ use crate::defs::compile_time::Unknown;
 use crate::defs::paths::Segment;
 use crate::defs::*;
 use crate::project::CrateId;
-use crate::syntax::arguments::standard_arguments;
+use crate::syntax::call::{MacroCall, StandardArguments};
 use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::format_string;
 use crate::syntax::literal;
-use crate::syntax::token::{Flags, Kind, TokenId, Tokens};
-use crate::syntax::tree::{Node, SyntaxKind};
-
-/// The names that a format string captures: `{a}`, `{:b$}` and `{:.c$}`.
-fn captures(format: &str) -> Vec<&str> {
-    let is_name = |word: &&str| word.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c));
-    let mut names = Vec::new();
-    for part in format.split("{{") {
-        for (field, _) in part.split('{').skip(1).filter_map(|rest| rest.split_once('}')) {
-            let (argument, style) = field.split_once(':').unwrap_or((field, ""));
-            let counts = style.rsplit('$').skip(1).map(|before| {
-                let word =
-                    before.rsplit(|c| !unicode_ident::is_xid_continue(c)).next().unwrap_or("");
-                word.trim_start_matches('0')
-            });
-            names.extend([argument.trim()].into_iter().chain(counts).filter(is_name));
-        }
-    }
-    names
-}
+use crate::syntax::meta::Meta;
+use crate::syntax::token::{Flags, TokenId, Tokens};
+use syn::Expr;
+use syn::visit::Visit;
 
 impl Walker<'_> {
-    pub(super) fn walk_standard_call(&mut self, name: Name, call: &Node) {
-        let (model, tokens, arguments) = (self.model, call.tokens(), arguments_of(call));
+    pub(super) fn walk_standard_call(&mut self, name: Name, call: &MacroCall) {
+        let (model, tokens, arguments) = (self.model, &call.tokens, call.arguments.clone());
+        let first = call.ids().start;
         match name {
             "cfg" => {
-                let predicate =
-                    tokens.comma_separated(arguments).into_iter().next().unwrap_or_default();
                 // Both branches are compiled, so it matters on every system alike.
-                let verdict = model.decide(self.context(), tokens, &predicate, &mut self.facts);
-                let simplified = Edit::replace(
-                    tokens.ids(tokens.extent(&predicate)),
-                    verdict.text,
-                    Effect::Restructure,
-                );
-                self.facts.tidying.extend((!predicate.is_empty()).then_some(simplified));
+                let predicate = Meta::list(tokens, arguments);
+                model.simplify_predicate(self.context(), predicate.first(), &mut self.facts);
             }
             "stringify" => {
                 let docs =
@@ -55,7 +34,7 @@ impl Walker<'_> {
             }
             "env" | "option_env" | "include_str" | "include_bytes" => self.fill_in(name, call),
             "file" | "line" | "column" | "module_path" => {
-                self.warn_of_new_place(&format!("`{name}!`"), call.first_id())
+                self.warn_of_new_place(&format!("`{name}!`"), first)
             }
             "compile_error" if self.condition.is_certain => {
                 let message = tokens
@@ -65,52 +44,53 @@ impl Walker<'_> {
                 // A procedural macro points at the user's token, and any other at its own.
                 let is_made_up = model
                     .sources
-                    .call_at(call.first_id())
+                    .call_at(first)
                     .is_some_and(|it| !matches!(model[it].expander, Expander::Rules { .. }));
-                let token =
-                    if is_made_up { call.first_id() } else { model.call_site(call.first_id()) };
+                let token = if is_made_up { first } else { model.call_site(first) };
                 let error = Error::new(message.unwrap_or_else(|| tokens.line(arguments)))
                     .at(model.location(token));
                 self.report(Fault::Error(
                     error.help("correct the code, until `cargo build` works"),
                 ));
             }
-            _ => match standard_arguments(name, call) {
-                Some(list) => self.walk_arguments(name, &list),
+            _ => match call.standard_arguments(name) {
+                Some(parsed) => self.walk_arguments(name, &parsed),
                 None => self.guess(tokens, arguments),
             },
         }
     }
 
-    fn walk_arguments(&mut self, name: Name, list: &Node) {
+    fn walk_arguments(&mut self, name: Name, arguments: &StandardArguments) {
         if name == "write" || name == "writeln" {
             self.mention("write_fmt", Usage::Method(1));
         }
-        let Some(position) = std_names::format_position(name) else { return self.walk(list) };
+        let Some(position) = std_names::format_position(name) else {
+            arguments.expressions.iter().for_each(|it| self.visit_expr(it));
+            return self
+                .scoped(|walker| arguments.pattern.iter().for_each(|it| walker.walk_pattern(it)));
+        };
         let was_diagnostic = self.is_diagnostic;
         self.is_diagnostic |=
             !matches!(name, "print" | "println" | "format" | "format_args" | "write" | "writeln");
-        let (arguments, mut named) = (list.parts(), Vec::new());
-        for (index, argument) in arguments.iter().enumerate() {
-            let (tokens, start) = (argument.tokens(), argument.range().start);
-            let is_named = index > position
-                && tokens.text(start + 1) == "="
-                && argument.kind() == SyntaxKind::BIN_EXPR
-                && argument.parts().first().is_some_and(|it| it.range().len() == 1)
-                && tokens.operator_len(start + 1) == 1;
-            named.extend(is_named.then(|| tokens[start].name()));
-            let value = if is_named { argument.parts().pop() } else { Some(argument.clone()) };
-            value.inspect(|value| self.walk(value));
+        let mut named = Vec::new();
+        for (index, argument) in arguments.expressions.iter().enumerate() {
+            if let Expr::Assign(syn::ExprAssign { left, right, .. }) = argument
+                && let Expr::Path(name) = &**left
+                && index > position
+            {
+                named.push(self.tokens.last_name_of(&name.path));
+                self.visit_expr(right);
+            } else {
+                self.visit_expr(argument);
+            }
         }
         self.is_diagnostic = was_diagnostic;
-        let Some(format) =
-            arguments.get(position).filter(|it| it.first_token().kind == Kind::Literal)
-        else {
-            return;
-        };
-        let (token, mark) = (format.first_id(), format.first_token().mark);
-        let text = literal::string_value(format.first_token().text).unwrap_or_default();
-        for name in captures(&text).into_iter().filter(|name| !named.contains(name)).map(intern) {
+        let Some(Expr::Lit(format)) = arguments.expressions.get(position) else { return };
+        let (token, format) =
+            (self.tokens.id_at(format.lit.span()), self.tokens.at(format.lit.span()));
+        let (text, mark) = (literal::string_value(format.text).unwrap_or_default(), format.mark);
+        let captured = format_string::captures(&text).into_iter().map(|name| &text[name]);
+        for name in captured.filter(|name| !named.contains(name)).map(intern) {
             if name != "self"
                 && !self.find_local(name, mark, LocalUse::Captured(token))
                 && !self.is_generic(name, Namespace::Value)
@@ -124,16 +104,15 @@ impl Walker<'_> {
         }
     }
 
-    fn fill_in(&mut self, name: &str, call: &Node) {
-        let path = call.child(SyntaxKind::PATH).map_or(call.first_id(), |path| path.first_id());
+    fn fill_in(&mut self, name: &str, call: &MacroCall) {
         match self.model.value_of_call(name, call, self.context().krate) {
             Ok(value) => self
                 .facts
                 .edits
-                .extend(value.map(|it| Edit::replace(path..call.ids().end, it, Effect::Supply))),
+                .extend(value.map(|it| Edit::replace(call.ids(), it, Effect::Supply))),
             Err(Unknown::UntilBuilt(need)) => self.facts.needs.push(need),
             Err(Unknown::Fault(error)) => {
-                self.report(Fault::Error(error.at(self.model.location(path))))
+                self.report(Fault::Error(error.at(self.model.location(call.ids().start))))
             }
         }
     }
@@ -149,16 +128,5 @@ impl Walker<'_> {
             let place = self.model.place(token);
             self.report(Fault::Displaced(format!("{what} at {place}")));
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_format_string_captures_arguments_widths_and_precisions() {
-        assert_eq!(
-            super::captures("{a} {{b}} {0:>c$} {d:0e$.f$?} {} {{{g}}}"),
-            ["a", "c", "d", "f", "e", "g"]
-        );
     }
 }

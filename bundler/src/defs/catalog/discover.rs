@@ -3,10 +3,10 @@
 use super::{Annotated, Catalog, Content, Snippet, plain_name};
 use crate::base::error::Result;
 use crate::defs::annotations::Membership;
-use crate::defs::{Kind, Model, ScopeId, UnitId, Visibility, segments_of};
+use crate::defs::{Kind, Model, ScopeId, UnitId, Visibility};
 use crate::project::{CrateId, Provenance, builtin};
-use crate::syntax::tree::SyntaxKind;
 use std::collections::{BTreeMap, BTreeSet};
+use syn::{Item, Type};
 
 impl Catalog {
     pub fn of(model: &Model) -> Result<Self> {
@@ -69,11 +69,7 @@ fn reexported_crates(model: &Model, krate: CrateId) -> Vec<CrateId> {
             Kind::ExternCrate { target } => (*target, unit),
             _ => return None,
         };
-        model[item]
-            .node
-            .as_ref()?
-            .child(SyntaxKind::VISIBILITY)
-            .filter(|it| it.range().len() == 1)?;
+        model[item].node.as_ref().filter(|it| it.is_public())?;
         model.graph[krate].dependencies.get(name).copied()
     };
     let is_authors = |&other: &CrateId| {
@@ -184,10 +180,13 @@ fn name_in(model: &Model, unit: UnitId, membership: &Membership) -> String {
 
 /// The item's name; for an impl, its type's.
 fn own_name(model: &Model, unit: UnitId) -> &'static str {
-    let (Kind::Impl { .. }, Some(item)) = (&model[unit].kind, &model[unit].node) else {
-        return model[unit].name;
-    };
-    let path =
-        item.children_of(SyntaxKind::PATH_TYPE).last().and_then(|ty| ty.child(SyntaxKind::PATH));
-    path.map_or("", |path| segments_of(&path).0.last())
+    match model[unit].node.as_ref().and_then(|node| Some((node.tokens(), node.item()?))) {
+        Some((tokens, Item::Impl(item))) => match (&*item.self_ty, &item.trait_) {
+            (Type::Path(syn::TypePath { path, .. }), _) | (_, Some((path, _))) => {
+                tokens.last_name_of(path)
+            }
+            _ => "",
+        },
+        _ => model[unit].name,
+    }
 }

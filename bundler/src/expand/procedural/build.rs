@@ -2,6 +2,7 @@
 
 use super::{Flavor, declarations};
 use crate::base::console::say;
+use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
 use crate::base::text::decode;
 use crate::base::text::limits::MAX_FILES;
@@ -89,7 +90,7 @@ impl Runner {
         let copy =
             Some(relative(root)).filter(|path| path.is_relative() && !path.starts_with(".."));
         let copy = copy.unwrap_or("lib.rs".into());
-        self.scratch.write(&copy, with_driver(root)?.as_bytes())?;
+        self.scratch.write(&copy, with_driver(root, self.krate.edition)?.as_bytes())?;
         self.scratch.write_manifest(&self.manifest(&copy))?;
 
         let mut cargo = self.cargo.workspace.build_command("build", &self.scratch.manifest());
@@ -186,10 +187,10 @@ fn source_of(dependency: &Dependency) -> String {
 }
 
 /// The root file with its macros as private functions, and the driver after it.
-fn with_driver(root: &Path) -> Result<String> {
+fn with_driver(root: &Path, edition: Option<Edition>) -> Result<String> {
     let file = decode::read_file(root)?;
     let (mut text, mut calls) = (file.text.clone(), String::new());
-    for declaration in declarations(&crate::syntax::lexer::scan(&file)?).into_iter().rev() {
+    for declaration in declarations(&file, edition)?.into_iter().rev() {
         declaration.marks.into_iter().rev().for_each(|mark| text.replace_range(mark, ""));
         let arguments = if declaration.flavor == Flavor::Attribute { "inside(1), " } else { "" };
         let (conditions, function) = (declaration.conditions, declaration.function);

@@ -1,7 +1,14 @@
 //! Finds the macros that a crate of procedural macros declares. They are all in its root file.
 
-use crate::base::name::{Name, intern};
-use crate::syntax::lexer::{Kind, Lexed};
+use crate::base::edition::Edition;
+use crate::base::error::Result;
+use crate::base::name::Name;
+use crate::base::text::{SourceFile, syntax_error};
+use crate::syntax::item::Node;
+use crate::syntax::meta::{self, Meta};
+use crate::syntax::parse::{self, Container};
+use crate::syntax::token::{TokenList, Tokens};
+use crate::syntax::{lexer, spans};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,40 +31,37 @@ pub struct Declaration {
     pub(super) conditions: String,
 }
 
-pub fn declarations(root: &Lexed) -> Vec<Declaration> {
-    let bytes =
-        |tokens: Range<usize>| root.tokens[tokens.start].start()..root.tokens[tokens.end - 1].end();
-    let (mut found, mut attributes, mut index) = (Vec::new(), Vec::new(), 0);
-    while index < root.tokens.len() {
-        if (root.word(index), root.word(index + 1)) == ("#", "[") {
-            attributes.push(index);
-            index = root.after(index + 1);
-            continue;
-        }
-        let extent = |hash: usize| bytes(hash..root.after(hash + 1));
-        let flavor_of = |hash: usize| match root.word(hash + 2) {
-            "proc_macro" => Some((hash, Flavor::Function)),
-            "proc_macro_attribute" => Some((hash, Flavor::Attribute)),
-            "proc_macro_derive" => Some((hash, Flavor::Derive)),
-            _ => None,
-        };
-        if let Some((hash, flavor)) = attributes.iter().copied().find_map(flavor_of) {
-            let words =
-                (hash + 3..root.after(hash + 1)).filter(|&it| root.kind(it) == Some(Kind::Ident));
-            let words: Vec<_> = words.map(|it| intern(root.word(it))).collect();
-            let function = intern(root.word(index + 2));
-            let conditions = attributes.iter().filter(|&&hash| root.word(hash + 2) == "cfg");
-            found.push(Declaration {
-                name: words.first().unwrap_or(&function).trim_start_matches("r#"),
-                flavor,
-                helpers: words.get(2..).unwrap_or_default().to_vec(),
-                function,
-                marks: [extent(hash), bytes(index..index + 1)],
-                conditions: conditions.map(|&hash| &root.text[extent(hash)]).collect(),
-            });
-        }
-        attributes.clear();
-        index = root.after(index);
-    }
-    found
+pub fn declarations(root: &SourceFile, edition: Option<Edition>) -> Result<Vec<Declaration>> {
+    let (tokens, offsets) = TokenList::of_text(&lexer::scan(root)?, edition);
+    let start_of = |at: usize| offsets[at] as usize;
+    let bytes = |range: Range<usize>| {
+        start_of(range.start)..start_of(range.end - 1) + tokens[range.end - 1].text.len()
+    };
+    let items = parse::items(&tokens, Container::Module).map_err(|fault| {
+        syntax_error(&fault.cause).at(root.location(start_of(tokens.index(fault.token))))
+    })?;
+    let declaration = |function: &Node| {
+        let attributes = function.attributes().iter();
+        let attributes = attributes.map(|it| (Meta::of(&tokens, it), bytes(meta::extent_of(it))));
+        let (flavor, parts, mark) = attributes.clone().find_map(|(meta, mark)| {
+            let flavor = match meta.name() {
+                "proc_macro" => Flavor::Function,
+                "proc_macro_attribute" => Flavor::Attribute,
+                "proc_macro_derive" => Flavor::Derive,
+                _ => return None,
+            };
+            Some((flavor, meta.parts(), mark))
+        })?;
+        let syn::Visibility::Public(public) = function.visibility() else { return None };
+        let conditions = attributes.filter(|(meta, _)| meta.name() == "cfg");
+        Some(Declaration {
+            name: parts.first().map_or(function.name(), Meta::name),
+            flavor,
+            helpers: parts.iter().skip(1).flat_map(Meta::parts).map(|it| it.name()).collect(),
+            function: tokens.text(function.name_index()?),
+            marks: [mark, bytes(spans::extent(public))],
+            conditions: conditions.map(|(_, bytes)| &root.text[bytes]).collect(),
+        })
+    };
+    Ok(items.nodes.iter().filter_map(declaration).collect())
 }

@@ -3,8 +3,10 @@
 use super::Pruner;
 use crate::defs::*;
 use crate::reach::Live;
-use crate::syntax::tree::{Node, SyntaxKind};
+use crate::syntax::descendants::Descendants;
 use rustc_hash::FxHashSet;
+use syn::visit::Visit;
+use syn::{Item, Type};
 
 /// The words by which the compiler would speak of an impl or member that is left out.
 struct Description {
@@ -68,18 +70,19 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// The names in the head of the impl `unit`, other than parameters and the modules in paths.
 fn details_of(model: &Model, unit: UnitId) -> Vec<String> {
-    let Some(item) = &model[unit].node else { return Vec::new() };
-    let parameters = item.children_of(SyntaxKind::GENERIC_PARAM_LIST).flat_map(|it| it.children());
-    let parameters: Vec<_> = parameters.map(|it| name_of(&it)).collect();
-    let is_type = |it: &Node| {
-        !matches!(
-            it.kind(),
-            SyntaxKind::GENERIC_PARAM_LIST | SyntaxKind::WHERE_CLAUSE | SyntaxKind::ASSOC_ITEM_LIST
-        )
-    };
-    let types = item.children().filter(is_type).flat_map(|it| it.descendants());
-    let paths = types.filter(|it| it.kind() == SyntaxKind::PATH_TYPE);
-    let names = paths.filter_map(|it| Some(segments_of(&it.child(SyntaxKind::PATH)?).0.last()));
+    let Some(node) = &model[unit].node else { return Vec::new() };
+    let Some(Item::Impl(item)) = node.item() else { return Vec::new() };
+    let (parameters, of_trait) = (node.parameter_names(), item.trait_.iter().map(|(path, _)| path));
+    let inside = Descendants::of(|all| {
+        of_trait.clone().for_each(|path| all.visit_path(path));
+        all.visit_type(&item.self_ty);
+    });
+    let types = inside
+        .types
+        .iter()
+        .filter_map(|ty| if let Type::Path(it) = ty { Some(&it.path) } else { None });
+    let paths = of_trait.chain(types).chain(inside.bounds.iter().map(|it| &it.path));
+    let names = paths.map(|path| node.tokens().last_name_of(path));
     names.filter(|name| *name != "Self" && !parameters.contains(name)).map(str::to_owned).collect()
 }
 

@@ -7,7 +7,7 @@ use crate::base::name::Name;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::Live;
-use crate::syntax::tree::SyntaxKind;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The types in some signatures, with those that they hold.
@@ -24,8 +24,7 @@ impl Types {
     fn add(&mut self, model: &Model, unit: UnitId, skipped: &FxHashSet<UnitId>) {
         let Some(node) = &model[unit].node else { return };
         let is_function = model[unit].is_function();
-        let body = node.child(SyntaxKind::BLOCK_EXPR).filter(|_| is_function);
-        let end = body.map_or(node.range().end, |body| body.range().start);
+        let end = node.body().map_or(node.range().end, |body| body.start);
         self.words.extend((node.range().start..end).map(|at| node.tokens()[at].name()));
         let facts = if is_function { model.signature_facts(unit) } else { model.facts(unit) };
         for named in targets(facts).filter(|it| !skipped.contains(it)) {
@@ -141,8 +140,10 @@ impl Pruner<'_> {
     /// signature of a namesake with the same result.
     fn add_unseen_types(&self, function: UnitId, handed: &mut Types) {
         let model = self.model;
-        let result =
-            |unit: UnitId| Some(model[unit].node.as_ref()?.child(SyntaxKind::RET_TYPE)?.line());
+        let result = |unit: UnitId| {
+            let node = model[unit].node.as_ref()?;
+            Some(node.tokens().line_of(node.output()?))
+        };
         let is_twin = |&&it: &&UnitId| {
             model[it].name == model[function].name
                 && result(it) == result(function)

@@ -12,7 +12,7 @@ use super::{Live, Pruning, Roots};
 use crate::base::std_names;
 use crate::defs::*;
 use crate::project::CrateId;
-use crate::syntax::tree::SyntaxKind;
+
 use rustc_hash::FxHashSet;
 
 pub struct Pruner<'a> {
@@ -111,9 +111,7 @@ impl<'a> Pruner<'a> {
         let Some(head) = model.container(member).and_then(|it| model.impl_head(it)) else {
             return false;
         };
-        let has_body = |&it: &UnitId| {
-            model[it].node.as_ref().is_some_and(|it| it.child(SyntaxKind::BLOCK_EXPR).is_some())
-        };
+        let has_body = |&it: &UnitId| model[it].node.as_ref().is_some_and(|it| it.body().is_some());
         match head.of_trait[..] {
             [] | [Def::Foreign(Owner::Std, _)] => std_names::required_members(head.trait_name)
                 .is_some_and(|required| !required.contains(&model[member].name)),
@@ -133,7 +131,7 @@ impl<'a> Pruner<'a> {
                 || model[it].as_macro().is_some_and(|it| it.is_exported)
         };
         !model[unit].is_only_declared()
-            && item.keyword("const").is_none()
+            && item.signature().is_some_and(|it| it.constness.is_none())
             && !model[unit].has_opaque_result()
             && !model
                 .descendants(unit)
@@ -149,9 +147,7 @@ impl<'a> Pruner<'a> {
 
     fn is_blanket(&self, unit: UnitId) -> bool {
         let Some(item) = &self.model[unit].node else { return false };
-        let mut parameters =
-            item.children_of(SyntaxKind::GENERIC_PARAM_LIST).flat_map(|it| it.children());
-        impl_texts(item).is_some_and(|(_, of_type)| parameters.any(|it| name_of(&it) == of_type))
+        impl_texts(item).is_some_and(|(_, of_type)| item.parameter_names().contains(&&*of_type))
     }
 
     /// `Drop` and `Copy` change the meaning of code that never names them. Constants and a trait's

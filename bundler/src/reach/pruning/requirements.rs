@@ -4,28 +4,22 @@ use super::Pruner;
 use crate::base::name::Name;
 use crate::base::std_names;
 use crate::defs::*;
-use crate::syntax::tree::SyntaxKind;
+use crate::syntax::descendants::Descendants;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Pruner<'_> {
     /// The traits in the bounds of `unit`, apart from its members and body: the name of each, and
     /// its definitions if they are at hand.
     pub(super) fn bounds_of(&self, unit: UnitId) -> Vec<(Name, Vec<UnitId>)> {
-        let model = self.model;
-        let head = model[unit].node.iter().flat_map(|item| item.children()).filter(|it| {
-            !matches!(it.kind(), SyntaxKind::ASSOC_ITEM_LIST | SyntaxKind::BLOCK_EXPR)
-        });
-        let bounds = head.flat_map(|it| it.descendants());
-        let paths = bounds
-            .filter(|it| it.kind() == SyntaxKind::TYPE_BOUND)
-            .filter_map(|it| it.child(SyntaxKind::PATH_TYPE)?.child(SyntaxKind::PATH));
+        let (model, Some(node)) = (self.model, &self.model[unit].node) else { return Vec::new() };
+        let bounds = Descendants::of(|all| node.visit(all)).bounds;
         let with_definitions = |name: Name| {
             let references =
                 model.facts(unit).references.iter().filter(|it| it.path.last() == name);
             let units = references.flat_map(|it| it.targets()).filter_map(Def::unit);
             (name, units.filter(|&it| matches!(model[it].kind, Kind::Trait)).collect())
         };
-        paths.map(|path| with_definitions(segments_of(&path).0.last())).collect()
+        bounds.iter().map(|it| with_definitions(node.tokens().last_name_of(&it.path))).collect()
     }
 
     /// The names in the bounds of `units`, and of all that those traits require in turn.
