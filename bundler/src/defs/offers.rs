@@ -6,9 +6,11 @@ use super::{Def, Kind, Model, Namespace, Outcome, Owner, ScopeId, UnitId};
 use crate::base::error::{Error, Result};
 use crate::base::name::{Name, spelled};
 use crate::project::CrateId;
+use crate::syntax::generate::{self, code};
 use crate::syntax::lexer;
 use crate::syntax::parse::{self, Container};
 use crate::syntax::token::{TokenList, Tokens};
+use quote::quote;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -96,12 +98,12 @@ impl Offers {
             let path = path.collect::<String>() + &name.map_or("*".into(), spelled);
             by_crate.entry(path_of(model[module].krate)).or_default().insert(path);
         }
-        let import = |(krate, leaves): (String, BTreeSet<String>)| match &Vec::from_iter(leaves)[..]
-        {
-            [only] => format!("use {krate}::{only};"),
-            leaves => format!("use {krate}::{{{}}};", leaves.join(", ")),
+        let import = |(krate, leaves): (String, BTreeSet<String>)| {
+            let (krate, leaves) = (code(krate), leaves.iter().map(code));
+            generate::lines(quote!(use #krate::{#(#leaves),*};))
         };
-        let foreign = self.prefixes.imports.iter().map(|path| format!("use {path};"));
+        let foreign = self.prefixes.imports.iter().map(code);
+        let foreign = foreign.map(|path| generate::lines(quote!(use #path;)));
         foreign
             .chain(self.prefixes.items.iter().cloned())
             .chain(by_crate.into_iter().map(import))

@@ -5,7 +5,6 @@
 
 mod fragment;
 mod grouping;
-mod layout;
 mod matcher;
 pub mod procedural;
 mod rules;

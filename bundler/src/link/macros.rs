@@ -9,6 +9,8 @@ use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::generate::{self, code};
+use quote::quote;
 
 use rustc_hash::FxHashSet;
 
@@ -242,10 +244,9 @@ impl Linker<'_> {
             if let [Def::Foreign(Owner::Judge(_), name)] =
                 model.meaning(unit, Namespace::Type).defs[..]
             {
-                self.wishes
-                    .additions
-                    .in_root
-                    .insert(format!("#[macro_use] extern crate {} as _;", spelled(name)));
+                let name = code(spelled(name));
+                let item = quote!(#[macro_use] extern crate #name as _;);
+                self.wishes.additions.in_root.insert(generate::one_line(item));
             }
         }
     }
@@ -284,19 +285,20 @@ impl Linker<'_> {
         let (model, name) = (self.model, spelled(self.model[export].name));
         let predicates: Option<Vec<_>> =
             definitions.iter().map(|&it| model.predicate_of(it)).collect();
-        let condition =
-            predicates.map(|all| format!("#[cfg(any({}))] ", all.join(", "))).unwrap_or_default();
+        let condition = generate::cfg(predicates.map(|all| format!("any({})", all.join(", "))));
+        let own_name = code(&name);
         let is_in_module = !self.layout.dissolved.contains(&model[export].scope);
-        let text = match definitions.first().and_then(|&first| self.global_path(first)) {
-            Some(path) => format!("{condition}pub use {path} as {name};"),
+        let import = match definitions.first().and_then(|&first| self.global_path(first)).map(code)
+        {
+            Some(path) => quote!(#condition pub use #path as #own_name;),
             None if self.layout.style == Style::Pasted
                 && is_in_module
                 && !std_names::is_prelude_macro(&name) =>
             {
-                format!("{condition}pub(crate) use {name};")
+                quote!(#condition pub(crate) use #own_name;)
             }
             None => return,
         };
-        self.wishes.additions.units.insert(export, text);
+        self.wishes.additions.units.insert(export, generate::lines(import));
     }
 }

@@ -7,7 +7,9 @@ use crate::base::name::{Name, absolute_path, spelled};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::generate::{self, code};
 use crate::syntax::token::Tokens;
+use quote::quote;
 
 /// What becomes of a path's first name, with any `::` before it.
 pub(super) enum Beginning {
@@ -140,10 +142,11 @@ impl Linker<'_> {
                     && layout.edition == Some(Edition::E2015)
                     && !model.has_extern_crate(CrateId::SOLUTION, name)
                 {
+                    let name = code(spelled(name));
                     self.wishes
                         .additions
                         .in_root
-                        .insert(format!("extern crate {};", spelled(name)));
+                        .insert(generate::lines(quote!(extern crate #name;)));
                 }
                 let is_hidden = || {
                     model

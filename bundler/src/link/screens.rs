@@ -13,6 +13,8 @@ use crate::base::name::{absolute_path, spelled};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::Edit;
+use crate::syntax::generate::{self, code};
+use quote::quote;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -150,28 +152,31 @@ impl Linker<'_> {
         let (source, item) =
             (self.source_from_inside(glob)?, model[model[glob].parent?].node.as_ref()?);
         let predicate = model.predicate_of(glob).filter(|_| model[glob].condition.is_optional);
-        let condition = predicate.map(|it| format!("#[cfg({it})] ")).unwrap_or_default();
+        let condition = generate::cfg(predicate);
         let visibility = match binding.visibility {
-            Visibility::Public => "pub ".to_owned(),
-            Visibility::Within(scope) if scope == module => String::new(),
+            Visibility::Public => quote!(pub),
+            Visibility::Within(scope) if scope == module => quote!(),
             Visibility::Within(scope) => {
-                format!("pub(in {}) ", absolute_path(&self.layout.place_of(model, scope)))
+                let path = code(absolute_path(&self.layout.place_of(model, scope)));
+                quote!(pub(in #path))
             }
         };
-        let blanks = String::from_iter(keys.iter().map(|&(name, namespace)| match namespace {
-            Namespace::Type => format!("struct {} {{}} ", spelled(name)),
-            Namespace::Value => format!("fn {}() {{}} ", spelled(name)),
-            Namespace::Macro => format!("use ::std::line as {}; ", spelled(name)),
-        }));
-        let screen = format!("{condition}mod __screen_{number} {{ pub use {source}::*; {blanks}}}");
-        let import = format!("{condition}{visibility}use self::__screen_{number}::*;");
+        let blanks = keys.iter().map(|&(name, namespace)| match (code(spelled(name)), namespace) {
+            (name, Namespace::Type) => quote!(struct #name {}),
+            (name, Namespace::Value) => quote!(fn #name() {}),
+            (name, Namespace::Macro) => quote!(use ::std::line as #name;),
+        });
+        let (name, source) = (code(format!("__screen_{number}")), code(source));
+        let filter = quote!(#condition mod #name { pub use #source::*; #(#blanks)* });
+        let import = quote!(#condition #visibility use self::#name::*;);
         self.wishes.additions.left_out.insert(glob);
         if is_own {
-            let text = format!("#[allow(warnings)] {screen} #[allow(warnings)] {import}");
+            let text =
+                generate::one_line(quote!(#[allow(warnings)] #filter #[allow(warnings)] #import));
             self.wishes.edits.push(Edit::after(item.tokens().id(item.range().end - 1), text));
         } else {
             let items = self.wishes.additions.in_modules.entry(module).or_default();
-            items.insert(format!("{screen}\n{import}"));
+            items.insert(generate::lines(quote!(#filter #import)));
         }
         Some(())
     }

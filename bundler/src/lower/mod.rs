@@ -18,7 +18,9 @@ use crate::link::Wishes;
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::Edit;
+use crate::syntax::generate::{self, code};
 use crate::syntax::token::{Flags, Token, TokenId, TokenList};
+use quote::quote;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use shapes::Shape;
@@ -172,7 +174,8 @@ impl<'a> Lowerer<'a> {
                         .lookup(module, name, crate::defs::Namespace::Type, module)
                         .defs
                         .is_empty();
-                let import = format!("use std::{path}{};", if is_named { "" } else { " as _" });
+                let (path, unnamed) = (code(path), (!is_named).then(|| quote!(as _)));
+                let import = generate::lines(quote!(use std::#path #unnamed;));
                 self.wishes.additions.in_modules.entry(module).or_default().insert(import);
                 model[model[module].unit]
                     .node

@@ -5,6 +5,8 @@ use crate::base::edition::Edition;
 use crate::base::name::{Name, spelled};
 use crate::defs::{Def, Kind, UnitId, root_names};
 use crate::project::{CrateId, Provenance, manifest};
+use crate::syntax::generate::{self, code};
+use quote::quote;
 use std::collections::BTreeSet;
 
 /// Keeps rustfmt out. A plain `#[rustfmt::skip]` would make rustc treat the module as the output
@@ -41,12 +43,12 @@ impl Writer<'_> {
             .into_iter()
             .flatten()
             .filter(|&&(unit, _)| live.has(unit));
-        let guards: BTreeSet<_> = macros.map(|(_, name)| format!("struct {name};\n")).collect();
+        let guards: BTreeSet<_> = macros.map(|(_, name)| name).collect();
         if !guards.is_empty() {
-            let name = root_names::unhidden(model.bases[krate.0]);
-            self.out.lines(&format!(
-                "pub mod {name} {{\npub use crate::*;\n{}}}",
-                String::from_iter(guards)
+            let (name, guards) =
+                (code(root_names::unhidden(model.bases[krate.0])), guards.iter().map(code));
+            self.out.lines(&generate::lines(
+                quote!(pub mod #name { pub use crate::*; #(struct #guards;)* }),
             ));
         }
     }

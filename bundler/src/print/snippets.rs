@@ -5,6 +5,8 @@ use crate::base::name::{Name, spelled};
 use crate::defs::{Kind, UnitId};
 use crate::link::pieces::Piece;
 use crate::project::CrateId;
+use crate::syntax::generate::{self, code};
+use quote::quote;
 use std::collections::BTreeSet;
 
 pub const NO_WARNINGS: &str = "#[allow(warnings)]\n";
@@ -18,14 +20,20 @@ pub fn import_module(name: &str, imports: &BTreeSet<String>) -> String {
     if imports.is_empty() {
         return String::new();
     }
-    let imports: String =
-        imports.iter().map(|path| format!("    pub(crate) use {path};\n")).collect();
-    format!("{NO_WARNINGS}mod {name} {{\n{imports}}}\n{NO_WARNINGS}use self::{name}::*;\n")
+    let (name, imports) = (code(name), imports.iter().map(code));
+    let items = quote! {
+        #[allow(warnings)]
+        mod #name { #(pub(crate) use #imports;)* }
+        #[allow(warnings)]
+        use self::#name::*;
+    };
+    generate::lines(items) + "\n"
 }
 
 /// Puts the names of `piece` in scope.
 pub fn glob_of(piece: &Piece) -> String {
-    format!("#[allow(unused_imports)]\nuse self::{}::*;\n", spelled(piece.name))
+    let name = code(spelled(piece.name));
+    generate::lines(quote!(#[allow(unused_imports)] use self::#name::*;)) + "\n"
 }
 
 impl Writer<'_> {

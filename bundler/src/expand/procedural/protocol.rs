@@ -3,6 +3,7 @@
 use super::Invocation;
 use crate::base::name::intern;
 use crate::expand::grouping;
+use crate::syntax::layout;
 use crate::syntax::pack::would_merge;
 use crate::syntax::token::{Flags, Fragment, Gap, Kind, Mark, Token, pair_brackets};
 use rustc_hash::FxHashMap;
@@ -96,7 +97,7 @@ impl Request {
         pair_brackets(&mut tokens);
         tell_expressions_from_types(&mut tokens);
         grouping::show_needed_brackets(&mut tokens);
-        crate::expand::layout::space_out(&mut tokens);
+        layout::space_out(&mut tokens);
         tokens
     }
 }
