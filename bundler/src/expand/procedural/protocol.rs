@@ -16,12 +16,15 @@ pub(super) struct Request {
     pub source: String,
     /// Each token that was sent, by its offset from the start of the call's arguments.
     sent: FxHashMap<usize, Token>,
+    /// The offset of each closing bracket, by that of its partner.
+    partners: FxHashMap<usize, usize>,
 }
 
 impl Request {
     pub fn new(call: &Invocation) -> Self {
         let source = format!("{CALL}{}", call.declaration.function);
-        let mut request = Self { source, sent: FxHashMap::default() };
+        let mut request =
+            Self { source, sent: FxHashMap::default(), partners: FxHashMap::default() };
         for tokens in [call.arguments, call.input] {
             request.source += " { ";
             request.write(tokens);
@@ -32,7 +35,7 @@ impl Request {
     }
 
     fn write(&mut self, tokens: &[Token]) {
-        let mut previous: Option<&Token> = None;
+        let (mut previous, mut open): (Option<&Token>, _) = (None, Vec::new());
         for token in tokens.iter().filter(|token| !token.text.is_empty()) {
             let text = if token.text == "$crate" { DOLLAR_CRATE } else { token.text };
             self.source += match previous {
@@ -46,7 +49,15 @@ impl Request {
                 _ if token.gap == Gap::NONE => "",
                 _ => " ",
             };
-            self.sent.insert(self.source.len() - CALL.len(), *token);
+            let offset = self.source.len() - CALL.len();
+            self.sent.insert(offset, *token);
+            match token.kind {
+                Kind::Open => open.push(offset),
+                Kind::Close if text != ";" => {
+                    self.partners.extend(open.pop().map(|it| (it, offset)))
+                }
+                _ => {}
+            }
             self.source += text;
             previous = Some(token);
         }
@@ -54,7 +65,7 @@ impl Request {
 
     /// Reads lines of a kind, an offset, a length and a token.
     pub fn read_reply(&self, mut reply: &str, private: Mark) -> Vec<Token> {
-        let mut tokens: Vec<Token> = Vec::new();
+        let (mut tokens, mut open) = (Vec::<Token>::new(), Vec::new());
         while let Some((code, offset, text, rest)) = read_line(reply) {
             reply = rest;
             let kind = match code {
@@ -70,6 +81,14 @@ impl Request {
             token.fragment = text.is_empty().then_some(Fragment::Tt);
             token.mark = if code == "h" { private } else { Mark::WRITTEN };
             let mut offset = offset;
+            match kind {
+                Kind::Open => open.push(offset),
+                // A group that the macro has rebuilt has one span, which starts at the opening bracket.
+                Kind::Close => {
+                    offset = open.pop().flatten().and_then(|it| self.partners.get(&it).copied())
+                }
+                _ => {}
+            }
             // A procedural macro sees a lifetime as two tokens, and a negative number as one.
             if let Some((quote, at)) =
                 tokens.pop_if(|last| last.text == "'").map(|it| (it, it.width))
