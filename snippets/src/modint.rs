@@ -24,8 +24,8 @@
 #![doc(alias = "mint")]
 #![doc(alias = "static_modint")]
 
-use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
-use crate::residue::{Fraction, Integer, Modular, Scalars};
+use crate::residue::{parse_congruent, signed_power, small_fraction, Fraction};
+use crate::residue::{reduce, Integer, Modular, Scalars};
 #[cfg(feature = "tuned")]
 use crate::tuned::fixedpow::FixedModulus;
 use std::{fmt, iter, num, ops, str};
@@ -78,9 +78,10 @@ impl<const M: u32> ModInt<M> {
         self.0 == 0
     }
 
-    /// The small fraction that it equals, for debugging a probability. Both terms are below
-    /// sqrt(M / 2), which is about 22,000 for the usual primes. A larger fraction gives a small one
-    /// with the same remainder, or `None`.
+    /// The small fraction that it equals, for debugging a probability.
+    ///
+    /// Both terms are below sqrt(M / 2), which is about 22,000 for the usual primes. A larger
+    /// fraction gives a small one with the same remainder, or `None`.
     pub fn to_fraction(self) -> Option<Fraction> {
         small_fraction(self)
     }
@@ -187,23 +188,16 @@ impl<T: Integer, const M: u32> From<T> for ModInt<M> {
     }
 }
 
-impl<const M: u32> From<ModInt<M>> for u64 {
-    fn from(value: ModInt<M>) -> u64 {
-        value.0 as u64
-    }
+macro_rules! widenings {
+    ($($int:ty)*) => {$(
+        impl<const M: u32> From<ModInt<M>> for $int {
+            fn from(value: ModInt<M>) -> Self {
+                value.0 as Self
+            }
+        }
+    )*};
 }
-
-impl<const M: u32> From<ModInt<M>> for i64 {
-    fn from(value: ModInt<M>) -> i64 {
-        value.0 as i64
-    }
-}
-
-impl<const M: u32> From<ModInt<M>> for usize {
-    fn from(value: ModInt<M>) -> usize {
-        value.0 as usize
-    }
-}
+widenings!(u64 i64 usize);
 
 impl<const M: u32> From<&Self> for ModInt<M> {
     fn from(value: &Self) -> Self {
@@ -272,7 +266,7 @@ impl<T: Into<Self>, const M: u32> iter::Sum<T> for ModInt<M> {
 
 impl<T: Into<Self>, const M: u32> iter::Product<T> for ModInt<M> {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::ONE, ops::Mul::mul)
+        factors.fold(Self::new(1), ops::Mul::mul)
     }
 }
 
