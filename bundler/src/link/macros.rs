@@ -299,6 +299,6 @@ impl Linker<'_> {
             }
             None => return,
         };
-        self.wishes.additions.units.insert(export, generate::lines(import));
+        self.wishes.additions.units.insert(export, generate::one_line(import));
     }
 }

@@ -1,6 +1,6 @@
 //! Puts words one after another, with the spaces and line breaks that they ask for.
 
-use crate::syntax::pack::would_merge;
+use crate::syntax::pack::{joins_closely, would_merge};
 use crate::syntax::token::{Flags, Gap, Kind, Token};
 use std::iter::repeat_n;
 
@@ -85,7 +85,10 @@ impl Output {
             _ => token.gap,
         };
         let closes_nothing = is_close && self.last.is_some_and(|last| last.text == "{");
-        let gap = if closes_nothing { Gap::NONE } else { gap };
+        let is_joined = self.is_one_line
+            && gap.indent().is_some()
+            && joins_closely(self.last.map_or("", |last| last.text), token.text);
+        let gap = if closes_nothing || is_joined { Gap::NONE } else { gap };
         let follows_comment = self.last.is_some_and(|last| last.text.starts_with("//"));
         match gap.indent().or(follows_comment.then_some(0)).filter(|_| !self.is_one_line) {
             Some(indent) => {

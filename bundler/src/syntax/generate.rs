@@ -1,7 +1,7 @@
 //! Prints the items that `quote!` builds.
 
-use super::{lexer, pack};
-use crate::base::text::mapped::MappedText;
+use super::pack;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -25,8 +25,12 @@ pub fn lines(items: TokenStream) -> String {
 
 /// The same on one line, for a place where no line may move.
 pub fn one_line(items: TokenStream) -> String {
-    let mut text = MappedText::default();
-    text.push_str(&lines(items));
-    let edits = lexer::lex(text.as_str()).map(|lexed| pack::one_line(&lexed, |_| None));
-    text.edited(edits.unwrap_or_default()).as_str().to_owned()
+    let mut line = String::new();
+    for next in lines(items).lines().map(str::trim) {
+        let [last, first] = [line.get(line.len().saturating_sub(1)..), next.get(..1)]
+            .map(Option::unwrap_or_default);
+        line += if last.is_empty() || pack::joins_closely(last, first) { "" } else { " " };
+        line += next;
+    }
+    line
 }

@@ -87,6 +87,7 @@ fn copy_gaps(
         } else if printed.text(twin + 1) == token.text
             || matches!(model.text, "," | ";" | "{" | "}" | "(" | ")")
                 && tokens.text(at + 1) != model.text
+                && token.kind != Kind::Punct
         {
             (twin, follows_added_bracket) = (twin + 1, model.kind == Kind::Open);
         } else {

@@ -69,6 +69,11 @@ fn is_comment(token: Token) -> bool {
     matches!(token.kind, Kind::Comment | Kind::DocComment)
 }
 
+/// Whether a line break between two tokens needs no space in its place.
+pub fn joins_closely(left: &str, right: &str) -> bool {
+    matches!(left, "(" | "[" | "<") || matches!(right, ")" | "]" | ">" | ".")
+}
+
 /// Whether two tokens would read as something else with no space between them.
 pub fn would_merge((left, left_text): (Kind, &str), (right, right_text): (Kind, &str)) -> bool {
     let is_word = |kind: Kind| matches!(kind, Kind::Ident | Kind::Literal | Kind::Lifetime);
