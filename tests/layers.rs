@@ -6,27 +6,28 @@ use std::fs;
 use syn::visit::{self, Visit};
 
 /// From the ground up.
-const MAY_IMPORT: [(&str, &str); 15] = [
+const MAY_IMPORT: [(&str, &str); 16] = [
     ("base", ""),
     ("syntax", "base"),
     ("project", "base"),
     ("expand", "base syntax project"),
     ("defs", "base syntax project expand"),
+    ("catalog", "base syntax project defs"),
     ("reach", "base syntax project defs"),
-    ("link", "base syntax project defs reach"),
+    ("link", "base syntax project defs catalog reach"),
     ("lower", "base syntax project defs reach link"),
     ("print", "base syntax project defs reach link lower"),
     ("compiler", "base syntax project"),
     ("judges", "base syntax project compiler"),
     (
         "pipeline",
-        "base syntax project defs reach link lower print compiler judges",
+        "base syntax project defs catalog reach link lower print compiler judges",
     ),
     ("testing", "base project"),
     ("editors", "base syntax"),
     (
         "cli",
-        "base syntax project defs print compiler judges pipeline testing editors",
+        "base syntax project defs catalog print compiler judges pipeline testing editors",
     ),
 ];
 

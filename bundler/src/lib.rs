@@ -13,6 +13,8 @@ mod expand;
 
 mod defs;
 
+mod catalog;
+
 mod reach;
 
 mod link;

@@ -3,8 +3,8 @@
 use super::settings::Settings;
 use crate::base::console::say;
 use crate::base::error::{Error, Result};
+use crate::catalog::{Choice, Snippet};
 use crate::defs::Model;
-use crate::defs::catalog::{Choice, Snippet};
 use crate::pipeline::{self, Warned};
 use serde::Serialize;
 use std::fmt::Write;

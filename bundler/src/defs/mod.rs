@@ -4,46 +4,27 @@
 //! is collected when a path first leads into it, and a unit's [`Facts`] are worked out when they
 //! are first asked for. An answer, once given, does not change.
 
-mod annotations;
-mod attributes;
 mod body;
-mod calls;
-pub mod catalog;
 mod cfg;
 mod collect;
-mod compile_time;
-mod docs;
-mod exposure;
-mod facts;
-mod glob_index;
-mod impls;
-mod imports;
-mod items;
-mod lexical;
-mod load;
-mod lookup;
 mod model;
-mod module_file;
-mod modules;
-pub mod offers;
-mod paths;
-mod procedural;
+mod resolve;
 pub mod root_names;
-mod sources;
-mod systems;
 #[cfg(test)]
 mod tests;
-mod traits;
-mod unit;
 
-pub use attributes::{Attribute, Attributes};
-pub use facts::*;
-pub use impls::{ImplHead, Part, impl_texts};
-pub use load::SolutionTexts;
-pub use lookup::{Def, Found, Key, Namespace, Owner};
+pub use cfg::annotations::Membership;
+pub use cfg::attributes::{Attribute, Attributes};
+pub use cfg::condition::Condition;
+pub use cfg::systems::Systems;
+pub use collect::imports::leaves_of;
+pub use collect::load::SolutionTexts;
+pub use model::facts::*;
+pub use model::scope::*;
+pub use model::sources::FileText;
+pub use model::unit::*;
 pub use model::*;
-pub use paths::{Path, Resolution, Start};
-pub use sources::FileText;
-pub use systems::Systems;
-pub use traits::Offered;
-pub use unit::*;
+pub use resolve::found::{Def, Found, Key, Namespace, Owner};
+pub use resolve::impls::{ImplHead, Part, impl_texts};
+pub use resolve::paths::{Path, Resolution, Start};
+pub use resolve::traits::Offered;

@@ -17,6 +17,7 @@ mod rerouting;
 mod root;
 mod screens;
 mod settle;
+pub mod snippet_imports;
 
 pub use layout::Layout;
 pub use root::denied_lints;

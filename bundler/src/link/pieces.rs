@@ -7,7 +7,7 @@ use super::Layout;
 use super::layout::Style;
 use crate::base::edition::Edition;
 use crate::base::name::{Name, intern};
-use crate::defs::catalog::{Catalog, Snippet};
+use crate::catalog::{Catalog, Snippet};
 use crate::defs::{Kind, Model, Namespace, ScopeId, UnitId, Visibility};
 use crate::project::CrateId;
 use crate::reach::Live;

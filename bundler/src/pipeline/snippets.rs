@@ -4,7 +4,7 @@ use super::export::{Exporter, Part};
 use super::{SnippetJob, Stop, with_model};
 use crate::base::error::Result;
 use crate::base::read_log::ReadLog;
-use crate::defs::catalog::{Catalog, Snippet};
+use crate::catalog::{Catalog, Snippet};
 use crate::defs::{Model, SolutionTexts};
 use crate::project::{CrateGraph, CrateId, builtin};
 use crate::reach::{self, Roots};

@@ -3,9 +3,9 @@
 use super::Job;
 use crate::base::error::Result;
 use crate::base::text::mapped::{Edit, MappedText};
-use crate::defs::catalog::{Catalog, Choice};
-use crate::defs::offers::Offers;
+use crate::catalog::{Catalog, Choice};
 use crate::defs::{Def, Kind, Model, Namespace, SolutionTexts, UnitId, root_names};
+use crate::link::snippet_imports::Offers;
 use crate::print::region::{Region, RegionItem};
 use crate::print::{Docs, inserts};
 use crate::project::{CrateGraph, CrateId};

@@ -19,8 +19,6 @@ pub(super) struct State {
     /// Of each scope with live code.
     traits: FxHashMap<ScopeId, Traits>,
     closures: FxHashMap<CrateId, Vec<CrateId>>,
-    /// The members of each trait, by name.
-    declared: FxHashMap<UnitId, FxHashMap<Name, Vec<UnitId>>>,
 }
 
 /// Whether a name that is used in this way may mean `member`.
@@ -190,10 +188,14 @@ impl Marker<'_> {
 
     /// Each member of the impl lives as long as the one that it stands for in the trait.
     pub(super) fn on_trait_impl_live(&mut self, unit: UnitId) {
+        // Where a `cfg` may make it a foreign trait, all members stay, in the trait too.
+        if let Some(head) = self.model.impl_head(unit).filter(|it| it.own_trait().is_none()) {
+            head.of_trait.iter().filter_map(Def::unit).for_each(|it| self.keep_as_written(it));
+        }
         for member in self.model.contents(unit) {
             match self.model[member].kind {
                 Kind::Member(_) if self.roots.leaves_out(member) => {}
-                Kind::Member(_) => match &self.declarations_of(member)[..] {
+                Kind::Member(_) => match &self.model.declarations_of(member)[..] {
                     [] => self.mark(member),
                     declared => {
                         declared.iter().for_each(|&it| self.once_live(it, Waiter::Mark(member)))
@@ -212,35 +214,6 @@ impl Marker<'_> {
     }
 
     pub(super) fn on_member_live(&mut self, member: UnitId) {
-        self.declarations_of(member).into_iter().for_each(|declared| self.mark(declared));
-    }
-
-    /// What `member`, if it is in an impl of a trait whose source is at hand, stands for there.
-    fn declarations_of(&mut self, member: UnitId) -> Vec<UnitId> {
-        let model = self.model;
-        let is_of_trait =
-            |&it: &UnitId| matches!(model[it].kind, Kind::Impl { of_trait: true, .. });
-        let Some(head) =
-            model.container(member).filter(is_of_trait).and_then(|it| model.impl_head(it))
-        else {
-            return Vec::new();
-        };
-        let mut declared = Vec::new();
-        for definition in head.of_trait.iter().filter_map(Def::unit) {
-            let by_name = self.members.declared.entry(definition).or_insert_with(|| {
-                let mut by_name = FxHashMap::<_, Vec<_>>::default();
-                model
-                    .contents(definition)
-                    .into_iter()
-                    .for_each(|it| by_name.entry(model[it].name).or_default().push(it));
-                by_name
-            });
-            declared.extend(by_name.get(model[member].name).into_iter().flatten());
-        }
-        if head.own_trait().is_none() {
-            // Where it is a foreign trait, the member is needed whatever is mentioned.
-            declared.drain(..).for_each(|it| self.mark(it));
-        }
-        declared
+        self.model.declarations_of(member).into_iter().for_each(|declared| self.mark(declared));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Walker;
 use crate::defs::collect::{Collector, Place, Statement, statement_call};
-use crate::defs::paths::Rules;
+use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
 use crate::syntax::meta::leading_attributes;
 use crate::syntax::parse::Container;
@@ -40,11 +40,9 @@ impl Walker<'_> {
     fn collect(&mut self, statements: &[Stmt]) -> Collected {
         let (model, outer) = (self.model, &self.model[self.at.scope]);
         let folder = outer.folder.clone();
-        let scope = model.add_scope(Scope {
-            is_block: true,
-            folder: folder.clone(),
-            ..Scope::new(outer.krate, Some(self.at.scope), self.unit)
-        });
+        let mut block = Scope::new(outer.krate, Some(self.at.scope), self.unit);
+        (block.is_block, block.folder) = (true, folder.clone());
+        let scope = model.add_scope(block);
         let place = Place {
             scope,
             parent: self.unit,
@@ -54,7 +52,7 @@ impl Walker<'_> {
             is_nested: true,
             is_offered: false,
         };
-        let mut collector = Collector::new(model, scope, self.at.macros);
+        let mut collector = Collector::new(model, self.at.macros);
         collector.declare_statements(&self.tokens, statements, false, &place);
         collector.finish();
         self.at.scope = scope;

@@ -2,7 +2,7 @@
 
 use super::Walker;
 use crate::base::name::intern;
-use crate::defs::paths::{Rules, Segment};
+use crate::defs::resolve::paths::{Rules, Segment};
 use crate::defs::*;
 use crate::syntax::call::MacroCall;
 use crate::syntax::format_string;

@@ -2,7 +2,7 @@
 
 use super::Walker;
 use crate::base::name::Name;
-use crate::defs::paths::Rules;
+use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
 use crate::syntax::spans;
 use crate::syntax::token::{Mark, TokenId};

@@ -1,7 +1,7 @@
 //! Macro calls in code. Their arguments mean what the expansion makes of them.
 
 use super::Walker;
-use crate::defs::calls::CallSite;
+use crate::defs::collect::calls::CallSite;
 use crate::defs::*;
 use crate::syntax::call::MacroCall;
 use crate::syntax::parse::Grammar;

@@ -8,12 +8,12 @@ mod references;
 mod standard;
 mod visitor;
 
-use super::attributes::{Attributes, Reader};
-use super::cfg::Context;
+use crate::defs::cfg::Context;
+use crate::defs::cfg::attributes::{Attributes, Reader};
 
-use super::paths::Position;
-use super::*;
 use crate::base::name::Name;
+use crate::defs::resolve::paths::Position;
+use crate::defs::*;
 use crate::expand::procedural::Flavor;
 use crate::syntax::edit::Edit;
 use crate::syntax::item::Node;

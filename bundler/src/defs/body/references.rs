@@ -3,7 +3,7 @@
 use super::Walker;
 use crate::base::name::Name;
 use crate::base::std_names;
-use crate::defs::paths::Rules;
+use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
 
 use crate::syntax::meta::leading_attributes;

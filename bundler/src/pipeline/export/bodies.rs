@@ -2,12 +2,12 @@
 
 use crate::base::edition::Edition;
 use crate::base::name::intern;
-use crate::defs::catalog::{Catalog, Choice, Content, Snippet};
-use crate::defs::offers::{Offers, Prefixes};
+use crate::catalog::{Catalog, Choice, Content, Snippet};
 use crate::defs::{Model, UnitId};
 use crate::link::Layout;
 use crate::link::pasting::Pasting;
 use crate::link::pieces::{Extent, Pieces, identifier};
+use crate::link::snippet_imports::{Offers, Prefixes};
 use crate::pipeline::{Planned, Stop, plan, reach};
 use crate::print::snippets::{self, NO_WARNINGS};
 use crate::print::{Docs, Writer};

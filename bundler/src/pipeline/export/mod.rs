@@ -6,8 +6,8 @@ pub(super) use bodies::{Exporter, Part};
 
 use super::Stop;
 use crate::base::error::Result;
+use crate::catalog::{Catalog, Choice, Content, Snippet};
 use crate::defs::Model;
-use crate::defs::catalog::{Catalog, Choice, Content, Snippet};
 use bodies::Body;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
