@@ -37,6 +37,8 @@ use crate::barrett::Barrett;
 use crate::modinv::div_mod;
 use crate::prime::{factorize, is_prime};
 use crate::residue::Modular;
+#[cfg(feature = "tuned")]
+use crate::tuned::{pages::reserve, running, simd::fits_lanes};
 
 /// Factorials and their inverses modulo a prime. `T` is a `ModInt` or a `DynModInt`.
 #[derive(Clone, Debug, Default)]
@@ -84,19 +86,18 @@ impl<T: Modular> Factorials<T> {
     #[cold]
     fn grow(&mut self, n: u64) {
         let (old, last) = (self.factorials.len(), n.min(self.modulus - 1) as usize);
-        let mut product = self.factorials[old - 1];
-        self.factorials.reserve_exact(last - (old - 1));
-        self.factorials.extend((old..=last).map(|i| {
-            product *= T::from(i as u64);
-            product
-        }));
-        let mut inverse = T::from(1) / product;
-        self.inverses.reserve_exact(last - (old - 1));
-        self.inverses.resize(last + 1, inverse);
-        for i in (old..last).rev() {
-            inverse *= T::from(i as u64 + 1);
-            self.inverses[i] = inverse;
+        let (factorials, inverses) = (&mut self.factorials, &mut self.inverses);
+        for table in [&mut *factorials, inverses] {
+            #[cfg(feature = "tuned")]
+            reserve(table, last + 1 - old);
+            table.reserve_exact(last + 1 - old);
         }
+        let number = |i| T::from_remainder(i as u64);
+        let (known, put) = (factorials[old - 1], |_, x| factorials.push(x));
+        running_products(known, last + 1 - old, |i| number(old + i), put);
+        inverses.resize(last + 1, factorials[last].inv());
+        let (known, put) = (inverses[last], |i, x| inverses[last - 1 - i] = x);
+        running_products(known, last + 1 - old, |i| number(last - i), put);
     }
 
     /// Whether the tables hold `n`, which is below the modulus. Doing without takes `cost` steps.
@@ -224,6 +225,24 @@ impl<T: Modular> Factorials<T> {
     pub fn catalan(&mut self, n: usize) -> T {
         let n = n as u128;
         self.choose_wide(2 * n, n) - self.choose_wide(2 * n, n + 1)
+    }
+}
+
+/// Multiplies `product` by each of `count` factors, and hands `put` each result with its index.
+/// The factors are consecutive numbers below a prime modulus.
+fn running_products<T: Modular>(
+    mut product: T,
+    count: usize,
+    factor: impl Fn(usize) -> T,
+    mut put: impl FnMut(usize, T),
+) {
+    #[cfg(feature = "tuned")]
+    if count >= running::FEWEST && fits_lanes::<T>() {
+        return running::running_in_lanes(product, count, factor, put);
+    }
+    for i in 0..count {
+        product *= factor(i);
+        put(i, product);
     }
 }
 

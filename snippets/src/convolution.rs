@@ -29,7 +29,7 @@ use crate::rowops::dot;
 #[cfg(feature = "tuned")]
 use crate::tuned::ntt::{by_transform, is_short, product_modulo};
 #[cfg(feature = "tuned")]
-use crate::tuned::simd::residues;
+use crate::tuned::{garner::product_in_lanes, simd::fits_lanes, simd::residues};
 use std::convert::TryFrom;
 
 /// The `a.len() + b.len() - 1` sums `c[k]` of `a[i] * b[k - i]`, or nothing if either is empty.
@@ -149,21 +149,24 @@ fn short_and_long<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
 }
 
 // Their product exceeds 2^25 * 2^64, and so every coefficient of a product of 32-bit terms.
-const P1: u32 = 880_803_841;
-const P2: u32 = 897_581_057;
-const P3: u32 = 998_244_353;
-const P1_P2: u64 = P1 as u64 * P2 as u64;
+pub(crate) const P1: u32 = 880_803_841;
+pub(crate) const P2: u32 = 897_581_057;
+pub(crate) const P3: u32 = 998_244_353;
+pub(crate) const P1_P2: u64 = P1 as u64 * P2 as u64;
+pub(crate) const OVER_P1: ModInt<P2> = ModInt::from_u64(P1 as u64).inv();
+pub(crate) const OVER_P1_P2: ModInt<P3> = ModInt::from_u64(P1_P2).inv();
 
 /// The product over the integers, reduced afterwards. Terms of 64 bits go in halves.
 fn for_any_modulus<T: Modular>(short: &[T], long: &[T]) -> Vec<T> {
+    #[cfg(feature = "tuned")]
+    if fits_lanes::<T>() {
+        return product_in_lanes([&residues(short), &residues(long)]);
+    }
     let half = |f: &[T], shift: u32| -> Vec<u32> {
         f.iter().map(|x| (x.remainder() >> shift) as u32).collect()
     };
     if T::modulus() >> 32 == 0 {
-        #[cfg(not(feature = "tuned"))]
         let (a, b) = (half(short, 0), half(long, 0));
-        #[cfg(feature = "tuned")]
-        let (a, b) = (residues(short), residues(long));
         let join = |low, high| T::from(low + P1_P2 % T::modulus() * high);
         return by_three_primes(|_| [&a, &b], join);
     }
@@ -206,8 +209,6 @@ fn by_three_primes<V: AsRef<[u32]>, T>(
     operands: impl Fn(u32) -> [V; 2],
     join: impl Fn(u64, u64) -> T,
 ) -> Vec<T> {
-    const OVER_P1: ModInt<P2> = ModInt::from_u64(P1 as u64).inv();
-    const OVER_P1_P2: ModInt<P3> = ModInt::from_u64(P1_P2).inv();
     let r1 = product_modulo::<P1, V>(operands(P1));
     let r2 = product_modulo::<P2, V>(operands(P2));
     let r3 = product_modulo::<P3, V>(operands(P3));

@@ -7,7 +7,7 @@
 //! - **Panics:** if the modulus is not prime where it must be, and on a shape that does not fit the
 //!   operation.
 //! - **Complexity:** O(n^3), and O(n^2 log m) more for the determinant. Tuned, a modulus below 2^30
-//!   uses AVX2 where there is one.
+//!   eliminates by blocks, at the pace of a matrix product.
 //! - **Tested:** against cofactor expansion, against exhaustive search over small fields, and by
 //!   substituting the answers back.
 //!
@@ -34,6 +34,8 @@ use crate::modint::ModInt;
 use crate::prime::is_prime;
 use crate::residue::Modular;
 use crate::rowops::add_multiple;
+#[cfg(feature = "tuned")]
+use crate::tuned::echelon;
 
 /// The determinant of a square matrix, for any modulus.
 #[track_caller]
@@ -44,9 +46,14 @@ pub fn determinant<const M: u32>(a: &Matrix<ModInt<M>>) -> ModInt<M> {
 /// `determinant` for any modint, `DynModInt` included.
 #[track_caller]
 pub fn determinant_dyn<T: Modular>(a: &Matrix<T>) -> T {
-    let mut rows: Vec<Vec<T>> = (0..a.side()).map(|i| a[i].to_vec()).collect();
+    let n = a.side();
+    #[cfg(feature = "tuned")]
+    if let Some(determinant) = echelon::determinant(a) {
+        return determinant;
+    }
+    let mut rows: Vec<Vec<T>> = (0..n).map(|i| a[i].to_vec()).collect();
     let (zero, mut product) = (T::default(), T::from(1));
-    for j in 0..rows.len() {
+    for j in 0..n {
         let (pivot, below) = rows[j..].split_first_mut().unwrap();
         for row in below {
             // Euclid's algorithm on two rows clears an entry, and needs no inverse.
@@ -67,9 +74,7 @@ pub fn determinant_dyn<T: Modular>(a: &Matrix<T>) -> T {
 
 /// Gaussian elimination on the first `cols` columns, to row echelon form with every pivot 1.
 /// Returns the column of the pivot of each row that has one.
-#[track_caller]
 fn to_echelon<T: Modular>(a: &mut Matrix<T>, cols: usize) -> Vec<usize> {
-    assert!(is_prime(T::modulus()), "modulus must be prime");
     let mut pivots = Vec::new();
     for j in 0..cols {
         let top = pivots.len();
@@ -88,14 +93,22 @@ fn to_echelon<T: Modular>(a: &mut Matrix<T>, cols: usize) -> Vec<usize> {
     pivots
 }
 
-/// Goes on from echelon form to the reduced form, in which a pivot is alone in its column.
-fn clear_above<T: Modular>(a: &mut Matrix<T>, pivots: &[usize]) {
+/// `to_echelon`, and on to the reduced form, in which a pivot is alone in its column.
+#[track_caller]
+fn to_reduced<T: Modular>(a: &mut Matrix<T>, cols: usize) -> Vec<usize> {
+    assert!(is_prime(T::modulus()), "modulus must be prime");
+    #[cfg(feature = "tuned")]
+    if let Some(pivots) = echelon::to_reduced(a, cols) {
+        return pivots;
+    }
+    let pivots = to_echelon(a, cols);
     for (bottom, &j) in pivots.iter().enumerate().rev() {
         let row = a[bottom][j..].to_vec();
         for i in 0..bottom {
             eliminate(&mut a[i][j..], &row);
         }
     }
+    pivots
 }
 
 /// Clears the first entry of `target` with `row`, which begins with 1.
@@ -113,6 +126,11 @@ pub fn rank<const M: u32>(a: &Matrix<ModInt<M>>) -> usize {
 /// `rank` for any modint, `DynModInt` included.
 #[track_caller]
 pub fn rank_dyn<T: Modular>(a: &Matrix<T>) -> usize {
+    assert!(is_prime(T::modulus()), "modulus must be prime");
+    #[cfg(feature = "tuned")]
+    if let Some(rank) = echelon::rank(a) {
+        return rank;
+    }
     to_echelon(&mut a.clone(), a.cols()).len()
 }
 
@@ -126,18 +144,19 @@ pub fn inverse_matrix<const M: u32>(a: &Matrix<ModInt<M>>) -> Option<Matrix<ModI
 #[track_caller]
 pub fn inverse_matrix_dyn<T: Modular>(a: &Matrix<T>) -> Option<Matrix<T>> {
     let n = a.side();
-    let identity = |i, j| T::from(u64::from(i == j));
-    let mut both = Matrix::from_fn(
-        n,
-        2 * n,
-        |i, j| if j < n { a[i][j] } else { identity(i, j - n) },
-    );
-    let pivots = to_echelon(&mut both, n);
-    if pivots.len() < n {
+    let mut both = Matrix::from_fn(n, 2 * n, |_, _| T::default());
+    for i in 0..n {
+        both[i][..n].copy_from_slice(&a[i]);
+        both[i][n + i] = T::from(1);
+    }
+    if to_reduced(&mut both, n).len() < n {
         return None;
     }
-    clear_above(&mut both, &pivots);
-    Some(Matrix::from_fn(n, n, |i, j| both[i][n + j]))
+    let mut entries = both.entries;
+    (0..n).for_each(|i| entries.copy_within((2 * i + 1) * n..(2 * i + 2) * n, i * n));
+    entries.truncate(n * n);
+    entries.shrink_to_fit();
+    Some(Matrix::from_flat(n, n, entries))
 }
 
 /// Every solution of a linear system: `particular` plus any combination of `kernel`.
@@ -164,11 +183,10 @@ pub fn solve_linear_dyn<T: Modular>(a: &Matrix<T>, b: &[T]) -> Option<LinearSolu
     assert!(a.rows() == b.len(), "matrix and vector shapes do not match");
     let n = a.cols();
     let mut both = Matrix::from_fn(b.len(), n + 1, |i, j| if j < n { a[i][j] } else { b[i] });
-    let pivots = to_echelon(&mut both, n);
+    let pivots = to_reduced(&mut both, n);
     if (pivots.len()..b.len()).any(|i| both[i][n] != T::default()) {
         return None;
     }
-    clear_above(&mut both, &pivots);
     // The combination of the pivot columns that makes column `j`.
     let express = |j: usize| {
         let mut x = vec![T::default(); n];

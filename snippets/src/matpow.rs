@@ -11,7 +11,7 @@
 //!   [`MinPlus`] weights overflow, in release too. Use `std::num::Wrapping` to work modulo 2^64.
 //! - **Complexity:** O(n^3) a product and O(n^3 log k) a power. Tuned, a modulus below 2^30 uses
 //!   AVX2 where there is one, and Strassen's method when large. With a prime modulus, large powers
-//!   of a `Matrix` take about 2 sqrt(n) products, whatever the exponent.
+//!   of a `Matrix` take a few products' time, whatever the exponent.
 //! - **Tested:** against the triple loop and repeated squaring on plain integers, for moduli from 1
 //!   to `u64::MAX`; the AVX2 kernels against the portable ones.
 //!
@@ -160,6 +160,9 @@ pub struct Matrix<T> {
 impl<T> Matrix<T> {
     /// The matrix of `entry(i, j)`, which is called row by row.
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        #[cfg(feature = "tuned")]
+        let mut entries = crate::tuned::pages::reserved(rows.saturating_mul(cols));
+        #[cfg(not(feature = "tuned"))]
         let mut entries = Vec::with_capacity(rows.saturating_mul(cols));
         for i in 0..rows {
             entries.extend((0..cols).map(|j| entry(i, j)));

@@ -276,8 +276,10 @@ impl<const M: u32> str::FromStr for ModInt<M> {
     #[inline(always)]
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         #[cfg(feature = "tuned")]
-        if let Some(value) = crate::tuned::digits::parse_digits(text.as_bytes()) {
-            return Ok(Self::from(value));
+        match crate::tuned::digits::parse_digits(text.as_bytes()) {
+            Some(value) if value < M as u64 => return Ok(Self(value as u32)),
+            Some(value) => return Ok(Self::from(value)),
+            None => {}
         }
         parse_congruent(text, Self::modulus() as u64).map(Self::new)
     }

@@ -125,3 +125,27 @@ fn signed_arguments_give_zero_out_of_range() {
         }
     }
 }
+
+#[test]
+fn long_tables_hold_every_factorial() {
+    fn check<const P: u32>() {
+        // One table is built at once, and the other grows from odd lengths.
+        for mut table in [
+            Factorials::<ModInt<P>>::with_capacity(9001),
+            Factorials::new(),
+        ] {
+            let mut expected = 1;
+            for n in 1..9002.min(P as u64) {
+                expected = expected * n % P as u64;
+                assert_eq!(table.factorial(n as usize).val() as u64, expected);
+                let inverse = table.inv_factorial(n as usize).val() as u64;
+                assert_eq!(inverse * expected % P as u64, 1);
+            }
+            assert_eq!(table.choose(P as usize - 1, 4).val(), 1);
+        }
+    }
+    check::<1031>();
+    check::<998_244_353>();
+    check::<1_073_741_789>();
+    check::<4_294_967_291>();
+}

@@ -229,3 +229,81 @@ fn run_time_primes() {
     Dyn::set_modulus(6);
     assert_panics("must be prime", || rank_dyn(&Matrix::<Dyn>::identity(2)));
 }
+
+/// The columns with a pivot, and for a square of full rank its determinant, on plain integers.
+fn pivots_and_determinant(mut a: Vec<Vec<u64>>, p: u64) -> (Vec<usize>, u64) {
+    let (mut pivots, mut product) = (Vec::new(), 1);
+    for j in 0..a[0].len() {
+        let top = pivots.len();
+        if let Some(found) = (top..a.len()).find(|&i| a[i][j] != 0) {
+            a.swap(top, found);
+            let pivot = a[top].clone();
+            product = product * if top == found { pivot[j] } else { p - pivot[j] } % p;
+            let inverse = snippets::binpow::binpow(pivot[j], p - 2, p);
+            for row in &mut a[top + 1..] {
+                let factor = (p - row[j]) * inverse % p;
+                (j..row.len()).for_each(|k| row[k] = (row[k] + factor * pivot[k]) % p);
+            }
+            pivots.push(j);
+        }
+    }
+    (pivots, product)
+}
+
+/// Shuffled triangles and sparse rows have their pivots out of order, and rows with none.
+#[test]
+fn blocks_of_every_shape_match_plain_elimination() {
+    fn check<const P: u32>() {
+        let (mut rng, p) = (Rng::with_seed(4), P as u64);
+        for case in 0..120 {
+            let rows = rng.usize(9..70);
+            let cols = if case % 2 == 0 {
+                rows
+            } else {
+                rng.usize(1..90)
+            };
+            let mut entry = |i, j| match case % 5 {
+                0 => rng.u64(..p),
+                1 => rng.u64(1..p) * u64::from(j >= i),
+                2 => rng.u64(..p) * u64::from(rng.usize(..cols) < 5),
+                3 => rng.u64(..p) * u64::from(j / 8 % 3 != 1),
+                _ => (p - 1) * u64::from(i != j),
+            };
+            let mut plain =
+                Vec::from_iter((0..rows).map(|i| Vec::from_iter((0..cols).map(|j| entry(i, j)))));
+            rng.shuffle(&mut plain);
+            let a = Matrix::from_fn(rows, cols, |i, j| ModInt::<P>::new(plain[i][j]));
+            let (pivots, product) = pivots_and_determinant(plain, p);
+            assert_eq!(rank(&a), pivots.len());
+            if rows == cols {
+                let regular = pivots.len() == rows;
+                assert_eq!(determinant(&a).val() as u64, product * u64::from(regular));
+                let identity = regular.then(|| Matrix::identity(rows));
+                assert_eq!(inverse_matrix(&a).map(|inverse| inverse * &a), identity);
+            }
+
+            let value = |j| ModInt::new(rng.u32(..) * u32::from(pivots.contains(&j)));
+            let x = Vec::from_iter((0..cols).map(value));
+            let solutions = solve_linear(&a, &(&a * &x)).unwrap();
+            assert_eq!(solutions.particular, x);
+            assert_eq!(solutions.kernel.len(), cols - pivots.len());
+            assert!(solutions
+                .kernel
+                .iter()
+                .all(|v| &a * v == vec![ModInt::ZERO; rows]));
+            if let Some(outside) = solve_linear(&a.transpose(), &vec![ModInt::ZERO; cols])
+                .unwrap()
+                .kernel
+                .pop()
+            {
+                // A row combination that is zero on `a` must be zero on the right-hand side too.
+                let mut b = vec![ModInt::ZERO; rows];
+                b[outside.iter().position(|x| x.val() != 0).unwrap()] += 1;
+                assert_eq!(solve_linear(&a, &b), None);
+            }
+        }
+    }
+    check::<2>();
+    check::<3>();
+    check::<1_073_741_789>();
+}

@@ -431,3 +431,20 @@ fn plain_rows_of_every_kernel_size_need_not_be_reduced() {
         assert_eq!(matpow(&a, 3, m), power(&a, 3, m));
     }
 }
+
+#[test]
+fn powers_large_enough_for_a_change_of_basis() {
+    fn check<const M: u32>() {
+        let (mut rng, m) = (Rng::with_seed(6), M as u64);
+        let a = product(
+            &random(&mut rng, 66, 40, m),
+            &random(&mut rng, 40, 66, m),
+            m,
+        );
+        let k = rng.u64(1 << 40..);
+        assert_eq!(lift::<ModInt<M>>(&a).pow(k), lift(&matpow(&a, k, m)));
+    }
+    check::<2>();
+    check::<998_244_353>();
+    check::<1_000_000_000>();
+}

@@ -7,8 +7,8 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, m, k) = (input.read(), input.read(), input.read());
-    let mut entry = |_, _| ModInt998244353::new(input.read::<u32>());
-    let product = &Matrix::from_fn(n, m, &mut entry) * &Matrix::from_fn(m, k, entry);
+    let a = Matrix::<ModInt998244353>::from_flat(n, m, input.vec(n * m));
+    let product = a * Matrix::from_flat(m, k, input.vec(m * k));
     for i in 0..n {
         out.words(&product[i]);
     }

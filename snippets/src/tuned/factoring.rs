@@ -27,7 +27,7 @@ const TRIAL_PRIMES: &[(u64, u64, u64); 64] = &{
 };
 
 /// A number below this is prime unless 2 or a trial prime divides it.
-const TRIAL_LIMIT: u64 = TRIAL_PRIMES[63].0.pow(2);
+const TRIAL_LIMIT: u64 = TRIAL_PRIMES[63].0 * TRIAL_PRIMES[63].0;
 
 /// Whether an odd `n` above 1 is prime.
 #[inline]

@@ -8,7 +8,7 @@ use crate::residue::Modular;
 use crate::rowops::dot;
 use crate::tuned::simd::{fits_lanes, modints, residues};
 use crate::tuned::window::window_power;
-use crate::tuned::{cayley, strassen};
+use crate::tuned::{cayley, frobenius, strassen};
 
 /// An impl for each type, where a blanket one would bring the kernels into every matrix's bundle.
 macro_rules! modular_semiring {
@@ -56,7 +56,8 @@ fn modular_power<T: Modular + Semiring>(a: &Matrix<T>, k: u64) -> Vec<T> {
     let (n, bits) = (a.rows(), 64 - k.leading_zeros() as usize);
     // The characteristic polynomial saves products once `bits` passes about 2 sqrt(n).
     if T::modulus() > 1 && n >= 32 && bits * bits >= 4 * n + 400 {
-        if let Some(power) = cayley::power(a, k) {
+        let similar = (n >= 64).then(|| frobenius::power(a, k)).flatten();
+        if let Some(power) = similar.or_else(|| cayley::power(a, k)) {
             return power.entries;
         }
     }

@@ -6,6 +6,7 @@
 use crate::residue::Modular;
 use crate::series::{term, times_index, up_to};
 use crate::tuned::cyclic::{Cyclic, Roots};
+use crate::tuned::pages::zeroed;
 use crate::tuned::simd::{modints, residues, Block};
 use std::ops::Range;
 
@@ -26,13 +27,13 @@ impl Newton {
         }
         let size = n.next_power_of_two();
         let cyclic = Cyclic::new(&Roots::for_size::<T>(size)?, size);
-        let work = vec![Block::default(); size / 8];
+        let work = zeroed(size / 8);
         Some(Newton { cyclic, work })
     }
 
     /// `f` made ready for products modulo `x^size - 1`.
     fn spectrum<T: Modular>(&self, f: &[T], size: usize) -> Vec<Block> {
-        let mut spectrum = vec![Block::default(); size / 8];
+        let mut spectrum = zeroed(size / 8);
         self.cyclic.prepare(&residues(f), &mut spectrum);
         spectrum
     }

@@ -3,7 +3,8 @@
 use crate::modint::ModInt;
 use crate::residue::Modular;
 use crate::tuned::cyclic::{Cyclic, Roots};
-use crate::tuned::simd::{modints, residues, Block};
+use crate::tuned::pages::{reserved, zeroed};
+use crate::tuned::simd::{modints, residues};
 
 /// Whether the quadratic product beats one transform, or three if the modulus needs them.
 pub(crate) fn is_short<T: Modular>(short: &[T], long: &[T]) -> bool {
@@ -18,12 +19,17 @@ pub(crate) fn by_transform<T: Modular>(short: &[T], long: &[T]) -> Option<Vec<T>
     Some(modints(convolve(&roots, &residues(short), &residues(long))))
 }
 
-/// The product of a short and a long operand modulo `P`, a prime above 2^32 / 6 with the roots.
+/// `residues_modulo`, as modints.
 pub(crate) fn product_modulo<const P: u32, V: AsRef<[u32]>>(
     [short, long]: [V; 2],
 ) -> Vec<ModInt<P>> {
-    let roots = Roots::for_size::<ModInt<P>>(2 * short.as_ref().len()).unwrap();
-    modints(convolve(&roots, short.as_ref(), long.as_ref()))
+    modints(residues_modulo::<P>([short.as_ref(), long.as_ref()]))
+}
+
+/// The product of a short and a long operand modulo `P`, a prime above 2^32 / 6 with the roots.
+pub(crate) fn residues_modulo<const P: u32>([short, long]: [&[u32]; 2]) -> Vec<u32> {
+    let roots = Roots::for_size::<ModInt<P>>(2 * short.len()).unwrap();
+    convolve(&roots, short, long)
 }
 
 /// `short` is not empty, no longer than `long`, and at most half of the largest transform.
@@ -38,11 +44,11 @@ fn convolve(roots: &Roots, short: &[u32], long: &[u32]) -> Vec<u32> {
     let allowed = sizes.filter(|&size| size <= roots.max_size);
     let size = allowed.min_by_key(cost).unwrap();
 
+    let mut memory = zeroed(size / 4);
     let cyclic = Cyclic::new(roots, size);
-    let mut memory = vec![Block::default(); size / 4];
     let (work, spectrum) = memory.split_at_mut(size / 8);
     cyclic.prepare(short, spectrum);
-    let mut out = Vec::with_capacity(short.len() + long.len() + 7);
+    let mut out = reserved(short.len() + long.len() + 7);
     for piece in long.chunks(size - short.len() + 1) {
         let overlap = out.split_off(out.len().saturating_sub(short.len() - 1));
         let (start, len) = (out.len(), piece.len() + short.len() - 1);

@@ -85,13 +85,13 @@ static FOURS: [u32; 10_000] = {
 fn write_digits(value: u64, text: &mut [u8]) -> usize {
     let (high, low) = (value / 100_000_000, (value % 100_000_000) as usize);
     let digits = FOURS[low / 10_000] as u64 | (FOURS[low % 10_000] as u64) << 32;
-    // Up to nine digits, as most residues have, there is no branch to mispredict.
+    // Eight and nine digits, as most residues have, take the same branches.
     text[0] = b'0' | high as u8;
-    let start = match high {
-        0..=9 => (high > 0) as usize,
-        _ => write_more_digits(high, text),
+    let (start, zeros) = match value {
+        0..=9_999_999 => (0, (digits | 1 << 56).trailing_zeros() as usize / 8),
+        10_000_000..=999_999_999 => ((high > 0) as usize, 0),
+        _ => (write_more_digits(high, text), 0),
     };
-    let zeros = (digits | (high > 0) as u64 | 1 << 56).trailing_zeros() as usize / 8;
     text[start..start + 8].copy_from_slice(&((digits | ZEROS) >> (8 * zeros)).to_le_bytes());
     start + 8 - zeros
 }

@@ -1,35 +1,64 @@
 //! Large vectors without a page fault for every 4 KiB, which can cost more than a transform does.
+//!
+//! It acts on x86-64 Linux alone, and only as advice: if that is refused, pages come as usual.
 
-/// An empty vector with room for `len` values, all of which are about to be written.
+const HUGE_PAGE: usize = 1 << 21;
+
+/// Makes room in `values` for exactly `more`, which are about to be written.
+#[inline]
+pub(crate) fn reserve<T>(values: &mut Vec<T>, more: usize) {
+    static HEAP: std::sync::Once = std::sync::Once::new();
+    let large = more.saturating_mul(std::mem::size_of::<T>()) >= HUGE_PAGE / 16;
+    if large && cfg!(all(target_os = "linux", target_arch = "x86_64")) {
+        HEAP.call_once(prepare_heap);
+    }
+    values.reserve_exact(more);
+    advise(values);
+}
+
+/// An empty vector with room for `len` values.
 #[inline]
 pub(crate) fn reserved<T>(len: usize) -> Vec<T> {
-    let values = Vec::<T>::with_capacity(len);
-    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
-    if len * std::mem::size_of::<T>() >= 1 << 18 {
-        advise(values.as_ptr() as usize, len * std::mem::size_of::<T>());
-    }
+    let mut values = Vec::new();
+    reserve(&mut values, len);
     values
 }
 
-/// Asks Linux for huge pages where they fit, and for the small pages around them at once.
-/// A kernel that cannot do so returns an error, and the pages come as usual.
-#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
-fn advise(start: usize, bytes: usize) {
-    const HUGE: usize = 1 << 21;
-    let (madvise, huge_page, populate_write) = (28usize, 14usize, 23);
-    let (start, end) = (start & !4095, start + bytes);
-    let first = end.min((start + HUGE - 1) / HUGE * HUGE);
-    let last = first.max(end / HUGE * HUGE);
-    for (from, to, advice) in [
-        (first, last, huge_page),
-        (start, first, populate_write),
-        (last, end, populate_write),
-    ] {
-        // SAFETY: this advice changes no byte of memory, and the call only these registers.
+/// `len` default values.
+pub(crate) fn zeroed<T: Clone + Default>(len: usize) -> Vec<T> {
+    let mut values = reserved(len);
+    values.resize(len, T::default());
+    values
+}
+
+/// Leaves 28 MiB of huge pages, as yet untouched, where the next allocations will find them.
+///
+/// Once glibc has freed a block of 16 MiB, it takes smaller ones from its heap, and keeps up to
+/// twice that for reuse.
+#[cold]
+fn prepare_heap() {
+    let block = |pages| Vec::<u8>::with_capacity(pages * HUGE_PAGE);
+    advise(&mut block(8));
+    let (mut first, mut second) = (block(7), block(7));
+    advise(&mut first);
+    advise(&mut second);
+    // Keep the small pages before the first huge one out of use.
+    first.shrink_to(HUGE_PAGE - first.as_ptr() as usize % HUGE_PAGE);
+    std::mem::forget(first);
+}
+
+/// Asks for huge pages for the room of `values`, if it could hold one.
+#[inline]
+fn advise<T>(values: &mut Vec<T>) {
+    let bytes = values.capacity() * std::mem::size_of::<T>();
+    if bytes >= HUGE_PAGE {
+        // SAFETY: `madvise(_, _, MADV_HUGEPAGE)` changes no byte, and only the registers named.
         // No `extern` block is valid both in Rust 1.63 and in edition 2024.
+        #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
         unsafe {
-            std::arch::asm!("syscall", inout("rax") madvise => _, in("rdi") from,
-                in("rsi") to - from, in("rdx") advice, out("rcx") _, out("r11") _);
+            let start = values.as_ptr() as usize;
+            std::arch::asm!("syscall", inout("rax") 28usize => _, in("rdi") start & !4095,
+                in("rsi") bytes + start % 4096, in("rdx") 14usize, out("rcx") _, out("r11") _);
         }
     }
 }

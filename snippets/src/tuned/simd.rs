@@ -90,6 +90,25 @@ impl Block {
         ])
     }
 
+    /// The first eight of `values`, or as many as there are and then zeros.
+    #[inline(always)]
+    pub fn of<T: Modular>(values: &[T]) -> Self {
+        match values.get(..8) {
+            Some(full) => Self::each(|i| full[i].remainder() as u32),
+            None => Self::each(|i| values.get(i).map_or(0, |x| x.remainder() as u32)),
+        }
+    }
+
+    /// Stores reduced lanes at the start of `values`, as far as those go.
+    #[inline(always)]
+    pub fn store_in<T: Modular>(self, values: &mut [T]) {
+        let lanes = self.0.map(|x| T::from_remainder(x as u64));
+        match values.get_mut(..8) {
+            Some(full) => full.copy_from_slice(&lanes),
+            None => values.copy_from_slice(&lanes[..values.len()]),
+        }
+    }
+
     /// Lane `i` of the result of `op` on the wide lanes of `self` and `b`.
     #[inline(always)]
     fn wide(self, b: Self, i: usize, op: impl Fn(u64, u64) -> u64) -> u32 {

@@ -3,6 +3,7 @@
 //! A matrix is padded with zeros and cut into contiguous quadrants, `levels` times over. Within a
 //! leaf, the first eight columns of every row come first, then the next eight.
 
+use crate::tuned::pages::zeroed;
 use crate::tuned::simd::{dispatch, Block, Factor, Kernel, Lanes};
 use crate::tuned::window::window_power;
 use std::{cell::Cell, convert::TryInto, ops::Range, slice};
@@ -24,7 +25,7 @@ pub(crate) fn product(a: &[u32], b: &[u32], cols: usize, m: u32) -> Vec<u32> {
     let [h, d, w] = [rows, inner, cols].map(|n| leaf_side(n, levels));
     let [x, y, z] = [h * d, d * w, h * w].map(|n| (n / 8) << (2 * levels));
     // The spare quadrants of all levels come to a third. One allocation saves page faults.
-    let memory = vec![Cell::default(); (x + y + z) * 4 / 3 + levels + 1];
+    let memory = zeroed((x + y + z) * 4 / 3 + levels + 1);
     let ([x, y, z], spare) = carve(&memory, [x, y + 1, z]);
     pack(x, a, inner, levels);
     pack(y, b, cols, levels);
@@ -85,7 +86,7 @@ fn pack(blocks: &Blocks, values: &[u32], cols: usize, levels: usize) {
 }
 
 fn unpack(blocks: &Blocks, rows: usize, cols: usize, levels: usize) -> Vec<u32> {
-    let mut values = vec![0; rows * cols];
+    let mut values = zeroed(rows * cols);
     // The first case needs no call to `memcpy`.
     let copy = |cell: &Cell<Block>, range: Range<_>| match &mut values[range] {
         row if row.len() == 8 => row.copy_from_slice(&cell.get().0),
@@ -150,7 +151,7 @@ impl<const SUBTRACT: bool> Kernel for Sum<'_, SUBTRACT> {
 }
 
 /// Sets the first leaf, of the given height, to the product of the others.
-struct Leaf<'a>([&'a Blocks; 3], usize, u32);
+pub(crate) struct Leaf<'a>(pub [&'a Blocks; 3], pub usize, pub u32);
 
 impl Kernel for Leaf<'_> {
     #[inline(always)]
