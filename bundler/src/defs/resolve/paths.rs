@@ -144,8 +144,9 @@ pub(in crate::defs) struct ImportsInProgress {
     stack: RefCell<Vec<(UnitId, Option<Namespace>)>>,
     /// How many entries from the top of the stack reach down to the lowest that was asked for.
     lowest_asked: Cell<Option<usize>>,
-    /// Failures that hold until some import succeeds, which keeps cycles from taking long.
-    failed: RefCell<FxHashMap<(UnitId, Namespace), Rc<Resolution>>>,
+    /// The answers that relied on an import in progress, each with that import's depth. They keep
+    /// cycles from taking exponential time. A failure also goes once another import succeeds.
+    provisional: RefCell<FxHashMap<(UnitId, Namespace), (Rc<Resolution>, usize)>>,
 }
 
 impl ImportsInProgress {
@@ -178,6 +179,10 @@ impl ImportsInProgress {
         self.stack.borrow_mut().push(entry);
         let answer = work();
         self.stack.borrow_mut().pop();
+        let depth = self.stack.borrow().len();
+        self.provisional
+            .borrow_mut()
+            .retain(|_, (it, relied_on)| *relied_on < depth || !it.is_complete);
         answer
     }
 }
@@ -215,19 +220,23 @@ impl Model {
             progress.ask(depth);
             return Rc::default();
         }
-        if let Some(failure) = progress.failed.borrow().get(&(unit, namespace)) {
-            progress.ask(0);
-            return failure.clone();
+        if let Some((known, relied_on)) = progress.provisional.borrow().get(&(unit, namespace)) {
+            progress.ask(*relied_on);
+            return known.clone();
         }
         let (resolution, is_settled) =
             progress.watch(|| Rc::new(self.follow_import(unit, namespace)));
-        if is_settled || resolution.is_complete {
+        // What a `cfg` may turn off hides nothing, so an import in progress could have added to it.
+        let is_whole = resolution.is_complete && resolution.steps.iter().all(|step| step.is_final);
+        if is_settled || is_whole {
             cache.answers().imports.insert((unit, namespace), resolution.clone());
         } else {
-            progress.failed.borrow_mut().insert((unit, namespace), resolution.clone());
+            let relied_on = progress.lowest_asked.get().filter(|_| resolution.is_complete);
+            let entry = (resolution.clone(), relied_on.unwrap_or(0));
+            progress.provisional.borrow_mut().insert((unit, namespace), entry);
         }
         if resolution.is_complete || progress.is_idle() {
-            progress.failed.borrow_mut().clear();
+            progress.provisional.borrow_mut().retain(|_, (it, _)| it.is_complete);
         }
         resolution
     }
