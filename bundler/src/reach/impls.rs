@@ -99,11 +99,18 @@ impl Marker<'_> {
         }
     }
 
-    /// A call that is not expanded may hold an impl.
+    /// A call that is not expanded may hold an impl, or assembly that only the linker refers to.
     fn consider_call(&mut self, site: UnitId, call: &Node) {
         let (model, scope) = (self.model, self.model[site].scope);
         match model[site].outcome() {
             Some(Outcome::Foreign) if call.has_word("impl") => self.mark(site),
+            // Other macros may define names, and are kept with the code that could use those.
+            Some(Outcome::Foreign)
+                if !model[scope].opaque_calls().contains(&site)
+                    && !call.has_word("compile_error") =>
+            {
+                self.mark(site)
+            }
             Some(Outcome::Failed(Fault::Warning(_)) | Outcome::Postponed(Need::BuildScript(_))) => {
                 self.mark(site)
             }

@@ -32,7 +32,8 @@ impl Walker<'_> {
                 let path = Path::of_syn(&self.tokens, &call.path);
                 let resolution = self.model.resolve(&path, self.at, Namespace::Macro, Rules::Code);
                 let standard = self.model.standard_macro(&path, &resolution);
-                standard.is_none_or(|name| name == "thread_local" || name == "include")
+                standard
+                    .is_none_or(|name| matches!(name, "thread_local" | "include" | "cfg_select"))
                     || resolution.start == Start::Textual
             })
     }

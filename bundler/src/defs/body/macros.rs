@@ -42,7 +42,7 @@ impl Walker<'_> {
         }
         self.note_outcome(outcome);
         match standard {
-            Some("include" | "thread_local") if !is_unexpanded => {}
+            Some("include" | "thread_local" | "cfg_select") if !is_unexpanded => {}
             Some(name) => self.walk_standard_call(name, call),
             None if is_unexpanded => self.guess(&call.tokens, call.arguments.clone()),
             None => {}

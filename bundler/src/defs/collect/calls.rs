@@ -79,6 +79,9 @@ impl Model {
             [] if self.standard_macro(&path, resolution) == Some("include") => {
                 return self.include(call, site);
             }
+            [] if self.standard_macro(&path, resolution) == Some("cfg_select") => {
+                return self.select(call, site);
+            }
             [] => return Outcome::Foreign,
             [only, ..] if matches!(self[only].kind, Kind::ProcMacro(_)) => {
                 return self.expand_function_like(only, call, site);

@@ -9,6 +9,7 @@ pub(super) mod load;
 pub(super) mod module_file;
 mod modules;
 mod procedural;
+mod select;
 
 use crate::base::name::{Name, intern};
 use crate::defs::cfg::attributes::{Attributes, Reader};
@@ -305,7 +306,7 @@ impl<'m> Collector<'m> {
             }
             _ => {}
         }
-        if standard.is_none_or(|name| name == "include")
+        if standard.is_none_or(|name| matches!(name, "include" | "cfg_select"))
             && !matches!(outcome, Outcome::Expanded(_) | Outcome::Inert)
         {
             model[place.scope].table_mut().opaque_calls.push(site);

@@ -121,6 +121,8 @@ pub enum Expander {
         rule: usize,
     },
     Include,
+    /// An arm of `cfg_select!`.
+    Select,
     Procedural,
     /// A derive, whose expansion goes after its item.
     Derive,

@@ -136,6 +136,7 @@ impl Pruner<'_> {
             Expander::Rules { definition, .. } => {
                 model[call].guard.is_some() && self.is_conditional(definition)
             }
+            Expander::Select => model[call].guard.is_some(),
             _ => false,
         };
         facts.open_flags.iter().any(|flag| !self.probed.contains(flag))
