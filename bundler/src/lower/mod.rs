@@ -98,6 +98,13 @@ pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, wishes: &mut 
     for &unit in &live.units {
         for facts in live.facts(model, unit) {
             lowerer.import_2021_prelude(facts);
+            // `stringify!` would show the `r#`.
+            let may_be_escaped = edition.is_some() || model.crate_of(unit) != CrateId::SOLUTION;
+            let quoted = facts
+                .quoted_keywords
+                .iter()
+                .filter(|it| may_be_escaped && needs_escape(&it.0, edition));
+            lowerer.wishes.edits.extend(quoted.map(|(_, edit)| edit.clone()));
         }
         if has_moved_code {
             lowerer.lower_unit(unit);

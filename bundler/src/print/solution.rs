@@ -5,6 +5,7 @@ use super::{Docs, Linked, Writer, imports, inserts};
 use crate::base::name::spelled;
 use crate::base::text::mapped::{Edit, MappedText};
 use crate::defs::*;
+use crate::lower;
 use crate::project::CrateId;
 use crate::syntax::edit::{Action, Effect};
 use crate::syntax::item::{Items, Node};
@@ -108,7 +109,7 @@ impl<'a> FileEditor<'a> {
     }
 
     fn edit_tokens(&mut self) {
-        let (Linked { model, plan, .. }, tokens) = (self.printer.linked, &self.file.tokens);
+        let (Linked { model, plan, layout, .. }, tokens) = (self.printer.linked, &self.file.tokens);
         for id in (0..tokens.len()).map(|index| tokens.id(index)) {
             if let Some(calls) = plan.calls_in_code.get(&id) {
                 let mut writer = self.writer();
@@ -128,6 +129,10 @@ impl<'a> FileEditor<'a> {
                     Effect::Restructure => self.hide(bytes, &edit.text),
                     _ => self.edits.push(Edit::keeping_lines(self.file.text(), bytes, &edit.text)),
                 }
+            }
+            let token = &tokens[tokens.index(id)];
+            if layout.edition.is_some() && lower::needs_escape(token, layout.edition) {
+                self.edits.push(Edit::new(self.file.bytes(id), format!("r#{}", token.text)));
             }
         }
     }

@@ -28,6 +28,15 @@ impl Walker<'_> {
                 model.simplify_predicate(self.context(), predicate.first(), &mut self.facts);
             }
             "stringify" => {
+                for &word in tokens[arguments.clone()]
+                    .iter()
+                    .filter(|it| it.flags.contains(Flags::LATER_KEYWORD))
+                {
+                    let text = literal::string(&tokens.line(arguments.clone()));
+                    self.facts
+                        .quoted_keywords
+                        .push((word, Edit::replace(call.ids(), text, Effect::Restructure)));
+                }
                 let docs =
                     tokens[arguments].iter().filter(|token| token.flags.contains(Flags::FROM_DOC));
                 self.facts.needed_docs.extend(docs.filter_map(|token| token.origin));

@@ -5,7 +5,7 @@ use crate::base::name::Name;
 use crate::defs::{CallId, Def, Found, Key, Namespace, Path, Resolution, ScopeId, UnitId};
 use crate::project::CrateId;
 use crate::syntax::edit::Edit;
-use crate::syntax::token::TokenId;
+use crate::syntax::token::{Token, TokenId};
 use std::ops::Range;
 
 #[derive(Default)]
@@ -25,6 +25,8 @@ pub struct Facts {
     pub clashing_locals: Vec<Local>,
     /// The doc comments that it turns into text.
     pub needed_docs: Vec<TokenId>,
+    /// For each `stringify!` of a word that a later edition reserves: that word, and an edit to the text.
+    pub quoted_keywords: Vec<(Token, Edit)>,
     pub faults: Vec<Fault>,
     pub needs: Vec<Need>,
     /// Each feature that it tests, and whether that is on.
