@@ -9,7 +9,7 @@ use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::{Calls, Live};
 use crate::syntax::edit::{Action, Edit, Effect};
-use crate::syntax::token::{Flags, Kind as TokenKind, TokenId, Tokens};
+use crate::syntax::token::{Flags, Fragment, Kind as TokenKind, TokenId, Tokens};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
@@ -286,10 +286,12 @@ impl<'a> Settler<'a> {
         let is_one_run = (0..)
             .zip(tokens)
             .all(|(offset, it)| it.origin == Some(origin.plus(offset)) && it.fragment.is_none());
-        let is_in_a_fragment = || {
-            let is_around = |at: usize| list[at].fragment.is_some() && list.after(at) > start;
-            (0..start).rev().any(is_around)
-        };
+        let is_around = |&at: &usize| list[at].fragment.is_some() && list.after(at) > start;
+        let is_in_a_fragment = || (0..start).rev().any(|at| is_around(&at));
+        let starts_a_path = start
+            .checked_sub(1)
+            .filter(is_around)
+            .is_some_and(|at| list[at].fragment == Some(Fragment::Path));
         let is_taken_alike = match edit.effect {
             _ if tokens[0].text == "$crate" && !edit.text.starts_with("crate") => false,
             _ if !self.model[call].replaced.contains(&origin) => true,
@@ -298,6 +300,8 @@ impl<'a> Settler<'a> {
                 !tokens.iter().any(|token| token.flags.contains(Flags::PINNED))
                     || is_in_a_fragment()
             }
+            // `dyn Trait` is a type, and no longer a path.
+            Effect::Restructure if edit.action == Action::InsertBefore && starts_a_path => false,
             Effect::Restructure => is_in_a_fragment(),
         };
         (is_one_run && is_taken_alike).then_some(origin)
