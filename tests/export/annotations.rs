@@ -467,3 +467,21 @@ pub fn four() -> u8 { 4 }"#,
         "(true, true, 3, 3, 4)"
     );
 }
+
+#[test]
+fn one_import_may_name_a_macro_and_a_function() {
+    let sandbox = Sandbox::with(
+        r#"== lib/lib.rs
+pub mod low {
+    #[codesnip::entry("low")] pub use std::cmp::min;
+    #[codesnip::entry("low")] #[macro_export] macro_rules! min { ($a:expr) => { $a } }
+}
+pub mod floor {
+    use crate::{low::*, min};
+    #[codesnip::entry("floor", include("low"))]
+    pub mod inner { use super::min; pub fn floor() -> u8 { min(min!(4), 2) } }
+}"#,
+    );
+    let export = Export::of(&sandbox, "floor --lib lib");
+    assert_eq!(export.evaluate("floor", "inner::floor()"), "2");
+}

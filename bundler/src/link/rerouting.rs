@@ -2,6 +2,7 @@
 
 use super::Linker;
 use super::imports::module_as;
+use super::layout::Style;
 use crate::base::name::{Name, spelled};
 use crate::defs::*;
 use crate::syntax::edit::{Edit, Effect};
@@ -96,7 +97,13 @@ impl Linker<'_> {
         let resolved = Namespace::ALL.map(|namespace| model.resolve_import(unit, namespace));
         let mut defs = resolved.iter().filter(|it| it.is_complete).map(|it| it.targets()[0]);
         if !import.is_glob {
-            return defs.filter_map(|def| self.direct_leaf(unit, def, details.name)).collect();
+            let defs: Vec<_> = defs.collect();
+            // A path to a macro in the root would import the root's other items of that name again.
+            // The macro is pasted first, so it is in textual scope.
+            let is_macro = |def: &Def| def.unit().is_some_and(|it| model[it].as_macro().is_some());
+            let skips_macro = self.layout.style == Style::Pasted && !defs.iter().all(is_macro);
+            let defs = defs.iter().filter(|def| !(skips_macro && is_macro(def)));
+            return defs.filter_map(|&def| self.direct_leaf(unit, def, details.name)).collect();
         }
         match defs.next() {
             Some(source) if self.layout.is_dissolved(model, &source) => self.names_taken_from(unit),
