@@ -187,3 +187,17 @@ fn a_trait_whose_name_two_globs_supply_is_a_warning() {
         "{said}"
     );
 }
+
+#[test]
+fn a_method_does_not_describe_its_module() {
+    let sandbox = Sandbox::with(
+        "== mine/heap.rs\npub struct Heap;\nimpl Heap {\n/// Empties it.\npub fn clear(&self) {}\n}\n\
+         == mine/tree.rs\n/// A tree.\npub struct Tree;",
+    );
+    let listed = sandbox.bundle("list --lib mine").ok();
+    assert!(
+        listed.contains("heap") && listed.contains("A tree."),
+        "{listed}"
+    );
+    assert!(!listed.contains("Empties"), "{listed}");
+}

@@ -267,9 +267,14 @@ impl Choice<'_> {
     }
 
     /// The first line of its docs: its module's own, or else those of its first documented item.
+    /// A method does not speak for a module.
     pub fn summary(&self, model: &Model) -> String {
-        let mut units = self.units(model).into_iter().flat_map(|unit| model.descendants(unit));
+        let units = self.units(model).into_iter().flat_map(|unit| model.descendants(unit));
+        let is_a_part = |&unit: &UnitId| {
+            model[unit].is_nested || matches!(model[unit].kind, Kind::Member(_) | Kind::Impl { .. })
+        };
         units
+            .filter(|unit| self.item.is_some() || !is_a_part(unit))
             .find_map(|unit| model.summary(unit))
             .unwrap_or_default()
             .replace(char::is_control, " ")
