@@ -405,3 +405,67 @@ fn without_main_it_says_that_nothing_is_pruned() {
     );
     assert!(run.ok().contains("fn phi"));
 }
+
+/// Each function prints its own name.
+const BRANCHES: &str = r#"== mine/paths.rs
+pub trait Width { const IS_WIDE: bool; }
+impl Width for usize { const IS_WIDE: bool = usize::BITS == 64; }
+pub fn by_trait<T: Width>() { if T::IS_WIDE { print!("wide") } else { one() } }
+pub fn one() { print!("one") }
+pub fn two() { print!("two") }
+pub fn three() { print!("three") }
+pub fn four() { print!("four") }
+pub fn five() { print!("five") }
+pub fn never() -> &'static str { "a text that is long enough to be worth dropping" }
+pub struct Idle;
+impl Idle { pub fn max(self) { never(); } }
+"#;
+
+#[test]
+fn a_branch_that_the_judge_may_take_keeps_its_functions() {
+    let sandbox = Sandbox::with(BRANCHES);
+    sandbox.write(
+        "a.rs",
+        r#"use mine::paths::*;
+        const LEVEL: u8 = if option_env!("UNSET_HERE").is_some() { 1 } else { 0 };
+        const IS_NARROW: bool = std::mem::size_of::<usize>() < 8;
+        static mut SLOT: Option<u8> = None;
+        fn main() {
+            let _ = (Idle, 1.max(2));
+            unsafe { match SLOT { Some(ref mut it) => *it += 1, None => {} } }
+            by_trait::<usize>();
+            match LEVEL { 1 => two(), _ => {} }
+            match usize::BITS { 32 => three(), _ => {} }
+            if const { usize::BITS == 32 } { four() }
+            copied();
+        }
+        fn copied() { let narrow = IS_NARROW; if narrow { five() } }"#,
+    );
+    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
+    for name in ["one", "two", "three", "four", "five"] {
+        assert!(bundle.contains(&format!("\"{name}\"")), "{name}\n{bundle}");
+    }
+    assert!(!bundle.contains("worth dropping"), "{bundle}");
+    assert_eq!(compile_and_run(&bundle, &["-Awarnings"], ""), "wide");
+}
+
+#[test]
+fn a_method_that_only_a_newer_std_hides_keeps_its_body() {
+    let sandbox = Sandbox::with(
+        r#"== a.rs
+use mine::up::*;
+fn main() { let _ = Idle; print!("{}", 7u64.div_ceil(2).max(1)); }
+== mine/up.rs
+pub trait Up { fn div_ceil(self, by: Self) -> Self; }
+impl Up for u64 { fn div_ceil(self, by: u64) -> u64 { (self + by - 1) / by } }
+pub struct Idle;
+impl Idle { pub fn max(self) -> &'static str { "a text that is long enough to be worth dropping" } }
+"#,
+    );
+    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
+    assert!(
+        bundle.contains("by - 1") && !bundle.contains("worth dropping"),
+        "{bundle}"
+    );
+    assert_eq!(compile_and_run(&bundle, &[], ""), "4");
+}

@@ -230,11 +230,51 @@ pub fn may_be_a_trait(name: &str) -> bool {
         )
 }
 
+/// Whether a common type of `std` has gained a method of this name since Rust 1.63.
+pub fn is_recent_method(name: &str) -> bool {
+    let families = [
+        "as_chunks",
+        "as_flattened",
+        "as_rchunks",
+        "carrying_",
+        "chunk_by",
+        "first_chunk",
+        "get_disjoint_",
+        "ilog",
+        "is_sorted",
+        "last_chunk",
+        "split_at_",
+        "split_first_chunk",
+        "split_last_chunk",
+        "split_off_",
+        "strict_",
+        "trim_ascii",
+        "unbounded_",
+        "unchecked_",
+    ];
+    name != "split_at_mut" && families.iter().any(|start| name.starts_with(start))
+        || name.ends_with("_signed")
+        || name.ends_with("_unsigned")
+        || among!(
+            "abs_diff array_windows as_array as_mut_array borrowing_sub ceil_char_boundary \
+             checked_ilog checked_ilog10 checked_ilog2 checked_isqrt checked_next_multiple_of \
+             checked_signed_diff div_ceil each_mut each_ref element_offset extract_if first_entry \
+             first_key_value floor_char_boundary get_or_insert_default insert_entry insert_mut \
+             inspect_err into_flattened is_err_and is_multiple_of is_none_or is_ok_and is_some_and \
+             isqrt last_entry last_key_value midpoint next_down next_if_map next_multiple_of next_up \
+             pop_back_if pop_first pop_front_if pop_if pop_last push_back_mut push_front_mut \
+             push_mut round_ties_even skip_until take_if",
+            name,
+        )
+}
+
 /// Traits that old code uses as types, without `dyn`.
 pub fn is_object_trait(name: &str) -> bool {
     among!(
-        "Any BufRead Debug Display DoubleEndedIterator ExactSizeIterator Fn FnMut FnOnce Hasher \
-         Iterator Read Send Sync ToString Write",
+        "Any AsMut AsRef Binary Borrow BorrowMut BufRead BuildHasher Debug Deref DerefMut Display \
+         DoubleEndedIterator ExactSizeIterator Fn FnMut FnOnce Future Hasher Index IndexMut Iterator \
+         LowerExp LowerHex Octal PartialEq PartialOrd Pointer Read Seek Send Sync ToString UpperExp \
+         UpperHex Write",
         name,
     )
 }

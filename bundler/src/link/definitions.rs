@@ -4,7 +4,7 @@ use super::Linker;
 use super::layout::Style;
 use crate::defs::*;
 use crate::project::CrateId;
-use crate::reach::pruning::is_constant_condition;
+
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::token::{TokenList, Tokens};
 use crate::syntax::{meta, spans};
@@ -47,7 +47,11 @@ impl Linker<'_> {
         details.children().into_iter().for_each(|child| self.leave_out_if_dead(child));
         if self.live.separates_items && model.crate_of(unit) != CrateId::SOLUTION {
             self.wishes.written_out.extend(details.calls());
-            self.disguise_constant_conditions(unit);
+        }
+        if self.live.separates_items && details.is_function() {
+            // The judge may take the other branch, so rustc is to compile both.
+            let conditions = self.live.facts(model, unit).flat_map(|it| &it.constant_conditions);
+            self.wishes.edits.extend(conditions.map(|&first| Edit::before(first, "*&")));
         }
     }
 
@@ -70,15 +74,6 @@ impl Linker<'_> {
                     && Namespace::ALL.into_iter().any(|namespace| hides(binding, namespace))
             })
             && !self.live.libraries(model).is_empty()
-    }
-
-    fn disguise_constant_conditions(&mut self, unit: UnitId) {
-        let model = self.model;
-        let references = self.live.facts(model, unit).flat_map(|it| &it.references);
-        for reference in references.filter(|it| is_constant_condition(model, unit, it)) {
-            let last = reference.path.segments.last();
-            self.wishes.edits.extend(last.map(|it| Edit::after(it.token, " & true")));
-        }
     }
 
     fn leave_out_if_dead(&mut self, unit: UnitId) {

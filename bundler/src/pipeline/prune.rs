@@ -137,7 +137,7 @@ fn flags_to_probe(whole: &Bundle) -> Vec<OpenFlag> {
             !name.contains('=') && !name.starts_with("target_") && !name.ends_with("_checks")
         }
         OpenFlag::PointerWidth => true,
-        OpenFlag::System => false,
+        OpenFlag::System | OpenFlag::Variable => false,
     };
     let mut flags = Vec::new();
     for (_, flag) in BTreeSet::from_iter(all.filter(|(_, flag)| can_be_set(flag))) {

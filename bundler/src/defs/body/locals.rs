@@ -77,6 +77,10 @@ impl Walker<'_> {
         matches!(*rib, Rib::Block(block) if !self.model.lookup(block, name, namespace, block).defs.is_empty())
     }
 
+    pub(super) fn is_local(&self, name: &syn::Ident) -> bool {
+        self.locals.ribs.iter().any(|rib| matches!(rib, Rib::Local(bound, ..) if name == bound))
+    }
+
     /// `field` is the first token of the field, if `name` is a shorthand for one.
     pub(super) fn use_local(&mut self, name: Span, field: Option<TokenId>) -> bool {
         let at = spans::index(name);

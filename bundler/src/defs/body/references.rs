@@ -112,6 +112,12 @@ impl Walker<'_> {
             && resolve(Namespace::Value).targets().iter().any(is_value)
     }
 
+    pub(super) fn is_static_mut(&self, path: &syn::Path) -> bool {
+        let path = Path::of_syn(&self.tokens, path);
+        let resolution = self.model.resolve(&path, self.at, Namespace::Value, Rules::Code);
+        resolution.targets().iter().filter_map(Def::unit).any(|it| self.model[it].is_static_mut())
+    }
+
     pub(super) fn walk_method_call(&mut self, call: &syn::ExprMethodCall) {
         let name = self.tokens.name_of(&call.method);
         let is_counted = call.args.iter().all(|it| leading_attributes(it).is_empty());

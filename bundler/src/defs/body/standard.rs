@@ -115,10 +115,10 @@ impl Walker<'_> {
 
     fn fill_in(&mut self, name: &str, call: &MacroCall) {
         match self.model.value_of_call(name, call, self.context().krate) {
-            Ok(value) => self
-                .facts
-                .edits
-                .extend(value.map(|it| Edit::replace(call.ids(), it, Effect::Supply))),
+            Ok(Some(value)) => {
+                self.facts.edits.push(Edit::replace(call.ids(), value, Effect::Supply))
+            }
+            Ok(None) => self.facts.open_flags.push(OpenFlag::Variable),
             Err(Unknown::UntilBuilt(need)) => self.facts.needs.push(need),
             Err(Unknown::Fault(error)) => {
                 self.report(Fault::Error(error.at(self.model.location(call.ids().start))))

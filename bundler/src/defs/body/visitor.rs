@@ -5,7 +5,7 @@ use crate::defs::*;
 use crate::syntax::meta::leading_attributes;
 use crate::syntax::parse::Grammar;
 use syn::visit::{self, Visit};
-use syn::{Expr, FnArg, GenericArgument, GenericParam, Label, Pat, Type, UnOp};
+use syn::{BinOp, Expr, FnArg, GenericArgument, GenericParam, Label, Pat, Type, UnOp};
 
 /// Visits nodes of these types unless their `cfg` is off.
 macro_rules! conditional {
@@ -167,7 +167,35 @@ impl Visit<'_> for Walker<'_> {
 }
 
 impl Walker<'_> {
+    fn note_if_constant(&mut self, condition: &Expr) {
+        match condition {
+            Expr::Binary(it) if matches!(it.op, BinOp::And(_) | BinOp::Or(_)) => {
+                self.note_if_constant(&it.left);
+                self.note_if_constant(&it.right);
+            }
+            Expr::Paren(syn::ExprParen { expr, .. })
+            | Expr::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. }) => {
+                self.note_if_constant(expr)
+            }
+            // A variable is in lower case, and may have to be moved or changed.
+            Expr::Path(it) if self.tokens.last_name_of(&it.path).contains(char::is_lowercase) => {}
+            Expr::Path(it)
+                if it.path.get_ident().is_some_and(|it| self.is_local(it))
+                    || self.is_static_mut(&it.path) => {}
+            Expr::Path(_) | Expr::Const(_) => {
+                self.facts.constant_conditions.push(self.tokens.ids_of(condition).start)
+            }
+            _ => {}
+        }
+    }
+
     fn walk_expression(&mut self, expression: &Expr) {
+        if let Expr::If(syn::ExprIf { cond, .. })
+        | Expr::While(syn::ExprWhile { cond, .. })
+        | Expr::Match(syn::ExprMatch { expr: cond, .. }) = expression
+        {
+            self.note_if_constant(cond);
+        }
         match expression {
             Expr::Path(it) => match it.path.get_ident().filter(|_| it.qself.is_none()) {
                 Some(name) if name == "self" || self.use_local(name.span(), None) => {}

@@ -27,6 +27,8 @@ pub struct Facts {
     pub needed_docs: Vec<TokenId>,
     /// For each `stringify!` of a word that a later edition reserves: that word, and an edit to the text.
     pub quoted_keywords: Vec<(Token, Edit)>,
+    /// The first token of each condition that may be a constant. rustc would skip the branch not taken.
+    pub constant_conditions: Vec<TokenId>,
     pub faults: Vec<Fault>,
     pub needs: Vec<Need>,
     /// Each feature that it tests, and whether that is on.
@@ -139,10 +141,12 @@ pub enum Need {
     Expansion(String),
 }
 
-/// Part of a `cfg` that the judge decides.
+/// Something that the judge decides at compile time.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum OpenFlag {
     System,
     PointerWidth,
+    /// A variable that `option_env!` reads.
+    Variable,
     Named(String),
 }

@@ -6,8 +6,6 @@ mod requirements;
 mod stand_ins;
 mod unprobed;
 
-pub use unprobed::is_constant_condition;
-
 use super::{Live, Pruning, Roots};
 use crate::base::std_names;
 use crate::defs::*;

@@ -3,6 +3,7 @@
 
 use super::Pruner;
 use crate::base::name::Name;
+use crate::base::std_names;
 use crate::defs::*;
 use rustc_hash::FxHashSet;
 
@@ -11,6 +12,19 @@ impl Pruner<'_> {
         let model = self.model;
         let units = self.all.units.iter().copied();
         units.filter(move |&it| matches!(model[it].kind, Kind::Member(_)) && model[it].name == name)
+    }
+
+    /// The members that `unit` may call on a judge whose standard library lacks a method of their name.
+    pub(super) fn members_that_std_may_hide(&self, unit: UnitId) -> Vec<UnitId> {
+        let model = self.model;
+        let is_for_std = |&member: &UnitId| {
+            let head = model.container(member).and_then(|it| model.impl_head(it));
+            head.is_none_or(|it| it.of_type.is_empty())
+        };
+        let mentions =
+            model.facts(unit).mentions.iter().filter(|it| !matches!(it.usage, Usage::MemberOf(_)));
+        let names = mentions.map(|it| it.name).filter(|name| std_names::is_recent_method(name));
+        names.flat_map(|name| self.members_named(name)).filter(is_for_std).collect()
     }
 
     /// The members of the traits that only some judges import. A call may mean another on each.

@@ -78,6 +78,9 @@ impl Pruner<'_> {
                 seeds.extend(model[unit].is_code().then_some(unit));
                 self.add_alternatives(unit, seeds);
             }
+            if may_run {
+                seeds.extend(self.members_that_std_may_hide(unit));
+            }
             if may_run && self.may_give_way(unit) {
                 seeds.extend(self.members_named(model[unit].name));
             }
@@ -177,7 +180,9 @@ impl Pruner<'_> {
         reference.resolution.steps.iter().any(|step| {
             step.defs.iter().filter_map(Def::unit).any(|def| match model[def].kind {
                 Kind::Constant if !chooses_code(model, unit, reference, def) => false,
-                Kind::Alias | Kind::Constant => self.is_conditional(def) || self.is_open(def),
+                Kind::Alias | Kind::Constant => {
+                    self.is_conditional(def) || is_computed_boolean(model, def) || self.is_open(def)
+                }
                 _ => {
                     !self.is_conditional(def)
                         && step.via.iter().any(|&it| self.is_conditional(it))
@@ -201,14 +206,18 @@ fn is_boolean(model: &Model, constant: UnitId) -> bool {
         && model[constant].node.as_ref().is_some_and(|it| it.has_word("bool"))
 }
 
-/// Whether `reference`, in a library's function `unit`, is a boolean constant that is branched on.
-/// rustc would skip the branch not taken, so the text that it is asked about disguises these.
-pub fn is_constant_condition(model: &Model, unit: UnitId, reference: &Reference) -> bool {
-    model.crate_of(unit) != CrateId::SOLUTION
-        && model[unit].is_function()
-        && reference.role == Role::Code
-        && reference.targets().iter().filter_map(Def::unit).any(|it| is_boolean(model, it))
-        && matches!(neighbours(model, reference), ["if" | "!", "{" | "&" | "|"] | ["&" | "|", "{"])
+/// Whether `reference` is a constant that the function `unit` branches on. The probed text hides
+/// from rustc that it is one.
+fn is_constant_condition(model: &Model, unit: UnitId, reference: &Reference) -> bool {
+    let first = reference.path.global.unwrap_or(reference.path.segments[0].token);
+    model[unit].is_function() && model.facts(unit).constant_conditions.contains(&first)
+}
+
+/// Whether `unit` is a boolean that is computed, perhaps from the size of a pointer.
+fn is_computed_boolean(model: &Model, unit: UnitId) -> bool {
+    let item = model[unit].node.as_ref().and_then(|it| it.item());
+    matches!(item, Some(syn::Item::Const(it)) if !matches!(*it.expr, syn::Expr::Lit(_)))
+        && is_boolean(model, unit)
 }
 
 /// Whether the value of `constant` can decide what is instantiated: through a branch that rustc
