@@ -2,6 +2,7 @@
 
 use crate::ring::{mask_count, Ring};
 use crate::tuned::masklanes::{block_at, from_blocks, lane_modulus, Reduced};
+use crate::tuned::pages::reserved;
 use crate::tuned::simd::{dispatch, Block, Kernel, Lanes};
 
 /// The xor convolution, or `None` unless the operands are modints of an odd modulus that fits.
@@ -14,7 +15,9 @@ pub(crate) fn xor_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
 }
 
 fn to_blocks<T: Ring>(values: &[T], len: usize) -> Vec<Block> {
-    (0..len / 8).map(|i| block_at(values, i)).collect()
+    let mut blocks = reserved(len / 8);
+    blocks.extend((0..len / 8).map(|i| block_at(values, i)));
+    blocks
 }
 
 /// Replaces the first operand with the convolution of the two, modulo the third field.

@@ -1,6 +1,7 @@
 //! What the convolutions over bit masks share: the low three bits of a mask pick a lane.
 
 use crate::ring::Ring;
+use crate::tuned::pages::reserved;
 use crate::tuned::simd::{Block, Factor, Lanes, MODULUS_LIMIT};
 
 /// The modulus of `T`, if it has one that the lanes can take.
@@ -20,7 +21,7 @@ pub(crate) fn block_at<T: Ring>(values: &[T], i: usize) -> Block {
 
 /// The modints of reduced lanes.
 pub(crate) fn from_blocks<T: Ring>(blocks: &[Block]) -> Vec<T> {
-    let mut values = Vec::with_capacity(8 * blocks.len());
+    let mut values = reserved(8 * blocks.len());
     for block in blocks {
         values.extend(block.0.iter().map(|&x| T::from_reduced(x as u64)));
     }

@@ -3,13 +3,14 @@
 use crate::ring::{mask_count, Ring};
 use crate::subsetconv::{Arithmetic, Ranked};
 use crate::tuned::masklanes::{block_at, from_blocks, lane_modulus, Reduced};
+use crate::tuned::pages::zeroed;
 use crate::tuned::simd::{dispatch, Block, Kernel, Lanes};
 
 /// The subset convolution, or `None` unless the operands are modints of a modulus that fits.
 pub(crate) fn subsets_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
     let len = mask_count(a, b);
     let m = lane_modulus::<T>().filter(|_| len >= 8)?;
-    let mut product = vec![Block::default(); len / 8];
+    let mut product = zeroed(len / 8);
     dispatch(SubsetProduct([a, b], &mut product, m));
     Some(from_blocks(&product))
 }
