@@ -330,7 +330,7 @@ where
 {
     type Output = Matrix<T>;
     fn mul(self, x: T) -> Matrix<T> {
-        self.zip(self, |entry, _| entry.times(&x))
+        self.zip(self, |a, _| a.times(&x))
     }
 }
 
@@ -591,7 +591,6 @@ impl<T: Modular> Semiring for T {
     fn times(&self, other: &Self) -> Self {
         *self * *other
     }
-    #[inline]
     fn dot_product(a: &[Self], b: &[Self]) -> Self {
         dot(zip(a, b))
     }
@@ -599,8 +598,8 @@ impl<T: Modular> Semiring for T {
 
 /// Implements `Semiring` for some types, given their one, sum and product.
 macro_rules! semirings {
-    ($($number:ty),*; $one:expr, $plus:expr, $times:expr) => {$(
-        impl Semiring for $number {
+    ($($T:ty),*; $one:expr, $plus:expr, $times:expr) => {$(
+        impl Semiring for $T {
             fn zero() -> Self {
                 Self::default()
             }
@@ -616,7 +615,7 @@ macro_rules! semirings {
                 $times(*self, *other)
             }
         }
-        impl Scalars for [$number] {}
+        impl Scalars for [$T] {}
     )*};
 }
 semirings!(

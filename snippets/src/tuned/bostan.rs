@@ -5,7 +5,8 @@
 
 use crate::residue::Modular;
 use crate::tuned::cyclic::{Cyclic, Roots};
-use crate::tuned::simd::{modints, residues, Block};
+use crate::tuned::pages::zeroed;
+use crate::tuned::simd::{modints, residues};
 
 /// Shorter denominators are left to the plain code.
 const SHORTEST: usize = 32;
@@ -18,38 +19,33 @@ pub(crate) fn halved<T: Modular>(p: Vec<T>, q: Vec<T>, mut k: u64) -> (Vec<T>, V
         Some(Some(roots)) => roots,
         _ => return (p, q, k),
     };
-    let (cyclic, m) = (Cyclic::new(&roots, most), roots.modulus);
-    let mut memory = vec![Block::default(); 3 * most / 8];
+    let (cyclic, mut memory) = (Cyclic::new(&roots, most), zeroed(most / 2));
     let (mut p, mut q) = (residues(&p).into_owned(), residues(&q).into_owned());
-    let (mut even, mut odd, mut minus) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut even, mut odd) = (Vec::new(), Vec::new());
     while k > 0 && q.len() >= SHORTEST {
         let size = size_for(p.len(), q.len());
-        let (q_even, rest) = memory.split_at_mut(size / 8);
-        let (q_odd, work) = rest.split_at_mut(size / 8);
+        let (of_p, of_q) = memory[..size / 2].split_at_mut(size / 4);
+        let (p_even, p_odd) = of_p.split_at_mut(size / 8);
+        let (q_even, q_odd) = of_q.split_at_mut(size / 8);
+        split(&p, &mut even, &mut odd);
+        cyclic.prepare(&even, p_even);
+        cyclic.prepare(&odd, p_odd);
         split(&q, &mut even, &mut odd);
         cyclic.prepare(&even, q_even);
         cyclic.prepare(&odd, q_odd);
 
-        // Replaces `f` by the terms of `f(x) q(-x)` of one parity, given its even and odd terms.
-        let (needed, q_len) = ((k / 2).min(size as u64) as usize + 1, q.len());
-        let mut halve = |f: &mut Vec<u32>, even: &[u32], odd: &[u32], parity: usize| {
-            let len = needed.min((f.len() + q_len - parity) / 2);
-            let (first, second) = if parity == 0 {
-                (even, odd)
-            } else {
-                (odd, even)
-            };
-            f.clear();
-            minus.clear();
-            cyclic.multiply(first, q_even, work, 0..len, f);
-            cyclic.multiply(second, q_odd, work, 0..len, &mut minus);
-            for (x, &y) in f[1 - parity..].iter_mut().zip(&minus) {
-                *x = x.wrapping_sub(y).min(*x + m - y);
-            }
-        };
-        halve(&mut q, &even, &odd, 0);
-        split(&p, &mut even, &mut odd);
-        halve(&mut p, &even, &odd, (k % 2) as usize);
+        // The constant that `cross` brings in is the same above and below, and so cancels.
+        let (needed, parity) = ((k / 2).min(size as u64) as usize + 1, (k % 2) as usize);
+        let (p_len, q_len) = ((p.len() + q.len() - parity) / 2, q.len());
+        p.clear();
+        q.clear();
+        match parity {
+            0 => cyclic.cross::<1>([p_even, p_odd], [q_even, q_odd], needed.min(p_len), &mut p),
+            _ => cyclic.cross::<0>([p_odd, p_even], [q_even, q_odd], needed.min(p_len), &mut p),
+        }
+        p_even.copy_from_slice(q_even);
+        p_odd.copy_from_slice(q_odd);
+        cyclic.cross::<1>([p_even, p_odd], [q_even, q_odd], needed.min(q_len), &mut q);
         k /= 2;
     }
     (modints(p), modints(q), k)

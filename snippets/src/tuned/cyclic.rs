@@ -129,6 +129,18 @@ impl Cyclic {
             out,
         });
     }
+
+    /// Appends to `out` the first `len` terms of `a * b - x^SHIFT * c * d`, times a constant that
+    /// depends on the size alone. All four are spectra, and `a` and `c` are used up.
+    pub fn cross<const SHIFT: usize>(
+        &self,
+        [a, c]: [&mut [Block]; 2],
+        [b, d]: [&[Block]; 2],
+        len: usize,
+        out: &mut Vec<u32>,
+    ) {
+        dispatch(Cross::<SHIFT>(self, [a, c], [b, d], len, out));
+    }
 }
 
 struct FillTwiddles<'a>(&'a mut Cyclic, &'a [u32; 32]);
@@ -200,10 +212,36 @@ impl Kernel for Multiply<'_> {
         t.load(work, self.values);
         for start in (0..work.len()).step_by(t.leaf) {
             t.layers::<true>(work, start);
-            t.multiply(work, self.spectrum, start);
+            t.multiply(work, self.spectrum, start, 0);
             t.layers::<false>(work, start);
         }
         t.unload(work, self.terms, self.out);
+    }
+}
+
+/// The arguments of `Cyclic::cross`.
+struct Cross<'a, const SHIFT: usize>(
+    &'a Cyclic,
+    [&'a mut [Block]; 2],
+    [&'a [Block]; 2],
+    usize,
+    &'a mut Vec<u32>,
+);
+
+impl<const SHIFT: usize> Kernel for Cross<'_, SHIFT> {
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Cross(cyclic, [a, c], [b, d], len, out) = self;
+        let t = Transform::<V>::new(cyclic, a.len());
+        for start in (0..a.len()).step_by(t.leaf) {
+            t.multiply(a, b, start, 0);
+            t.multiply(c, d, start, SHIFT);
+            for (x, &y) in a[start..][..t.leaf].iter_mut().zip(&c[start..]) {
+                *x = t.mix(V::load(*x), V::load(y)).1.shrink(t.twice).store();
+            }
+            t.layers::<false>(a, start);
+        }
+        t.unload(a, 0..len, out);
     }
 }
 
@@ -340,9 +378,9 @@ impl<'a, V: Lanes> Transform<'a, V> {
     }
 
     /// Multiplies each vector of a leaf of `a` by that of `b`, modulo its own `x^8 - w`, and
-    /// divides by 2^32. `b` is fully reduced.
+    /// by `x^shift / 2^32`. `b` is fully reduced, and `shift` is 0 or 1.
     #[inline(always)]
-    fn multiply(&self, a: &mut [Block], b: &[Block], start: usize) {
+    fn multiply(&self, a: &mut [Block], b: &[Block], start: usize, shift: usize) {
         // Every window of `w * a` followed by `a` is `a` times a power of x. A batch is laid out
         // before any is read, as loads that straddle two fresh stores stall.
         let mut windows = [[0; 24]; 16];
@@ -358,8 +396,8 @@ impl<'a, V: Lanes> Transform<'a, V> {
                 let (mut even, mut odd) = (V::splat(0), V::splat(0));
                 for i in 0..8 {
                     let y = V::splat(b[k].0[i]);
-                    even = even.add_wide(V::front(&window[8 - i..]).mul_wide(y));
-                    odd = odd.add_wide(V::front(&window[9 - i..]).mul_wide(y));
+                    even = even.add_wide(V::front(&window[8 - shift - i..]).mul_wide(y));
+                    odd = odd.add_wide(V::front(&window[9 - shift - i..]).mul_wide(y));
                 }
                 a[k] = self
                     .redc(even)

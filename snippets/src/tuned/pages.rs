@@ -31,20 +31,18 @@ pub(crate) fn zeroed<T: Clone + Default>(len: usize) -> Vec<T> {
     values
 }
 
-/// Leaves 28 MiB of huge pages, as yet untouched, where the next allocations will find them.
+/// Leaves 30 MiB of huge pages, as yet untouched, where the next allocations will find them.
 ///
-/// Once glibc has freed a block of 16 MiB, it takes smaller ones from its heap, and keeps up to
-/// twice that for reuse.
+/// Once glibc has freed a block of up to 32 MiB, it takes smaller ones from its heap, and keeps them
+/// for reuse.
 #[cold]
 fn prepare_heap() {
-    let block = |pages| Vec::<u8>::with_capacity(pages * HUGE_PAGE);
-    advise(&mut block(8));
-    let (mut first, mut second) = (block(7), block(7));
-    advise(&mut first);
-    advise(&mut second);
+    advise(&mut Vec::<u8>::with_capacity(31 << 20));
+    let mut heap = Vec::<u8>::with_capacity(30 << 20);
+    advise(&mut heap);
     // Keep the small pages before the first huge one out of use.
-    first.shrink_to(HUGE_PAGE - first.as_ptr() as usize % HUGE_PAGE);
-    std::mem::forget(first);
+    heap.shrink_to(HUGE_PAGE - heap.as_ptr() as usize % HUGE_PAGE);
+    std::mem::forget(heap);
 }
 
 /// Asks for huge pages for the room of `values`, if it could hold one.
