@@ -2,6 +2,7 @@
 
 use crate::harness::{measure, Suite};
 use snippets::fastio::{Reader, Writer};
+use snippets::modint::ModInt998244353;
 use std::io::{read_to_string, BufWriter, Write};
 
 const COUNT: usize = 200_000;
@@ -19,6 +20,36 @@ pub fn run(suite: &Suite) {
             tokens.map(|token| token.parse().unwrap()).collect()
         });
         case.compare(&ours, "`split_ascii_whitespace`, `parse`", &theirs);
+    });
+
+    let modints = Vec::from_iter(values.iter().map(ModInt998244353::new));
+    suite.case("read a modint with `vec`", COUNT, |case| {
+        let text: String = values.iter().map(|value| format!("{value} ")).collect();
+        let ours = measure(|| Reader::new(text.as_bytes()).vec::<ModInt998244353>(COUNT));
+        let theirs = measure(|| {
+            let tokens = text.split_ascii_whitespace();
+            let modint = |token: &str| ModInt998244353::new(token.parse::<u32>().unwrap());
+            tokens.map(modint).collect()
+        });
+        case.compare(&ours, "`split_ascii_whitespace`, `parse`", &theirs);
+    });
+
+    suite.case("print a modint with `line`", COUNT, |case| {
+        let ours = measure(|| {
+            let mut text = Vec::with_capacity(10 * COUNT);
+            let mut out = Writer::new(&mut text);
+            modints.iter().for_each(|value| out.line(value));
+            drop(out);
+            text
+        });
+        let theirs = measure(|| {
+            let mut out = BufWriter::new(Vec::with_capacity(10 * COUNT));
+            for value in &values {
+                writeln!(out, "{value}").unwrap();
+            }
+            out.into_inner().unwrap()
+        });
+        case.compare(&ours, "`write!` to a `BufWriter`", &theirs);
     });
 
     suite.case("print a 30-bit integer", COUNT, |case| {
