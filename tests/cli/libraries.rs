@@ -201,3 +201,17 @@ fn a_method_does_not_describe_its_module() {
     );
     assert!(!listed.contains("Empties"), "{listed}");
 }
+
+#[test]
+fn into_iter_on_a_known_function_draws_no_warning_for_its_namesake() {
+    let sandbox = Sandbox::project(
+        "2021",
+        "== src/main.rs\nfn main() { print!(\"{}\", old::sum()); }\n\
+         == libs/old/Cargo.toml\n[package]\nname = \"old\"\nversion = \"0.1.0\"\nedition = \"2018\"\n\
+         == libs/old/src/lib.rs\npub mod fixed { pub fn digits() -> [u8; 2] { [1, 2] } }\n\
+         pub fn digits() -> Vec<u8> { vec![3, 4] }\npub fn sum() -> u8 { digits().into_iter().sum() }",
+    );
+    let bundled = sandbox.bundle("src/main.rs");
+    assert_eq!(bundled.stderr, "");
+    assert_eq!(compile_and_run(&bundled.ok(), &[], ""), "7");
+}

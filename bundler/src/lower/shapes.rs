@@ -3,6 +3,7 @@
 use super::Lowerer;
 use crate::base::name::Name;
 use crate::defs::Kind;
+use crate::syntax::item::Node;
 use crate::syntax::token::TokenList;
 use syn::{Expr, GenericArgument, Item, Pat, PathArguments, Type};
 
@@ -92,12 +93,25 @@ impl Lowerer<'_> {
                 syn::Member::Unnamed(index) => tokens.at(index.span).text.rsplit('.').next()?,
             })),
             Expr::Call(it) => match &*it.func {
-                Expr::Path(function) => Some(Shape::Like(tokens.last_name_of(&function.path))),
+                Expr::Path(function) => match self.function_at(&function.path) {
+                    Some(node) => Shape::of_type(node.tokens(), node.output()?),
+                    None => Some(Shape::Like(tokens.last_name_of(&function.path))),
+                },
                 _ => None,
             },
             Expr::Path(it) if it.qself.is_none() => self.shape_of_path(&it.path),
             _ => None,
         }
+    }
+
+    fn function_at(&self, path: &syn::Path) -> Option<&Node> {
+        let resolution = &self.reference(path)?.resolution;
+        let [only] = resolution.targets() else { return None };
+        let function = &self.model[only.unit()?];
+        function
+            .node
+            .as_ref()
+            .filter(|_| resolution.is_complete && matches!(function.kind, Kind::Function))
     }
 
     fn shape_of_path(&self, path: &syn::Path) -> Option<Shape> {
