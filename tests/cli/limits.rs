@@ -92,6 +92,12 @@ fn modules_that_double_at_each_step_are_refused() {
 }
 
 #[test]
+fn a_file_of_too_many_tokens_is_refused() {
+    let run = bundle_library(&format!("[{}]", "1,".repeat(2_100_000)));
+    insta::assert_snapshot!(run.failed(1));
+}
+
+#[test]
 fn a_macro_that_never_stops_expanding_is_left_to_the_compiler() {
     let sandbox = Sandbox::with(
         "== a.rs\nmacro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*); } }\nm!(x);\nfn main() {}",

@@ -6,6 +6,9 @@ use crate::defs::*;
 use crate::syntax::call::MacroCall;
 use crate::syntax::parse::Grammar;
 
+/// How much is read of the arguments that a runaway macro has built. They repeat what was written.
+const MAX_GUESSED_TOKENS: usize = 10_000;
+
 impl Walker<'_> {
     /// A call that stands for an expression, a pattern or a type.
     pub(super) fn walk_call_in_code(&mut self, call: &syn::Macro, grammar: Grammar) {
@@ -44,7 +47,15 @@ impl Walker<'_> {
         match standard {
             Some("include" | "thread_local" | "cfg_select") if !is_unexpanded => {}
             Some(name) => self.walk_standard_call(name, call),
-            None if is_unexpanded => self.guess(&call.tokens, call.arguments.clone()),
+            None if is_unexpanded => {
+                let mut arguments = call.arguments.clone();
+                if self.model.sources.call_at(call.ids().start).is_some()
+                    && matches!(outcome, Outcome::Failed(_))
+                {
+                    arguments.end = arguments.end.min(arguments.start + MAX_GUESSED_TOKENS);
+                }
+                self.guess(&call.tokens, arguments)
+            }
             None => {}
         }
     }
