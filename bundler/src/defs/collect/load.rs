@@ -109,8 +109,8 @@ impl Model {
             self[place.scope].table_mut().earlier.extend(needed);
         }
         self.drop_repeated_offers(place.scope);
-        self.export_from_functions(CrateId::SOLUTION);
         self[CrateId::SOLUTION].is_collected.set(true);
+        self.export_from_functions(CrateId::SOLUTION);
         self[CrateId::SOLUTION].error().map_or(Ok(carried), |error| Err(error.clone()))
     }
 
@@ -161,8 +161,8 @@ impl Model {
         file.inspect(|file| collector.declare_all(file, &place));
         collector.finish();
         self.expose_pasted_code(krate);
-        self.export_from_functions(krate);
         self[krate].is_collected.set(true);
+        self.export_from_functions(krate);
         place.scope
     }
 

@@ -1,6 +1,6 @@
 //! Spares a lookup the walk through every glob of a module that has many.
 
-use super::found::Viewer;
+use super::found::{Key, Viewer};
 use crate::base::name::Name;
 use crate::defs::{Found, Model, Namespace, ScopeId, UnitId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,9 +29,9 @@ impl Model {
     pub(in crate::defs) fn search_index(
         &self,
         scope: ScopeId,
-        name: Name,
-        namespace: Namespace,
+        (name, namespace): Key,
         viewer: Viewer,
+        skipped: &FxHashSet<(ScopeId, Viewer)>,
     ) -> Option<Found> {
         if !self.has_many_globs(scope) {
             return None;
@@ -39,6 +39,9 @@ impl Model {
         let index = self.glob_index(scope, viewer).filter(|index| !index.has_other_sources)?;
         let Some(&binder) = index.binders.get(name) else { return Some(Found::default()) };
         let (module, viewer, globs) = &index.reached[binder?];
+        if skipped.contains(&(*module, *viewer)) {
+            return Some(Found::default());
+        }
         let own = self.own_bindings(*module, name, namespace, *viewer).0;
         Some(globs.iter().rev().fold(own, |inner, &glob| {
             let mut outer = Found::default();

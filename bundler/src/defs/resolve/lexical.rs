@@ -145,7 +145,9 @@ impl Model {
             };
         }
         let mut all = all.unwrap_or_default();
-        if start.is_some_and(|(start, _)| start == Start::Textual) {
+        // Collecting needs only the target, and each name that it adds would make this search anew.
+        if start.is_some_and(|(start, _)| start == Start::Textual) && self[krate].is_collected.get()
+        {
             // A macro in the text above may not hide one that a glob of another module supplies.
             let module = self.module_of(at.scope);
             let beside = self.lookup(module, name, namespace, at.scope);

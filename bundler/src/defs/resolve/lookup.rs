@@ -67,7 +67,7 @@ impl Model {
         let (found, is_settled) = self.in_progress.watch(|| {
             let mut search = Search::new(name, namespace, View::AsWritten);
             let mut found = self.search(&mut search, scope, viewer);
-            // What comes by one route may as well come by another.
+            // A definition that was found is not hidden, though one route to it may be.
             found.shadows.retain(|it| {
                 !found.is_final || !found.defs.iter().any(|def| def.unit() == Some(it.hidden))
             });
@@ -266,9 +266,14 @@ impl Model {
     }
 
     fn search_globs(&self, search: &mut Search, scope: ScopeId, viewer: Viewer) -> Found {
-        if matches!(search.view, View::AsWritten)
-            && let Some(found) = self.search_index(scope, search.name, search.namespace, viewer)
-        {
+        let no_scopes = FxHashSet::default();
+        let skipped = match search.view {
+            View::AsWritten => Some(&no_scopes),
+            View::Transparent => Some(&search.visited),
+            View::Only(_) => None,
+        };
+        let key = (search.name, search.namespace);
+        if let Some(found) = skipped.and_then(|it| self.search_index(scope, key, viewer, it)) {
             return found;
         }
         let mut found = Found::default();
