@@ -91,7 +91,7 @@ fn module_snippets(model: &Model, krate: CrateId) -> Vec<Snippet> {
                 && model[unit].name == builtin::PRELUDE)
             && !model[unit].is_nested
             && model[unit].children().iter().any(|&it| !matches!(model[it].kind, Kind::Disabled))
-            && (is_top_level || model[module].file().is_some() && is_offered(model, unit))
+            && (is_top_level || model[module].file().is_some() && is_public(model, unit))
     };
     let modules =
         model[krate].units().into_iter().filter_map(|unit| Some((unit, model[unit].module()?)));
@@ -108,14 +108,14 @@ fn module_snippets(model: &Model, krate: CrateId) -> Vec<Snippet> {
             aliases: model.aliases(unit),
             krate,
             content: Content::Module(module),
-            is_internal: !is_offered(model, unit),
+            is_internal: !is_public(model, unit),
         }
     };
     modules.iter().map(snippet).collect()
 }
 
 /// Whether the module `unit` is public, or its parent publishes something from it.
-fn is_offered(model: &Model, unit: UnitId) -> bool {
+fn is_public(model: &Model, unit: UnitId) -> bool {
     let parent = model[model[unit].scope].table();
     let (bindings, globs) = (&parent.bindings, &parent.globs);
     let mut public = bindings

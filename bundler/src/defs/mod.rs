@@ -27,4 +27,4 @@ pub use model::*;
 pub use resolve::found::{Def, Found, Key, Namespace, Owner};
 pub use resolve::impls::{ImplHead, Part, impl_texts};
 pub use resolve::paths::{Path, Resolution, Start};
-pub use resolve::traits::Offered;
+pub use resolve::traits::TraitSet;

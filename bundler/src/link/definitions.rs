@@ -20,7 +20,7 @@ impl Linker<'_> {
             }
             Kind::Use => self.reroute_use(unit),
             Kind::Module(module) if self.layout.moved.contains_key(module) => {
-                self.wishes.additions.left_out.insert(unit);
+                self.changes.additions.left_out.insert(unit);
             }
             _ => {}
         }
@@ -31,7 +31,7 @@ impl Linker<'_> {
         }
         let Some(node) = &details.node else { return };
         if let Some(body) = node.body().filter(|_| self.live.stubs.contains(&unit)) {
-            self.wishes.edits.push(Edit::replace(
+            self.changes.edits.push(Edit::replace(
                 node.tokens().ids(body),
                 "{ unreachable!() }",
                 Effect::Restructure,
@@ -42,16 +42,16 @@ impl Linker<'_> {
             || self.hides_a_glob_too_late(unit)
             || details.module().is_some_and(|it| model[it].file().is_some())
         {
-            self.wishes.write_out_around(model, node.first_id());
+            self.changes.write_out_around(model, node.first_id());
         }
         details.children().into_iter().for_each(|child| self.leave_out_if_dead(child));
         if self.live.separates_items && model.crate_of(unit) != CrateId::SOLUTION {
-            self.wishes.written_out.extend(details.calls());
+            self.changes.written_out.extend(details.calls());
         }
         if self.live.separates_items && details.is_function() {
             // The judge may take the other branch, so rustc is to compile both.
             let conditions = self.live.facts(model, unit).flat_map(|it| &it.constant_conditions);
-            self.wishes.edits.extend(conditions.map(|&first| Edit::before(first, "*&")));
+            self.changes.edits.extend(conditions.map(|&first| Edit::before(first, "*&")));
         }
     }
 
@@ -85,7 +85,7 @@ impl Linker<'_> {
             _ => !self.live.has(unit),
         };
         if is_dead {
-            self.wishes.written_out.extend(model.call_of(unit));
+            self.changes.written_out.extend(model.call_of(unit));
             // A statement's call is printed with the code around it, whether or not it is live.
             if matches!(details.kind, Kind::Site(Site { form: Form::Statement, .. })) {
                 details.children().into_iter().for_each(|child| self.leave_out_if_dead(child));
@@ -98,7 +98,7 @@ impl Linker<'_> {
         match self.layout.style {
             // A path to a definition now leads through modules that a re-export used to skip.
             Style::Pieces | Style::Pasted if details.module().is_some() => !details.is_nested,
-            // Its module no longer holds the code that could see it.
+            // The code that used it is now in another module.
             Style::Pieces if self.layout.dissolved.contains(&details.scope) => true,
             Style::Pasted => false,
             _ => details.is_exposed(),
@@ -147,7 +147,7 @@ impl Linker<'_> {
         }
     }
 
-    /// Of the item or field that begins at `start`.
+    /// Makes the item or field that begins at `start` public.
     fn make_public(
         &mut self,
         tokens: &TokenList,
@@ -169,7 +169,7 @@ impl Linker<'_> {
                 Edit::before(tokens.id(at), "pub ")
             }
         };
-        self.wishes.write_out_around(self.model, tokens.id(start));
-        self.wishes.edits.push(edit);
+        self.changes.write_out_around(self.model, tokens.id(start));
+        self.changes.edits.push(edit);
     }
 }

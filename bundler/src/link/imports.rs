@@ -1,7 +1,7 @@
 //! Imports. One that is a lone name also binds that name, in each namespace where it finds something.
 
 use super::Linker;
-use super::paths::Beginning;
+use super::paths::FirstSegment;
 use crate::base::name::{Name, spelled};
 use crate::defs::*;
 use crate::project::CrateId;
@@ -27,12 +27,12 @@ impl Linker<'_> {
         if details.parent.is_some_and(|item| self.is_rerouted(item)) {
             return;
         }
-        if details.is_offered {
+        if details.is_snippet_import {
             self.expose_route(references);
         }
         let Some(last) = import.path.segments.last() else {
             let root = self.layout.path_to_crate(model.crate_of(unit));
-            return self.wishes.edits.push(Edit::replace(
+            return self.changes.edits.push(Edit::replace(
                 tree.ids(),
                 format!("{root}::*"),
                 Effect::Respell,
@@ -43,19 +43,19 @@ impl Linker<'_> {
             import.path.segments.len() == 1 && !import.is_glob && !import.is_empty_group;
         let names_itself = !import.is_glob && import.path.is_root_name(details.name);
         if (binds_its_start || names_itself) && self.is_in_root_already(unit) {
-            self.wishes.additions.left_out.insert(unit);
+            self.changes.additions.left_out.insert(unit);
         } else if binds_its_start && import.own_self.is_none() {
             self.link_lone_import(unit, references);
         } else {
-            // A function or macro of a crate's name is what the import is for.
+            // If a function or macro has the crate's name, the import means that.
             let reference = references
                 .iter()
                 .rfind(|it| it.resolution.is_complete && self.ends_at_a_renamed_crate(reference))
                 .unwrap_or(reference);
-            let beginning = self.beginning_of(reference);
+            let first_segment = self.first_segment_of(reference);
             let last_step = reference.resolution.steps.get(import.path.segments.len() - 1);
-            let loses_its_name = match &beginning {
-                Beginning::Becomes(text) if binds_its_start => {
+            let loses_its_name = match &first_segment {
+                FirstSegment::Becomes(text) if binds_its_start => {
                     text.rsplit("::").next() != Some(&spelled(last.name))
                 }
                 _ => last_step.and_then(|step| self.new_name_at(step, last.name)).is_some(),
@@ -65,10 +65,10 @@ impl Linker<'_> {
                     import.own_self.unwrap_or(last.token),
                     format!(" as {}", spelled(details.name)),
                 );
-                self.wishes.write_out_around(model, last.token);
-                self.wishes.edits.push(Edit { effect: Effect::Respell, ..keeps_name });
+                self.changes.write_out_around(model, last.token);
+                self.changes.edits.push(Edit { effect: Effect::Respell, ..keeps_name });
             }
-            self.respell(&import.path, beginning);
+            self.respell(&import.path, first_segment);
             self.rename_earlier_crates(reference);
         }
     }
@@ -111,15 +111,15 @@ impl Linker<'_> {
                 (Start::Scope(scope), _) if is_hidden && !model[scope].is_block => {
                     import.renamed(&format!("self::{}", spelled(first)), details.name)
                 }
-                (Start::Extern | Start::Root(_), _) => match self.beginning_of(reference) {
-                    Beginning::Becomes(path) if target.unit().is_some() => {
+                (Start::Extern | Start::Root(_), _) => match self.first_segment_of(reference) {
+                    FirstSegment::Becomes(path) if target.unit().is_some() => {
                         module_as(&path, details.name)
                     }
-                    Beginning::Becomes(path) => import.renamed(&path, details.name),
+                    FirstSegment::Becomes(path) => import.renamed(&path, details.name),
                     _ => as_written.clone(),
                 },
-                _ => match self.beginning_of(reference) {
-                    Beginning::Becomes(path) => import.renamed(&path, details.name),
+                _ => match self.first_segment_of(reference) {
+                    FirstSegment::Becomes(path) => import.renamed(&path, details.name),
                     _ => as_written.clone(),
                 },
             };
@@ -133,12 +133,12 @@ impl Linker<'_> {
             [only] => only.clone(),
             several => format!("{{{}}}", several.join(", ")),
         };
-        self.wishes.write_out_around(model, tree.first_id());
+        self.changes.write_out_around(model, tree.first_id());
         let outer_colon = import.path.global.filter(|colon| !tree.ids().contains(colon));
-        self.wishes.edits.extend(
+        self.changes.edits.extend(
             outer_colon.map(|colon| Edit::replace(colon..colon.plus(2), "", Effect::Respell)),
         );
-        self.wishes.edits.push(Edit::replace(tree.ids(), text, Effect::Respell));
+        self.changes.edits.push(Edit::replace(tree.ids(), text, Effect::Respell));
     }
 
     /// An `extern crate` of a crate that is now a module becomes an import, or nothing.
@@ -162,21 +162,21 @@ impl Linker<'_> {
                     .then(|| format!("extern crate {} as {}", spelled(real), spelled(details.name)))
             }
             Some(_) if !self.live.has(unit) || self.is_in_root_already(unit) => {
-                return self.wishes.edits.push(Edit::remove(item.ids()));
+                return self.changes.edits.push(Edit::remove(item.ids()));
             }
             Some(krate) => {
                 // Other modules reached the crate through it, and now name it themselves.
                 let allowance = Edit::before(item.first_id(), "#[allow(unused_imports)] ");
-                self.wishes.edits.extend(is_own.then_some(allowance));
+                self.changes.edits.extend(is_own.then_some(allowance));
                 Some(format!("use {}", module_as(&self.layout.path_to_crate(krate), details.name)))
             }
         };
         if !is_own || krate.is_some_and(|it| !model.graph[it].is_excluded()) {
-            self.wishes
+            self.changes
                 .edits
                 .extend(model.attributes(unit).named("macro_use").map(Attribute::removal));
         }
-        self.wishes
+        self.changes
             .edits
             .extend(text.map(|text| Edit::replace(declaration, text, Effect::Restructure)));
     }

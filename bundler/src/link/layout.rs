@@ -164,7 +164,7 @@ fn is_taken(
     let is_indirect = model.graph[CrateId::SOLUTION].dependencies.get(name) != Some(&krate);
     let is_standard =
         is_indirect && (std_names::may_be_a_type(name) || std_names::is_primitive_or_tool(name));
-    // Nothing need name a trait, and the module would contest it all the same.
+    // A trait is used without being named, and a module of its name would make it ambiguous.
     let brings_a_trait = |glob: Binding| {
         let is_trait = |it: UnitId| matches!(model[it].kind, Kind::Trait) && live.has(it);
         let supply = model.supply_of(&glob, name, Namespace::Type, &|it| live.has(it));

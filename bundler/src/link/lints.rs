@@ -30,7 +30,7 @@ pub(super) fn allowances(
         |item: UnitId| model.attributes(item).named("allow").any(|it| it.has_part("unused"));
     let nodes =
         items.into_iter().filter(|&it| !is_allowed(it)).filter_map(|it| model[it].node.as_ref());
-    // It outlasts a second bundling, as a call that reads a file does not come back.
+    // Bundling again keeps this edit, since an inlined `include!` is not restored.
     let allow = |first| Edit { effect: Effect::Supply, ..Edit::before(first, "#[allow(unused)] ") };
     nodes.map(|node| allow(node.first_id())).collect()
 }
@@ -52,7 +52,7 @@ fn orphaned_items(
         units.extend(needed.filter(|&unit| model.crate_of(unit) == CrateId::SOLUTION));
     }
     let item_of = |&unit: &UnitId| match &model[unit].kind {
-        Kind::Import(_) if !model[unit].is_offered => model[unit].parent,
+        Kind::Import(_) if !model[unit].is_snippet_import => model[unit].parent,
         Kind::Macro(definition) if !definition.is_exported => Some(unit),
         _ => None,
     };

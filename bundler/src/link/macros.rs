@@ -14,7 +14,7 @@ use quote::quote;
 
 use rustc_hash::FxHashSet;
 
-/// The macros that `use` passes on, if the edition may be 2015, where it cannot.
+/// The macros that a `use` re-exports, if the edition may be 2015, which does not allow that.
 pub(super) fn passed_on(model: &Model, live: &Live, layout: &Layout) -> FxHashSet<UnitId> {
     let is_import = |&&unit: &&UnitId| {
         model[unit].import().is_some() && model.crate_of(unit) != CrateId::SOLUTION
@@ -144,7 +144,7 @@ impl Linker<'_> {
     }
 
     /// Whether the bundle gives a library a macro `name` that it did not have.
-    pub(super) fn is_intruded_on(&self, reference: &Reference) -> bool {
+    pub(super) fn sees_a_new_macro(&self, reference: &Reference) -> bool {
         let name = reference.path.first();
         let clashes_with_std = matches!(reference.resolution.start, Start::Scope(_))
             && std_names::is_prelude_macro(name)
@@ -165,7 +165,7 @@ impl Linker<'_> {
         };
         let mut blocks = model.ancestors(reference.scope).take_while(|&it| it != module);
         reference.resolution.start == Start::Textual
-            && !self.is_intruded_on(reference)
+            && !self.sees_a_new_macro(reference)
             && !self.layout.dissolved.contains(&module)
             && !std_names::is_prelude_macro(name)
             && model[model[module].krate].macros_named(name).iter().all(is_exported_here)
@@ -177,7 +177,7 @@ impl Linker<'_> {
     pub(super) fn macro_name(&mut self, reference: &Reference) -> Option<String> {
         let (model, token, name) =
             (self.model, reference.path.segments[0].token, spelled(reference.path.first()));
-        let is_intruded_on = self.is_intruded_on(reference);
+        let sees_a_new_macro = self.sees_a_new_macro(reference);
         // rustc may have needed the `#[macro_use]` to get as far as the glob.
         let krate = model[reference.scope].krate;
         let had_a_fallback = reference.resolution.steps.iter().any(|step| step.via.len() > 1)
@@ -191,10 +191,10 @@ impl Linker<'_> {
             (Start::Scope(_), Some(unit)) if had_a_fallback && self.global_name(unit).is_some() => {
                 self.path_to(*def)
             }
-            (Start::Scope(scope), _) if is_intruded_on && !model[scope].is_block => {
+            (Start::Scope(scope), _) if sees_a_new_macro && !model[scope].is_block => {
                 Some(format!("self::{name}"))
             }
-            _ => self.path_to(*def).filter(|_| is_intruded_on),
+            _ => self.path_to(*def).filter(|_| sees_a_new_macro),
         };
         let mut paths: Vec<_> = reference.targets().iter().map(path_to).collect();
         paths.dedup();
@@ -205,10 +205,10 @@ impl Linker<'_> {
             })
         };
         match paths[..] {
-            [] if is_intruded_on && std_names::is_prelude_macro(&name) => {
+            [] if sees_a_new_macro && std_names::is_prelude_macro(&name) => {
                 return Some(format!("::std::{name}"));
             }
-            [] if is_intruded_on => self.warn(
+            [] if sees_a_new_macro => self.warn(
                 &format!("`{name}!`"),
                 token,
                 "may be taken for the solution's macro of that name",
@@ -217,12 +217,12 @@ impl Linker<'_> {
             [Some(ref path)] => {
                 let is_direct = !path.starts_with("self::")
                     && !matches!(reference.resolution.start, Start::InRoot(_));
-                self.wishes.direct_calls.extend(is_direct.then_some(token));
+                self.changes.direct_calls.extend(is_direct.then_some(token));
                 return paths.remove(0);
             }
-            [None] if !is_intruded_on || !reference.targets().iter().any(is_unhidden) => {}
+            [None] if !sees_a_new_macro || !reference.targets().iter().any(is_unhidden) => {}
             _ if reference.role == Role::Call => {
-                self.wishes.written_out.extend(model.calls_named_by(token));
+                self.changes.written_out.extend(model.calls_named_by(token));
             }
             _ => self.warn(
                 &format!("`{name}!`"),
@@ -236,8 +236,9 @@ impl Linker<'_> {
     /// Only the root can have a `#[macro_use] extern crate`.
     fn import_judges_macros(&mut self, reference: &Reference) {
         let model = self.model;
-        let doubts = reference.resolution.steps.iter().flat_map(|step| &step.doubts);
-        for &unit in doubts.filter(|&&it| {
+        let unknown_sources =
+            reference.resolution.steps.iter().flat_map(|step| &step.unknown_sources);
+        for &unit in unknown_sources.filter(|&&it| {
             matches!(model[it].kind, Kind::ExternCrate { .. })
                 && model.crate_of(it) != CrateId::SOLUTION
         }) {
@@ -246,7 +247,7 @@ impl Linker<'_> {
             {
                 let name = code(spelled(name));
                 let item = quote!(#[macro_use] extern crate #name as _;);
-                self.wishes.additions.in_root.insert(generate::one_line(item));
+                self.changes.additions.in_root.insert(generate::one_line(item));
             }
         }
     }
@@ -259,19 +260,19 @@ impl Linker<'_> {
             return;
         };
         // No path can name an exported macro that an expansion defines.
-        self.wishes.write_out_around(model, node.first_id());
+        self.changes.write_out_around(model, node.first_id());
         let attributes = model.attributes(definition);
         let is_plain = |it: &&Attribute| it.word().is_some() && it.guard.is_none();
         let (plain, others): (Vec<_>, Vec<_>) =
             attributes.named("macro_export").partition(is_plain);
-        self.wishes.edits.extend(others.into_iter().map(Attribute::removal));
+        self.changes.edits.extend(others.into_iter().map(Attribute::removal));
         let keyword = call.ids().start;
-        self.wishes
+        self.changes
             .edits
             .extend(plain.is_empty().then(|| Edit::before(keyword, "#[macro_export] ")));
-        self.wishes.edits.push(Edit::replace_one(node.tokens().id(name), global, Effect::Rename));
+        self.changes.edits.push(Edit::replace_one(node.tokens().id(name), global, Effect::Rename));
         if self.are_relayed {
-            self.wishes
+            self.changes
                 .additions
                 .relayed
                 .entry(model.crate_of(definition))
@@ -299,6 +300,6 @@ impl Linker<'_> {
             }
             None => return,
         };
-        self.wishes.additions.units.insert(export, generate::one_line(import));
+        self.changes.additions.units.insert(export, generate::one_line(import));
     }
 }

@@ -1,10 +1,10 @@
 //! Where each live definition goes, what it is called, and how each reference to it is spelled.
 //!
-//! This is the only place that names anything, for bundles and editors alike. A reference keeps
-//! its author's spelling where that still means the same, and else gets a path from the root. No
-//! name is added to a scope for rustc to find.
+//! Bundles and editors' snippets are linked alike. A reference keeps its author's spelling where
+//! that still means the same, and else gets a path from the root.
 
 mod definitions;
+mod glob_filters;
 mod hygiene;
 mod imports;
 mod layout;
@@ -13,15 +13,14 @@ mod macros;
 pub mod pasting;
 mod paths;
 pub mod pieces;
+mod place_edits;
 mod rerouting;
 mod root;
-mod screens;
-mod settle;
 pub mod snippet_imports;
 
 pub use layout::Layout;
+pub use place_edits::{Plan, place_edits};
 pub use root::denied_lints;
-pub use settle::{Plan, settle};
 
 use crate::base::name::Name;
 use crate::defs::{CallId, Kind, Model, ScopeId, UnitId};
@@ -33,12 +32,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What live code needs to mean the same in its new place. An edit may be of an expansion's
-/// tokens, which [`settle`] then has to bring about.
+/// tokens, which [`place_edits()`] then moves to printed tokens.
 #[derive(Default)]
-pub struct Wishes {
+pub struct Changes {
     pub edits: Vec<Edit>,
-    /// Edits that some code does not need, and is none the worse for.
-    tolerated: Vec<Edit>,
+    /// Edits that a token does not need but can bear, if another copy of it needs them.
+    harmless: Vec<Edit>,
     /// Edits that only shorten, and are made where the tokens happen to be printed.
     tidying: Vec<Edit>,
     written_out: FxHashSet<CallId>,
@@ -65,7 +64,7 @@ pub struct Additions {
     pub left_out: FxHashSet<UnitId>,
 }
 
-impl Wishes {
+impl Changes {
     /// Has the macro call that `token` comes from, if any, printed as its expansion.
     pub fn write_out_around(&mut self, model: &Model, token: TokenId) {
         self.written_out.extend(model.sources.call_at(token));
@@ -82,18 +81,18 @@ struct Linker<'a> {
     leaking: FxHashSet<Name>,
     /// Whether macros are imported through their crate's relay, rather than from the root.
     are_relayed: bool,
-    wishes: Wishes,
+    changes: Changes,
 }
 
 /// The edits that link all of `live`.
-pub fn link(model: &Model, live: &Live, layout: &Layout) -> Wishes {
+pub fn link(model: &Model, live: &Live, layout: &Layout) -> Changes {
     let mut linker = Linker::new(model, live, layout);
     for &unit in &live.units {
         linker.link_definition(unit);
         for facts in live.facts(model, unit) {
-            linker.wishes.edits.extend(facts.edits.iter().cloned());
+            linker.changes.edits.extend(facts.edits.iter().cloned());
             if model.crate_of(unit) != CrateId::SOLUTION {
-                linker.wishes.tidying.extend(facts.tidying.iter().cloned());
+                linker.changes.tidying.extend(facts.tidying.iter().cloned());
             }
             match model[unit].kind {
                 Kind::Import(_) => linker.link_import(unit, &facts.references),
@@ -101,14 +100,14 @@ pub fn link(model: &Model, live: &Live, layout: &Layout) -> Wishes {
             }
         }
     }
-    linker.screen_globs();
+    linker.filter_globs();
     linker.link_root();
-    linker.wishes
+    linker.changes
 }
 
 impl<'a> Linker<'a> {
     fn new(model: &'a Model, live: &'a Live, layout: &'a Layout) -> Self {
-        let wishes = Wishes { freezes_macros: layout.is_in_pieces(), ..Wishes::default() };
+        let changes = Changes { freezes_macros: layout.is_in_pieces(), ..Changes::default() };
         let (passed_on, leaking) =
             (macros::passed_on(model, live, layout), macros::leaking(model, live));
         Self {
@@ -118,14 +117,14 @@ impl<'a> Linker<'a> {
             passed_on,
             leaking,
             are_relayed: macros::need_a_relay(model, live, layout),
-            wishes,
+            changes,
         }
     }
 
-    fn warn(&mut self, what: &str, token: TokenId, doubt: &str) {
+    fn warn(&mut self, what: &str, token: TokenId, problem: &str) {
         let place = self.model.place(token);
-        self.wishes.warnings.insert(format!(
-            "{what} at {place} {doubt}; `--check` shows whether the bundle compiles"
+        self.changes.warnings.insert(format!(
+            "{what} at {place} {problem}; `--check` shows whether the bundle compiles"
         ));
     }
 }

@@ -12,9 +12,9 @@ use crate::syntax::token::Tokens;
 use quote::quote;
 
 /// What becomes of a path's first name, with any `::` before it.
-pub(super) enum Beginning {
+pub(super) enum FirstSegment {
     Stays,
-    /// It may stay, and this would do as well.
+    /// It needs no edit, but this spelling would be right too.
     MayBecome(String),
     Becomes(String),
 }
@@ -29,17 +29,17 @@ impl Linker<'_> {
             return self.link_visibility(reference);
         }
         if !self.reroute(reference) {
-            let beginning = self.beginning_of(reference);
-            self.respell(&reference.path, beginning);
+            let first_segment = self.first_segment_of(reference);
+            self.respell(&reference.path, first_segment);
             self.rename_earlier_crates(reference);
         }
     }
 
-    pub(super) fn respell(&mut self, path: &Path, beginning: Beginning) {
-        let (list, text) = match beginning {
-            Beginning::Stays => return,
-            Beginning::MayBecome(text) => (&mut self.wishes.tolerated, text),
-            Beginning::Becomes(text) => (&mut self.wishes.edits, text),
+    pub(super) fn respell(&mut self, path: &Path, first_segment: FirstSegment) {
+        let (list, text) = match first_segment {
+            FirstSegment::Stays => return,
+            FirstSegment::MayBecome(text) => (&mut self.changes.harmless, text),
+            FirstSegment::Becomes(text) => (&mut self.changes.edits, text),
         };
         let first = path.segments[0].token;
         let effect = match (text.rfind("::"), path.global) {
@@ -60,7 +60,7 @@ impl Linker<'_> {
         }
     }
 
-    pub(super) fn beginning_of(&mut self, reference: &Reference) -> Beginning {
+    pub(super) fn first_segment_of(&mut self, reference: &Reference) -> FirstSegment {
         let (model, layout, Reference { path, resolution, .. }) =
             (self.model, self.layout, reference);
         let (krate, name) = (model[reference.scope].krate, spelled(path.first()));
@@ -68,8 +68,8 @@ impl Linker<'_> {
         if reference.namespace == Namespace::Macro && path.is_lone() && !is_import {
             let is_right = self.is_beside_its_export(reference);
             return self.macro_name(reference).map_or(
-                Beginning::Stays,
-                if is_right { Beginning::MayBecome } else { Beginning::Becomes },
+                FirstSegment::Stays,
+                if is_right { FirstSegment::MayBecome } else { FirstSegment::Becomes },
             );
         }
         // The solution is compiled in its own edition, unless another is asked for.
@@ -77,13 +77,13 @@ impl Linker<'_> {
             krate != CrateId::SOLUTION || model.written(path.segments[0].token).0.krate != krate;
         let is_relative = is_import && is_moved && layout.may_be_2015();
         let first = resolution.steps.first().and_then(|step| step.defs.first());
-        Beginning::Becomes(match (resolution.start, first) {
-            (Start::Root(CrateId::SOLUTION), _) => return Beginning::Stays,
+        FirstSegment::Becomes(match (resolution.start, first) {
+            (Start::Root(CrateId::SOLUTION), _) => return FirstSegment::Stays,
             (Start::Root(home), _) => self.path_to_root(reference, home),
             (Start::InRoot(CrateId::SOLUTION), _)
                 if layout.edition.is_none_or(|it| it == Edition::E2015) =>
             {
-                return Beginning::Stays;
+                return FirstSegment::Stays;
             }
             (Start::InRoot(home), _) => format!("{}::{name}", layout.path_to_crate(home)),
             (Start::Extern, Some(&def)) => return self.crate_name(reference, def, is_moved),
@@ -96,10 +96,10 @@ impl Linker<'_> {
                     path.segments[0].token,
                     "starts at an item of a block, which edition 2015 has no way to say",
                 );
-                return Beginning::Stays;
+                return FirstSegment::Stays;
             }
             (Start::Prelude, Some(Def::Foreign(_, full))) if is_relative => full.to_string(),
-            _ => return Beginning::Stays,
+            _ => return FirstSegment::Stays,
         })
     }
 
@@ -124,11 +124,11 @@ impl Linker<'_> {
     }
 
     /// A first name that means the crate `def`.
-    fn crate_name(&mut self, reference: &Reference, def: Def, is_moved: bool) -> Beginning {
+    fn crate_name(&mut self, reference: &Reference, def: Def, is_moved: bool) -> FirstSegment {
         let (model, layout, path) = (self.model, self.layout, &reference.path);
         let starts_at_root = path.global.is_some() || reference.role == Role::Import;
         match def {
-            Def::Foreign(Owner::Std, _) if !is_moved => Beginning::Stays,
+            Def::Foreign(Owner::Std, _) if !is_moved => FirstSegment::Stays,
             Def::Foreign(owner, real) => {
                 let lacks_core = layout.may_be_2015() && starts_at_root;
                 let name =
@@ -143,7 +143,7 @@ impl Linker<'_> {
                     && !model.has_extern_crate(CrateId::SOLUTION, name)
                 {
                     let name = code(spelled(name));
-                    self.wishes
+                    self.changes
                         .additions
                         .in_root
                         .insert(generate::lines(quote!(extern crate #name;)));
@@ -154,11 +154,11 @@ impl Linker<'_> {
                         .any(|it| !model.lookup(it, name, Namespace::Type, it).defs.is_empty())
                 };
                 match name == path.first() {
-                    true => Beginning::Stays,
+                    true => FirstSegment::Stays,
                     false if path.global.is_some() || is_hidden() => {
-                        Beginning::Becomes(format!("::{}", spelled(name)))
+                        FirstSegment::Becomes(format!("::{}", spelled(name)))
                     }
-                    false => Beginning::Becomes(spelled(name).into()),
+                    false => FirstSegment::Becomes(spelled(name).into()),
                 }
             }
             Def::Unit(root) | Def::Variant(root, _) => {
@@ -173,9 +173,9 @@ impl Linker<'_> {
                     && (is_in_root || is_from_root);
                 let full = layout.path_to_crate(target);
                 match target {
-                    CrateId::SOLUTION if !is_moved => Beginning::Stays,
-                    _ if is_there => Beginning::MayBecome(full),
-                    _ => Beginning::Becomes(full),
+                    CrateId::SOLUTION if !is_moved => FirstSegment::Stays,
+                    _ if is_there => FirstSegment::MayBecome(full),
+                    _ => FirstSegment::Becomes(full),
                 }
             }
         }
@@ -198,7 +198,7 @@ impl Linker<'_> {
     pub(super) fn rename_earlier_crates(&mut self, reference: &Reference) {
         for (segment, step) in reference.path.segments.iter().zip(&reference.resolution.steps) {
             let renamed = self.new_name_at(step, segment.name);
-            self.wishes.edits.extend(
+            self.changes.edits.extend(
                 renamed.map(|name| Edit::replace_one(segment.token, spelled(name), Effect::Rename)),
             );
         }
@@ -235,7 +235,7 @@ impl Linker<'_> {
             _ if has_in => absolute_path(&to),
             _ => format!("in {}", absolute_path(&to)),
         };
-        self.wishes.edits.push(Edit::replace(
+        self.changes.edits.push(Edit::replace(
             reference.path.global.unwrap_or(first)..last.plus(1),
             text,
             Effect::Respell,

@@ -20,7 +20,7 @@ pub struct Pieces<'a> {
 }
 
 pub struct Piece<'a> {
-    /// Of its module in the root.
+    /// The name of its module in the root.
     pub name: Name,
     pub module: ScopeId,
     pub extent: Extent,
@@ -151,7 +151,7 @@ fn is_own_item(model: &Model, unit: UnitId) -> bool {
 }
 
 impl Piece<'_> {
-    /// What is kept whole for it.
+    /// The units that the piece keeps whole.
     pub fn units(&self, model: &Model) -> Vec<UnitId> {
         let unit = model[self.module].unit;
         match self.extent {

@@ -47,7 +47,7 @@ impl Linker<'_> {
         match def.and_then(|def| self.path_to(def)).or(textual) {
             Some(text) if text == written.trim_start_matches('$') => {}
             Some(text) if !written.contains('{') => {
-                self.wishes.edits.push(Edit::replace(first..last.plus(1), text, Effect::Respell))
+                self.changes.edits.push(Edit::replace(first..last.plus(1), text, Effect::Respell))
             }
             _ if reference.role == Role::Guess && def.is_none() => {}
             _ => self.warn(
@@ -79,8 +79,8 @@ impl Linker<'_> {
         let tree = node.tokens().ids(Branch::of(node.tokens(), &syntax.tree).range);
         let imports = model[item].children().into_iter().filter(|&it| self.live.has(it));
         let leaves: Vec<_> = imports.flat_map(|import| self.direct_leaves(import)).collect();
-        self.wishes.write_out_around(model, node.first_id());
-        self.wishes.edits.push(match &leaves[..] {
+        self.changes.write_out_around(model, node.first_id());
+        self.changes.edits.push(match &leaves[..] {
             [] => Edit::remove(node.ids()),
             [only] => Edit::replace(tree, only, Effect::Restructure),
             several => {
@@ -140,15 +140,15 @@ impl Linker<'_> {
                 );
             }
         }
-        for (_, offered) in
+        for (_, trait_set) in
             model.traits_in(model[glob].scope).iter().filter(|(source, _)| *source == Some(glob))
         {
-            let routes = offered
+            let routes = trait_set
                 .by_member
                 .values()
                 .flatten()
                 .filter(|route| route.iter().all(|&it| self.live.has(it)));
-            for &binding in routes.filter_map(|route| route.last()).chain(&offered.unknown) {
+            for &binding in routes.filter_map(|route| route.last()).chain(&trait_set.unknown) {
                 let defs = model.meaning(binding, Namespace::Type).defs;
                 match model[binding].import().filter(|it| it.is_glob) {
                     Some(_) if defs.iter().all(|def| def.unit().is_none()) => {

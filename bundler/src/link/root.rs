@@ -33,14 +33,14 @@ impl Linker<'_> {
             .into_iter()
             .filter(is_extern_crate)
             .for_each(|unit| self.link_extern_crate(unit));
-        self.wishes
+        self.changes
             .written_out
-            .extend(self.wishes.additions.left_out.iter().filter_map(|&unit| model.call_of(unit)));
+            .extend(self.changes.additions.left_out.iter().filter_map(|&unit| model.call_of(unit)));
 
         let own = root_attributes(model, CrateId::SOLUTION);
-        // Nothing can allow what is forbidden.
+        // `allow` cannot override `forbid`.
         let forbids = own.named("forbid").filter(|_| !libraries.is_empty());
-        self.wishes.edits.extend(
+        self.changes.edits.extend(
             forbids
                 .map(|it| Edit::replace_one(it.tokens.id(it.range.start), "deny", Effect::Rename)),
         );
@@ -73,7 +73,7 @@ impl Linker<'_> {
         let file = model[model.root(CrateId::SOLUTION)]
             .file()
             .filter(|it| !added.is_empty() && !it.tokens.is_empty());
-        self.wishes.edits.extend(file.map(|file| Edit {
+        self.changes.edits.extend(file.map(|file| Edit {
             effect: Effect::Respell,
             ..Edit::before(file.tokens.first, added)
         }));

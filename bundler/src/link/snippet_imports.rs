@@ -18,7 +18,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub type Leaf = (ScopeId, Option<Name>);
 
 #[derive(Default)]
-pub struct Offers {
+pub struct SnippetImports {
     pub leaves: BTreeSet<Leaf>,
     pub prefixes: Prefixes,
 }
@@ -68,26 +68,26 @@ impl Prefixes {
     }
 }
 
-impl Offers {
+impl SnippetImports {
     pub fn of(model: &Model, choices: &[Choice]) -> Result<Self> {
-        let mut offers = Self::default();
+        let mut imports = Self::default();
         for choice in choices {
             match (choice.snippet.module(), choice.item) {
                 (Some(module), item) => {
-                    offers.leaves.insert((module, item));
+                    imports.leaves.insert((module, item));
                 }
                 (None, _) => {
-                    choice.units(model).into_iter().for_each(|unit| offers.add_pasted(model, unit))
+                    choice.units(model).into_iter().for_each(|unit| imports.add_pasted(model, unit))
                 }
             }
-            offers.prefixes.add_those_of(choice.snippet)?;
+            imports.prefixes.add_those_of(choice.snippet)?;
             choice
                 .units(model)
                 .into_iter()
-                .for_each(|it| offers.add_macros(model, it, choice.snippet.module().is_none()));
+                .for_each(|it| imports.add_macros(model, it, choice.snippet.module().is_none()));
         }
-        offers.drop_unclear_names(model);
-        Ok(offers)
+        imports.drop_unclear_names(model);
+        Ok(imports)
     }
 
     /// The items, given the path to each crate.

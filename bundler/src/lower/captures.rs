@@ -139,8 +139,9 @@ impl Lowerer<'_> {
         if opaque.is_empty() || tokens.mentions(output, &["use"]) {
             return;
         }
-        let Some(step) =
-            self.move_at(arrow).filter(|it| it.rises_to(E2024) || it.may_fall_below(E2024))
+        let Some(step) = self
+            .edition_change_at(arrow)
+            .filter(|it| it.rises_to(E2024) || it.may_fall_below(E2024))
         else {
             return;
         };
@@ -179,7 +180,7 @@ impl Lowerer<'_> {
                 .concat();
         let hides_a_lifetime = || types.iter().any(|ty| self.may_hide_a_lifetime(ty, &others));
         if namer.is_stuck || !all && (changes_turbofish || hides_a_lifetime()) {
-            return self.doubt(
+            return self.warn(
                 arrow,
                 "a returned `impl Trait` that borrows otherwise in the bundle's edition",
             );
@@ -187,9 +188,9 @@ impl Lowerer<'_> {
         namer.declare_in(&signature.generics, signature.ident.span());
         if let Some(item) = outer_impl.filter(|_| !of_impl.lifetimes.is_empty()) {
             of_impl.declare_in(&item.generics, item.impl_token.span);
-            of_impl.edits.retain(|edit| !self.wishes.edits.contains(edit));
-            self.wishes.write_out_around(model, of_impl.tokens.first);
-            self.wishes.edits.extend(of_impl.edits);
+            of_impl.edits.retain(|edit| !self.changes.edits.contains(edit));
+            self.changes.write_out_around(model, of_impl.tokens.first);
+            self.changes.edits.extend(of_impl.edits);
         }
         for ty in opaque.into_iter().rev() {
             let mut written = WrittenLifetimes::default();

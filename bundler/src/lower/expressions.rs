@@ -77,7 +77,7 @@ impl Lowerer<'_> {
         else {
             return;
         };
-        let Some(step) = self.move_at(name) else { return };
+        let Some(step) = self.edition_change_at(name) else { return };
         let shape = self.shape_of(&call.receiver);
         match (consumed_since(shape), shape) {
             (Some(since), _) if step.may_rise_to(since) => {
@@ -99,7 +99,7 @@ impl Lowerer<'_> {
                     .get(source)
                     .is_some_and(|&since| step.may_rise_to(since) || step.may_fall_below(since))
                 {
-                    self.doubt(name, "`into_iter` on what may be an array or a boxed slice, whose items differ by edition");
+                    self.warn(name, "`into_iter` on what may be an array or a boxed slice, whose items differ by edition");
                 }
             }
             _ => {}
@@ -109,8 +109,8 @@ impl Lowerer<'_> {
     /// Before 2024 there are no `let` chains, and an `if let` holds its guards through `else`.
     pub(super) fn adapt_if(&mut self, branch: &ExprIf) {
         let (keyword, then) = (self.tokens.id_at(branch.if_token.span), &branch.then_branch);
-        let Some(operators) =
-            let_chain(&branch.cond).filter(|_| self.moves(keyword, |it| it.may_fall_below(E2024)))
+        let Some(operators) = let_chain(&branch.cond)
+            .filter(|_| self.edition_changes(keyword, |it| it.may_fall_below(E2024)))
         else {
             return;
         };
@@ -148,7 +148,7 @@ impl Lowerer<'_> {
     pub(super) fn adapt_while(&mut self, repeat: &ExprWhile) {
         let keyword = self.tokens.id_at(repeat.while_token.span);
         if let Some(operators) = let_chain(&repeat.cond).filter(|it| !it.is_empty())
-            && self.moves(keyword, |it| it.may_fall_below(E2024))
+            && self.edition_changes(keyword, |it| it.may_fall_below(E2024))
         {
             let added = [
                 Edit::replace_one(keyword, "loop { if", Effect::Restructure),
@@ -163,7 +163,7 @@ impl Lowerer<'_> {
         let Some(Stmt::Expr(value, None)) = block.stmts.last() else { return };
         if block.stmts.iter().any(|it| matches!(it, Stmt::Local(_)))
             && !matches!(value, Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) | Expr::Block(_) | Expr::Unsafe(_))
-            && self.moves(self.tokens.id_at(block.brace_token.span.open()), |it| it.may_fall_below(E2024))
+            && self.edition_changes(self.tokens.id_at(block.brace_token.span.open()), |it| it.may_fall_below(E2024))
             && self.tokens.mentions(value, &GUARD_MAKERS)
             // A variable would take the boxes' own types, not the one that they are coerced to.
             && !self.tokens.mentions(value, &["Box"])
@@ -179,7 +179,7 @@ impl Lowerer<'_> {
         else {
             return;
         };
-        let Some(step) = self.move_at(call.ids().start) else { return };
+        let Some(step) = self.edition_change_at(call.ids().start) else { return };
         let text = match message {
             Expr::Lit(it) => literal::string_value(self.tokens.at(it.lit.span()).text),
             _ => None,

@@ -20,7 +20,7 @@ impl Lowerer<'_> {
             Kind::Site(_) | Kind::Disabled | Kind::Module(_) | Kind::Use | Kind::Import(_) => {
                 return;
             }
-            Kind::Member(_) => self.doubt_prelude_namesake(item),
+            Kind::Member(_) => self.warn_of_prelude_namesake(item),
             _ => {}
         }
         self.adapt_attributes(item);
@@ -34,7 +34,9 @@ impl Lowerer<'_> {
     }
 
     fn adapt_attributes(&mut self, item: &Node) {
-        if item.attributes().is_empty() || !self.moves(item.first_id(), |it| it.rises_to(E2024)) {
+        if item.attributes().is_empty()
+            || !self.edition_changes(item.first_id(), |it| it.rises_to(E2024))
+        {
             return;
         }
         for attribute in self.model.attributes(self.unit).list {
@@ -52,7 +54,7 @@ impl Lowerer<'_> {
         if let Some(syn::Item::ForeignMod(syn::ItemForeignMod { unsafety: None, abi, .. })) =
             block.item()
             && let keyword = self.tokens.id_at(abi.extern_token.span)
-            && self.moves(keyword, |it| it.rises_to(E2024))
+            && self.edition_changes(keyword, |it| it.rises_to(E2024))
         {
             self.edit(Edit::before(keyword, "unsafe "));
         }
@@ -71,10 +73,10 @@ impl Lowerer<'_> {
                 .any(|at| matches!(tokens.text(at), "_" | "const" | "tt" | "pat" | "ty" | "item"));
             for id in rule.specifiers.iter().map(|&at| tokens.id(at)) {
                 match tokens.text(tokens.index(id)) {
-                    "pat" if self.moves(id, |it| it.may_rise_to(E2021)) => {
+                    "pat" if self.edition_changes(id, |it| it.may_rise_to(E2021)) => {
                         self.edit(Edit::replace_one(id, "pat_param", Effect::Rename))
                     }
-                    "expr" if is_rivalled && self.moves(id, |it| it.rises_to(E2024)) => {
+                    "expr" if is_rivalled && self.edition_changes(id, |it| it.rises_to(E2024)) => {
                         self.edit(Edit::replace_one(id, "expr_2021", Effect::Rename))
                     }
                     _ => {}
@@ -83,15 +85,15 @@ impl Lowerer<'_> {
         }
     }
 
-    fn doubt_prelude_namesake(&mut self, member: &Node) {
+    fn warn_of_prelude_namesake(&mut self, member: &Node) {
         let is_of_trait = self
             .model
             .container(self.unit)
             .is_some_and(|it| matches!(self.model[it].kind, Kind::Trait));
         let is_namesake =
             is_of_trait && std_names::added_in_2021(self.model[self.unit].name).is_some();
-        if is_namesake && self.moves(member.first_id(), |it| it.may_rise_to(E2021)) {
-            self.doubt(
+        if is_namesake && self.edition_changes(member.first_id(), |it| it.may_rise_to(E2021)) {
+            self.warn(
                 member.first_id(),
                 "a method with the name of one in the prelude of edition 2021",
             );

@@ -14,7 +14,7 @@ mod walk;
 use crate::base::edition::Edition::{self, E2018, E2021, E2024};
 use crate::base::{name::Name, std_names};
 use crate::defs::{Facts, Model, Reference, Start, UnitId};
-use crate::link::Wishes;
+use crate::link::Changes;
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::Edit;
@@ -32,12 +32,12 @@ const PLACES_SHOWN: usize = 3;
 
 /// The edition of some code, and that of the bundle. An unknown bundle may be compiled in any.
 #[derive(Clone, Copy)]
-struct Move {
+struct EditionChange {
     from: Edition,
     to: Option<Edition>,
 }
 
-impl Move {
+impl EditionChange {
     fn may_rise_to(self, edition: Edition) -> bool {
         self.from < edition && self.to.is_none_or(|to| to >= edition)
     }
@@ -55,7 +55,7 @@ struct Lowerer<'a> {
     model: &'a Model,
     live: &'a Live,
     edition: Option<Edition>,
-    wishes: &'a mut Wishes,
+    changes: &'a mut Changes,
     unit: UnitId,
     /// The list that the tree at hand was parsed from.
     tokens: Rc<TokenList>,
@@ -68,7 +68,7 @@ struct Lowerer<'a> {
     /// The fields and functions of each crate whose type is an array or a boxed slice.
     sequences: FxHashMap<CrateId, FxHashMap<Name, Edition>>,
     /// For each crate and doubt, the places.
-    doubts: BTreeMap<(CrateId, &'static str), BTreeSet<TokenId>>,
+    warnings: BTreeMap<(CrateId, &'static str), BTreeSet<TokenId>>,
 }
 
 /// Whether `token` is a name that must be written raw in `edition`.
@@ -78,23 +78,23 @@ pub fn needs_escape(token: &Token, edition: Option<Edition>) -> bool {
         && edition.is_none_or(|edition| edition >= reserved_since)
 }
 
-pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, wishes: &mut Wishes) {
+pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, changes: &mut Changes) {
     let Some(&unit) = live.units.first() else { return };
     let mut lowerer = Lowerer {
         model,
         live,
         edition,
-        wishes,
+        changes,
         unit,
         tokens: Rc::default(),
         references: Default::default(),
         expanded: Default::default(),
         variables: Vec::new(),
         sequences: Default::default(),
-        doubts: Default::default(),
+        warnings: Default::default(),
     };
     let has_moved_code =
-        live.libraries(model).into_iter().any(|krate| lowerer.move_of_crate(krate).is_some());
+        live.libraries(model).into_iter().any(|krate| lowerer.edition_change_of(krate).is_some());
     for &unit in &live.units {
         for facts in live.facts(model, unit) {
             lowerer.import_2021_prelude(facts);
@@ -104,30 +104,30 @@ pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, wishes: &mut 
                 .quoted_keywords
                 .iter()
                 .filter(|it| may_be_escaped && needs_escape(&it.0, edition));
-            lowerer.wishes.edits.extend(quoted.map(|(_, edit)| edit.clone()));
+            lowerer.changes.edits.extend(quoted.map(|(_, edit)| edit.clone()));
         }
         if has_moved_code {
             lowerer.lower_unit(unit);
         }
     }
-    lowerer.report_doubts();
+    lowerer.report_warnings();
 }
 
 impl<'a> Lowerer<'a> {
-    fn move_of_crate(&self, krate: CrateId) -> Option<Move> {
+    fn edition_change_of(&self, krate: CrateId) -> Option<EditionChange> {
         let from = self.model.graph[krate]
             .edition
             .filter(|&from| krate != CrateId::SOLUTION && Some(from) != self.edition)?;
-        Some(Move { from, to: self.edition })
+        Some(EditionChange { from, to: self.edition })
     }
 
-    fn move_at(&self, token: TokenId) -> Option<Move> {
-        self.move_of_crate(self.model.written(token).0.krate)
+    fn edition_change_at(&self, token: TokenId) -> Option<EditionChange> {
+        self.edition_change_of(self.model.written(token).0.krate)
     }
 
     /// Whether the code at `token` makes a move that `test` is true of.
-    fn moves(&self, token: TokenId, test: impl Fn(Move) -> bool) -> bool {
-        self.move_at(token).is_some_and(test)
+    fn edition_changes(&self, token: TokenId, test: impl Fn(EditionChange) -> bool) -> bool {
+        self.edition_change_at(token).is_some_and(test)
     }
 
     /// The reference that `path` is, unless it is a variable or needs no resolving.
@@ -140,7 +140,7 @@ impl<'a> Lowerer<'a> {
             return;
         };
         let is_moved =
-            self.move_of_crate(model.crate_of(unit)).is_some() || model.call_of(unit).is_some();
+            self.edition_change_of(model.crate_of(unit)).is_some() || model.call_of(unit).is_some();
         if !is_moved && facts.calls.is_empty() {
             return;
         }
@@ -183,41 +183,41 @@ impl<'a> Lowerer<'a> {
                         .is_empty();
                 let (path, unnamed) = (code(path), (!is_named).then(|| quote!(as _)));
                 let import = generate::lines(quote!(use std::#path #unnamed;));
-                self.wishes.additions.in_modules.entry(module).or_default().insert(import);
+                self.changes.additions.in_modules.entry(module).or_default().insert(import);
                 model[model[module].unit]
                     .node
                     .iter()
-                    .for_each(|it| self.wishes.write_out_around(model, it.first_id()));
+                    .for_each(|it| self.changes.write_out_around(model, it.first_id()));
             }
         }
     }
 
     fn edit(&mut self, edit: Edit) {
-        self.wishes.edits.push(edit);
+        self.changes.edits.push(edit);
     }
 
     /// Edits that only work together, which a macro's rules and its call could not share.
     fn rebuild(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.wishes.write_out_around(self.model, self.tokens.first);
-        self.wishes.edits.extend(edits);
+        self.changes.write_out_around(self.model, self.tokens.first);
+        self.changes.edits.extend(edits);
     }
 
-    fn doubt(&mut self, token: TokenId, doubt: &'static str) {
+    fn warn(&mut self, token: TokenId, warn: &'static str) {
         let (file, written) = self.model.written(token);
-        self.doubts.entry((file.krate, doubt)).or_default().insert(written);
+        self.warnings.entry((file.krate, warn)).or_default().insert(written);
     }
 
-    fn report_doubts(self) {
-        for ((krate, doubt), tokens) in self.doubts {
+    fn report_warnings(self) {
+        for ((krate, warn), tokens) in self.warnings {
             let mut places: Vec<_> =
                 tokens.iter().take(PLACES_SHOWN).map(|&token| self.model.place(token)).collect();
             places.dedup();
             let more = tokens.len().saturating_sub(PLACES_SHOWN);
             let more = if more > 0 { format!(" and {more} more") } else { String::new() };
             let (name, places) = (self.model.graph[krate].name, places.join(", "));
-            self.wishes
+            self.changes
                 .warnings
-                .insert(format!("`{name}` has {doubt}, at {places}{more}; `--check` is due"));
+                .insert(format!("`{name}` has {warn}, at {places}{more}; `--check` is due"));
         }
     }
 }

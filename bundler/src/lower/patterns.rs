@@ -9,7 +9,7 @@ use crate::syntax::token::TokenList;
 use syn::visit::Visit;
 use syn::{Expr, ExprForLoop, ExprMethodCall, Pat, PatIdent};
 
-const DOUBT: &str =
+const PATTERN_WARNING: &str =
     "`ref`, `mut` or `&` in a pattern that may borrow implicitly, which edition 2024 refuses";
 
 /// The standard methods that pass their closure references, whatever the items are.
@@ -120,7 +120,7 @@ impl Lowerer<'_> {
         let tokens = self.tokens.clone();
         let inner: Vec<_> = patterns.iter().flat_map(|it| destructuring(it)).collect();
         let explicit = inner.iter().find(|it| tokens.mentions(it, &["ref", "mut", "&"]));
-        let step = explicit.and_then(|it| self.move_at(tokens.ids_of(it).start));
+        let step = explicit.and_then(|it| self.edition_change_at(tokens.ids_of(it).start));
         let Some(step) = step.filter(|it| it.may_rise_to(E2024)) else { return };
         if self.shape_of(value) == Some(Shape::Reference) {
             return inner.iter().for_each(|pattern| self.drop_refs(pattern));
@@ -148,7 +148,7 @@ impl Lowerer<'_> {
             && tokens.line_of(value) != "self"
             && let Some(pattern) = inner.iter().find(|it| tokens.mentions(it, &["ref"]))
         {
-            self.doubt(tokens.ids_of(pattern).start, DOUBT);
+            self.warn(tokens.ids_of(pattern).start, PATTERN_WARNING);
         }
     }
 
@@ -162,17 +162,17 @@ impl Lowerer<'_> {
                     )])
                 }
                 Pat::Ident(PatIdent { mutability: Some(_), .. }) | Pat::Reference(_) => {
-                    self.doubt_in_2024(part)
+                    self.warn_in_2024(part)
                 }
                 _ => {}
             }
         }
     }
 
-    fn doubt_in_2024(&mut self, pattern: &Pat) {
+    fn warn_in_2024(&mut self, pattern: &Pat) {
         let first = self.tokens.ids_of(pattern).start;
-        if self.moves(first, |it| it.rises_to(E2024)) {
-            self.doubt(first, DOUBT);
+        if self.edition_changes(first, |it| it.rises_to(E2024)) {
+            self.warn(first, PATTERN_WARNING);
         }
     }
 
@@ -209,7 +209,7 @@ impl Lowerer<'_> {
         let (tokens, ids) = (self.tokens.clone(), self.tokens.ids_of(pattern));
         let is_at_risk = tokens.mentions(pattern, &["ref", "mut"])
             || is_borrowed && tokens.mentions(pattern, &["&"]);
-        if !is_at_risk || !self.moves(ids.start, |it| it.may_rise_to(E2024)) {
+        if !is_at_risk || !self.edition_changes(ids.start, |it| it.may_rise_to(E2024)) {
             return statements;
         }
         // The text of a pattern with paths, or with a macro's variables, cannot simply be copied.
@@ -220,7 +220,7 @@ impl Lowerer<'_> {
         if parts_of(pattern).into_iter().any(has_path)
             || self.model.sources.call_at(ids.start).is_some()
         {
-            self.doubt_in_2024(pattern);
+            self.warn_in_2024(pattern);
             return statements;
         }
         let rest = hoist(&tokens, pattern, &name, &mut statements);

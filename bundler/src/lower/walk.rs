@@ -69,7 +69,7 @@ impl Visit<'_> for Lowerer<'_> {
             Expr::ForLoop(it) => self.adapt_loop(it),
             Expr::If(it) => self.adapt_if(it),
             Expr::While(it) => self.adapt_while(it),
-            Expr::Path(it) => self.doubt_newly_unsafe(&it.path),
+            Expr::Path(it) => self.warn_if_newly_unsafe(&it.path),
             _ => {}
         }
     }
@@ -104,7 +104,7 @@ impl Visit<'_> for Lowerer<'_> {
             _ => false,
         };
         if let Some(first) = is_bare.then(|| self.tokens.ids_of(ty).start)
-            && self.moves(first, |it| it.may_rise_to(E2021))
+            && self.edition_changes(first, |it| it.may_rise_to(E2021))
         {
             self.edit(Edit::before(first, "dyn "));
         }
@@ -174,19 +174,19 @@ impl Lowerer<'_> {
         let RangeLimits::Closed(dots) = limits else { return };
         let at = spans::index(dots.spans[0]);
         if self.tokens.text(at + 2) == "."
-            && self.moves(self.tokens.id(at), |it| it.may_rise_to(E2021))
+            && self.edition_changes(self.tokens.id(at), |it| it.may_rise_to(E2021))
         {
             self.edit(Edit::replace(self.tokens.ids(at..at + 3), "..=", Effect::Restructure));
         }
     }
 
-    fn doubt_newly_unsafe(&mut self, path: &syn::Path) {
+    fn warn_if_newly_unsafe(&mut self, path: &syn::Path) {
         if path.segments.last().is_some_and(|it| it.ident == "set_var" || it.ident == "remove_var")
             && self.standard_path(path).is_some()
             && let first = self.tokens.id(spans::start_of(path))
-            && self.moves(first, |it| it.rises_to(E2024))
+            && self.edition_changes(first, |it| it.rises_to(E2024))
         {
-            self.doubt(first, "a change of the environment, which edition 2024 makes unsafe");
+            self.warn(first, "a change of the environment, which edition 2024 makes unsafe");
         }
     }
 }

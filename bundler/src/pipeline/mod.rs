@@ -75,9 +75,9 @@ fn reach(model: &Model, roots: &Roots) -> Result<Live, Stop> {
 
 /// Decides how to print `live`, which is what `roots` reach.
 fn plan(model: &Model, roots: &Roots, live: Live, layout: Layout) -> Planned {
-    let mut wishes = link::link(model, &live, &layout);
-    lower::lower(model, &live, layout.edition, &mut wishes);
-    let mut plan = link::settle(model, &live, wishes);
+    let mut changes = link::link(model, &live, &layout);
+    lower::lower(model, &live, layout.edition, &mut changes);
+    let mut plan = link::place_edits(model, &live, changes);
     // A macro whose calls are all written out is no longer needed.
     let calls = plan.calls(model);
     let live = match calls.written_out.is_empty() && calls.direct.is_empty() {

@@ -52,7 +52,7 @@ pub(super) fn render(job: &Job, source: &Rc<Solution>, plan: Planned) -> Bundle 
     writer.out.lines(printer.root_file(&source.carried).as_str());
     writer.libraries(&link::denied_lints(model));
     writer.root_items();
-    writer.offers(&source.offers);
+    writer.snippet_imports(&source.snippet_imports);
     let Writer { out, trace, mut spans, .. } = writer;
 
     let is_marked = !out.text.is_empty()

@@ -5,7 +5,7 @@ use crate::base::error::Result;
 use crate::base::text::mapped::{Edit, MappedText};
 use crate::catalog::{Catalog, Choice};
 use crate::defs::{Def, Kind, Model, Namespace, SolutionTexts, UnitId, root_names};
-use crate::link::snippet_imports::Offers;
+use crate::link::snippet_imports::SnippetImports;
 use crate::print::region::{Region, RegionItem};
 use crate::print::{Docs, inserts};
 use crate::project::{CrateGraph, CrateId};
@@ -19,7 +19,7 @@ pub struct Solution {
     /// The library code of an earlier bundle whose source is not at hand.
     pub carried: Items,
     /// The items that put snippets in scope.
-    pub offers: Vec<UnitId>,
+    pub snippet_imports: Vec<UnitId>,
     /// For the marker, sorted.
     pub snippet_ids: Vec<String>,
     pub docs: Docs,
@@ -51,7 +51,8 @@ impl Solution {
             );
             let path_of =
                 |krate: CrateId| format!("crate::{}", root_names::unhidden(model.bases[krate.0]));
-            texts.offers = Offers::of(&model, &choices)?.items(&model, path_of).join("\n");
+            texts.snippet_imports =
+                SnippetImports::of(&model, &choices)?.items(&model, path_of).join("\n");
             chosen = choices.iter().flat_map(|choice| choice.units(&model)).collect();
         }
         // A starter in which nothing is written yet stays a starter.
@@ -59,8 +60,8 @@ impl Solution {
         let carried = model.load_solution(texts)?;
 
         let root = model[model.root(CrateId::SOLUTION)].unit;
-        let (offers, own): (Vec<_>, Vec<_>) =
-            model[root].children().into_iter().partition(|&it| model[it].is_offered);
+        let (snippet_imports, own): (Vec<_>, Vec<_>) =
+            model[root].children().into_iter().partition(|&it| model[it].is_snippet_import);
         let mut roots =
             Roots { units: vec![root], keeps_crates_whole: job.keep_all, ..Roots::default() };
         own.into_iter().for_each(|unit| add_written(&model, unit, job.keep_all, &mut roots.units));
@@ -69,10 +70,10 @@ impl Solution {
         let mut docs = Docs::all_if(job.keep_docs);
         if is_starter || job.keep_all {
             chosen.iter().for_each(|&unit| docs.keep_summaries(&model, unit));
-            roots.whole = [&chosen[..], &offers].concat();
+            roots.whole = [&chosen[..], &snippet_imports].concat();
         }
         let (snippet_ids, has_main) = (ids.into_iter().collect(), main.is_some());
-        Ok(Self { model, roots, carried, offers, snippet_ids, docs, has_main, warnings })
+        Ok(Self { model, roots, carried, snippet_imports, snippet_ids, docs, has_main, warnings })
     }
 
     /// Each feature that decides what `main` is or does, and whether it is on.

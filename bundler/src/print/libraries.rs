@@ -61,7 +61,7 @@ impl Writer<'_> {
     }
 
     /// Prints what is live of the items that put snippets in the solution's scope.
-    pub fn offers(&mut self, items: &[UnitId]) {
+    pub fn snippet_imports(&mut self, items: &[UnitId]) {
         let is_printed = |&&item: &&UnitId| self.linked.stays(item);
         for &item in items.iter().filter(is_printed).collect::<Vec<_>>() {
             self.out.lines(&format!("{SKIP_FORMATTING}\n#[allow(unused)]"));

@@ -40,7 +40,7 @@ impl Marker<'_> {
         let model = self.model;
         let Some(&call) = model[site].calls().first() else { return };
         let Expander::Rules { definition, rule } = model[call].expander else { return };
-        match self.settled {
+        match self.placed_calls {
             _ if model.crate_of(site) == CrateId::SOLUTION => self.keep_as_written(site),
             Some(calls) if !calls.written_out.contains(&model[call].name) => {
                 self.keep_as_written(site)

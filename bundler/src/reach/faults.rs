@@ -61,16 +61,17 @@ impl Marker<'_> {
             return;
         }
         for reference in references.iter().filter(is_lost) {
-            let doubts = reference.resolution.steps.last().map_or(&[][..], |step| &step.doubts);
+            let unknown_sources =
+                reference.resolution.steps.last().map_or(&[][..], |step| &step.unknown_sources);
             if is_import {
-                doubts.iter().for_each(|&doubt| self.mark(doubt));
+                unknown_sources.iter().for_each(|&unknown_source| self.mark(unknown_source));
             }
             let is_sure =
                 reference.is_certain && matches!(reference.role, Role::Code | Role::Import);
             if is_sure && (!is_import || reference.namespace == Namespace::Type) {
                 let has_other_source =
                     is_import && references.iter().any(|it| self.may_be_generated(it));
-                self.report_lost(reference, doubts, has_other_source);
+                self.report_lost(reference, unknown_sources, has_other_source);
             }
         }
     }
@@ -113,11 +114,18 @@ impl Marker<'_> {
     }
 
     fn may_be_generated(&self, reference: &Reference) -> bool {
-        let mut doubts = reference.resolution.steps.iter().flat_map(|step| &step.doubts);
-        doubts.any(|&doubt| matches!(self.model[doubt].kind, Kind::Site(_)))
+        let mut unknown_sources =
+            reference.resolution.steps.iter().flat_map(|step| &step.unknown_sources);
+        unknown_sources
+            .any(|&unknown_source| matches!(self.model[unknown_source].kind, Kind::Site(_)))
     }
 
-    fn report_lost(&mut self, reference: &Reference, doubts: &[UnitId], has_other_source: bool) {
+    fn report_lost(
+        &mut self,
+        reference: &Reference,
+        unknown_sources: &[UnitId],
+        has_other_source: bool,
+    ) {
         let (model, Reference { path, resolution, role, .. }) = (self.model, reference);
         let (index, user) = (resolution.steps.len() - 1, model[reference.scope].krate);
         let (Some(segment), Some(module), false) =
@@ -129,8 +137,12 @@ impl Marker<'_> {
         let may_be_other = *role != Role::Import
             && (model[module].krate == CrateId::SOLUTION || std_names::is_primitive(path.first()));
         let error = match index {
-            0 if self.must_be_a_crate(reference, doubts) => self.unknown_crate(segment.name, user),
-            1.. if doubts.is_empty() && !may_be_other => self.unknown_item(segment.name, module),
+            0 if self.must_be_a_crate(reference, unknown_sources) => {
+                self.unknown_crate(segment.name, user)
+            }
+            1.. if unknown_sources.is_empty() && !may_be_other => {
+                self.unknown_item(segment.name, module)
+            }
             _ => return,
         };
         // Cargo has compiled the other crates, so there a name that is not found may be our mistake.
@@ -150,17 +162,17 @@ impl Marker<'_> {
     }
 
     /// Whether only a crate could supply the first name of `reference`, which was not found.
-    fn must_be_a_crate(&self, reference: &Reference, doubts: &[UnitId]) -> bool {
+    fn must_be_a_crate(&self, reference: &Reference, unknown_sources: &[UnitId]) -> bool {
         let (model, path, name) = (self.model, &reference.path, reference.path.first());
         let is_crate_like = (reference.role == Role::Import || path.segments.len() > 1)
             && !name.starts_with(char::is_uppercase)
             && !std_names::is_primitive_or_tool(name);
-        let may_be_std =
-            !doubts.is_empty() && (std_names::may_be_a_type(name) || path.segments.len() == 1);
-        // A glob of a module that is at hand only passes on what other doubts supply.
-        let supplies_no_crate = |&doubt: &UnitId| match model[doubt].import() {
+        let may_be_std = !unknown_sources.is_empty()
+            && (std_names::may_be_a_type(name) || path.segments.len() == 1);
+        // A glob of a module whose source we have adds no names of its own.
+        let supplies_no_crate = |&unknown_source: &UnitId| match model[unknown_source].import() {
             Some(glob) if glob.is_glob => {
-                let source = model.resolve_import(doubt, Namespace::Type);
+                let source = model.resolve_import(unknown_source, Namespace::Type);
                 let is_known = |def: &Def| !matches!(def, Def::Foreign(Owner::Judge(_), _));
                 source.targets().iter().all(is_known)
                     && (source.is_complete || glob.path.first() == name)
@@ -168,7 +180,7 @@ impl Marker<'_> {
             Some(import) => import.path.first() == name,
             None => false,
         };
-        is_crate_like && !may_be_std && doubts.iter().all(supplies_no_crate)
+        is_crate_like && !may_be_std && unknown_sources.iter().all(supplies_no_crate)
     }
 
     pub(super) fn check_extern_crate(&mut self, unit: UnitId) {

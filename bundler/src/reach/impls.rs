@@ -19,7 +19,7 @@ pub(super) struct State {
 }
 
 impl State {
-    /// Code that is yet to be written may name anything.
+    /// `is_all_known` is false for a starter, whose future code may name any trait.
     pub fn new(is_all_known: bool) -> Self {
         Self { unnamed: NAMED_TRAITS.map(|_| is_all_known.then(Vec::new)), ..Self::default() }
     }
@@ -114,7 +114,7 @@ impl Marker<'_> {
             Some(Outcome::Failed(Fault::Warning(_)) | Outcome::Postponed(Need::BuildScript(_))) => {
                 self.mark(site)
             }
-            // These take a build, or are errors, so they wait until something beside them is used.
+            // Expanding these takes a build or is an error, so they wait until an item beside them is live.
             Some(Outcome::Postponed(_) | Outcome::Failed(_)) => {
                 self.once_live(model[scope].unit, Waiter::Mark(site));
                 for word in call.tokens()[call.range()].iter().filter(|token| token.is_name()) {

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) struct Marker<'a> {
     pub model: &'a Model,
     pub roots: &'a Roots,
-    pub settled: Option<&'a Calls>,
+    pub placed_calls: Option<&'a Calls>,
     pub live: Live,
     /// How many of the live units have been followed.
     followed: usize,
@@ -29,11 +29,11 @@ pub(super) enum Waiter {
 }
 
 impl<'a> Marker<'a> {
-    pub fn new(model: &'a Model, roots: &'a Roots, settled: Option<&'a Calls>) -> Self {
+    pub fn new(model: &'a Model, roots: &'a Roots, placed_calls: Option<&'a Calls>) -> Self {
         Self {
             model,
             roots,
-            settled,
+            placed_calls,
             live: Live { separates_items: roots.separates_items, ..Live::default() },
             followed: 0,
             guarded: Default::default(),
@@ -70,7 +70,7 @@ impl<'a> Marker<'a> {
         match self.model[unit].kind {
             Kind::Use => {}
             Kind::Import(_) if self.model.is_only_procedural(unit) => {}
-            // It alone is no use of a crate.
+            // `extern crate` alone does not make a crate live.
             Kind::ExternCrate { .. } => {
                 self.check_extern_crate(unit);
                 if self.model.call_of(unit).is_some() && !self.model.is_only_procedural(unit) {
@@ -99,7 +99,7 @@ impl<'a> Marker<'a> {
     /// Keeps `unit` and all that it holds, since its text is printed as it stands.
     pub fn keep_as_written(&mut self, unit: UnitId) {
         self.keep(unit);
-        // What is in a body comes with that body's facts.
+        // The items in a function's body are kept through that function's facts.
         if self.model[unit].is_unnamed_constant() {
             self.model.facts(unit);
         }
@@ -170,7 +170,7 @@ impl<'a> Marker<'a> {
         }
         self.follow(model.facts(unit), model.crate_of(unit));
         for child in details.children() {
-            // A call that stays holds it all the same, and its `cfg` must be off at the judge's too.
+            // A printed call still yields this item, so its `cfg` must be off on the judge too.
             if matches!(model[child].kind, Kind::Disabled) && model.call_of(child).is_some() {
                 self.mark(child);
             } else if !self.is_shakeable(child) {
@@ -211,7 +211,7 @@ impl<'a> Marker<'a> {
             .flatten()
         {
             self.mark(definition);
-            // Its callers may be in any crate.
+            // The macro's callers may be in any crate.
             self.follow(facts, CrateId::SOLUTION);
         }
     }
@@ -239,13 +239,15 @@ impl<'a> Marker<'a> {
             return own.for_each(|&unit| self.keep(unit));
         }
         let name = reference.path.segments.first().map(|segment| segment.token);
-        let is_written_out =
-            self.settled.zip(name).is_some_and(|(calls, name)| calls.written_out.contains(&name));
+        let is_written_out = self
+            .placed_calls
+            .zip(name)
+            .is_some_and(|(calls, name)| calls.written_out.contains(&name));
         if reference.role == Role::Call && is_written_out && !is_in_solution {
             return;
         }
         if reference.role == Role::Call
-            && self.settled.zip(name).is_some_and(|(calls, name)| calls.direct.contains(&name))
+            && self.placed_calls.zip(name).is_some_and(|(calls, name)| calls.direct.contains(&name))
         {
             return self.mark_defs(reference.targets());
         }
@@ -265,11 +267,11 @@ impl<'a> Marker<'a> {
                 0 if from_root => self.mark_defs(&step.defs),
                 _ => self.mark_found(step),
             }
-            let is_worth_a_build = |&&doubt: &&UnitId| {
+            let is_worth_a_build = |&&unknown_source: &&UnitId| {
                 reference.role != Role::Import
-                    || !matches!(model[doubt].outcome(), Some(Outcome::Postponed(_)))
+                    || !matches!(model[unknown_source].outcome(), Some(Outcome::Postponed(_)))
             };
-            step.doubts
+            step.unknown_sources
                 .iter()
                 .filter(|_| step.defs.is_empty())
                 .filter(is_worth_a_build)

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 /// The traits of a scope, each set with the glob that it comes through.
-type Traits = Rc<[(Option<UnitId>, Rc<Offered>)]>;
+type Traits = Rc<[(Option<UnitId>, Rc<TraitSet>)]>;
 
 #[derive(Default)]
 pub(super) struct State {
@@ -16,7 +16,7 @@ pub(super) struct State {
     /// The members whose type or trait is live, and whose name is not yet.
     pub waiting: FxHashMap<Name, Vec<UnitId>>,
     seen: FxHashSet<(Mention, CrateId)>,
-    /// Of each scope with live code.
+    /// The traits of each scope that has live code.
     traits: FxHashMap<ScopeId, Traits>,
     closures: FxHashMap<CrateId, Vec<CrateId>>,
 }
@@ -86,8 +86,8 @@ impl Marker<'_> {
     /// Keeps the traits in `scope` that have a member `name`, and the imports that bring them.
     fn keep_traits_with(&mut self, scope: ScopeId, name: Name, usage: Usage) {
         let model = self.model;
-        for (glob, offered) in self.traits_of(scope).iter() {
-            for route in offered.by_member.get(name).into_iter().flatten() {
+        for (glob, trait_set) in self.traits_of(scope).iter() {
+            for route in trait_set.by_member.get(name).into_iter().flatten() {
                 let binding = route[route.len() - 1];
                 let defs = model.meaning(binding, Namespace::Type).defs;
                 let has_it = |def: &Def| {
@@ -108,7 +108,7 @@ impl Marker<'_> {
                 if model[binding].name == "_" {
                     continue;
                 }
-                // On that route another name may hide it, while it comes by a second.
+                // The trait may be hidden on this route, and still arrive by another glob.
                 let found = model.lookup(scope, model[binding].name, Namespace::Type, scope);
                 if !found.defs.iter().any(|def| defs.contains(def)) {
                     continue;
@@ -145,9 +145,9 @@ impl Marker<'_> {
         }
         let (model, traits) = (self.model, Traits::from(self.model.traits_in(scope)));
         self.members.traits.insert(scope, traits.clone());
-        for (glob, offered) in traits.iter() {
-            let route = glob.iter().filter(|_| !offered.unknown.is_empty());
-            route.chain(&offered.unknown).for_each(|&unit| self.keep(unit));
+        for (glob, trait_set) in traits.iter() {
+            let route = glob.iter().filter(|_| !trait_set.unknown.is_empty());
+            route.chain(&trait_set.unknown).for_each(|&unit| self.keep(unit));
         }
         let is_unexpanded = |&call: &UnitId| {
             matches!(
@@ -163,7 +163,7 @@ impl Marker<'_> {
         traits
     }
 
-    /// The trait or inherent impl `container` is of use, and each member is once it is mentioned.
+    /// From now on, each member of the trait or inherent impl `container` is live once it is mentioned.
     pub(super) fn admit_members(&mut self, container: UnitId) {
         let model = self.model;
         for member in model.contents(container) {

@@ -52,7 +52,7 @@ impl Roots {
     }
 }
 
-/// What the linker has settled about macro calls, each known by the first token of its name.
+/// What the linker has decided about macro calls, each known by the first token of its name.
 #[derive(Default)]
 pub struct Calls {
     /// Those that are printed as their expansions, and so need no macro.
@@ -86,8 +86,8 @@ pub fn mark(model: &Model, roots: &Roots) -> Live {
     Marker::new(model, roots, None).finish()
 }
 
-/// The same, once it is settled how the calls are printed. What is `live` of the solution stays, so
-/// that bundling the bundle settles alike.
+/// The same, once it is decided how the calls are printed. What is `live` of the solution stays, so
+/// that bundling the bundle decides alike.
 pub fn mark_again(model: &Model, roots: &Roots, live: &Live, calls: &Calls) -> Live {
     let mut marker = Marker::new(model, roots, Some(calls));
     let own = live.units.iter().filter(|&&unit| model.crate_of(unit) == CrateId::SOLUTION);

@@ -51,7 +51,7 @@ impl Walker<'_> {
             condition: self.condition.inside(),
             folder,
             is_nested: true,
-            is_offered: false,
+            is_snippet_import: false,
         };
         let mut collector = Collector::new(model, self.at.macros);
         collector.declare_statements(&self.tokens, statements, false, &place);

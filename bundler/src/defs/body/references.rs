@@ -163,10 +163,9 @@ impl Walker<'_> {
         // Most paths are `u64`, `Some` and the like, of which nothing more need be known.
         let is_plain = path.is_lone()
             && namespace != Namespace::Macro
-            && resolution
-                .steps
-                .iter()
-                .all(|it| it.defs.is_empty() && it.doubts.is_empty() && it.shadows.is_empty())
+            && resolution.steps.iter().all(|it| {
+                it.defs.is_empty() && it.unknown_sources.is_empty() && it.shadows.is_empty()
+            })
             && std_names::added_in_2021(path.first()).is_none();
         if !is_plain {
             self.record(path, namespace, resolution.clone(), role);

@@ -140,7 +140,7 @@ impl Visit<'_> for Walker<'_> {
         self.walk_pattern(pattern);
     }
 
-    /// One that is no unit: a call of a standard macro.
+    /// Only a standard macro's call gets here. The others are units.
     fn visit_stmt_macro(&mut self, statement: &syn::StmtMacro) {
         self.walk_call_in_code(&statement.mac, Grammar::Expression);
     }

@@ -96,13 +96,13 @@ impl Model {
             earlier.extend(own.map(|predicate| format!("not({predicate})")));
             match self.expand_by_rules(definition, call, site, guard.as_deref().map(intern)) {
                 Ok(call) => calls.push(call),
-                Err(cause) => return Outcome::Failed(self.doubt(&path, site, &cause)),
+                Err(cause) => return Outcome::Failed(self.unexpanded_warning(&path, site, &cause)),
             }
         }
         Outcome::Expanded(calls)
     }
 
-    fn doubt(&self, path: &Path, site: &CallSite, cause: &str) -> Fault {
+    fn unexpanded_warning(&self, path: &Path, site: &CallSite, cause: &str) -> Fault {
         let place = self.place(self.call_site(site.replaced.start));
         Fault::Warning(format!(
             "`{path}!` at {place} cannot be expanded, as {cause}; `--check` shows whether the bundle compiles"

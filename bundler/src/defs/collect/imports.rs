@@ -39,11 +39,11 @@ impl Collector<'_> {
             // What the solution defines itself comes first. Snippets' own names are known not to clash.
             let is_snippets = |import: &Import| import.path.first() == "crate";
             let is_beside = |it: &Binding| {
-                model[it.unit].is_offered
+                model[it.unit].is_snippet_import
                     && is_snippets(&import)
                     && model[it.unit].import().is_some_and(is_snippets)
             };
-            if place.is_offered
+            if place.is_snippet_import
                 && name != "_"
                 && !model[place.scope].bindings_of(name).iter().all(is_beside)
             {

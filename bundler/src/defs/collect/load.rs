@@ -30,7 +30,7 @@ pub struct SolutionTexts {
     /// Library code of an earlier bundle, whose source is not at hand.
     pub carried: MappedText,
     /// The imports that put snippets in scope.
-    pub offers: String,
+    pub snippet_imports: String,
     /// The modules that the earlier bundle had in its root.
     pub earlier_modules: Vec<Name>,
 }
@@ -59,19 +59,22 @@ impl Model {
     pub fn load_solution(&self, texts: SolutionTexts) -> Result<Items> {
         let folder =
             ModuleFolder::of_root(texts.own.file().map_or(Path::new(""), |file| &file.path));
-        let mut offers = MappedText::default();
-        offers.push_str(&texts.offers);
-        let [own, carried, offers] =
-            [texts.own, texts.carried, offers].map(|text| self.parse_file(text, CrateId::SOLUTION));
-        let (own, carried, offers) = (own?, carried?, offers?);
+        let mut snippet_imports = MappedText::default();
+        snippet_imports.push_str(&texts.snippet_imports);
+        let [own, carried, snippet_imports] = [texts.own, texts.carried, snippet_imports]
+            .map(|text| self.parse_file(text, CrateId::SOLUTION));
+        let (own, carried, snippet_imports) = (own?, carried?, snippet_imports?);
         let (mut collector, place) =
             Collector::for_crate(self, CrateId::SOLUTION, Some(own.clone()), Some(folder));
         collector.declare_all(&own, &place);
         collector.declare_all(&carried, &place);
-        collector.declare_all(&offers, &Place { is_offered: true, ..place.clone() });
+        collector
+            .declare_all(&snippet_imports, &Place { is_snippet_import: true, ..place.clone() });
 
-        let after_crate =
-            [&own, &carried, &offers].map(|it| &it.tokens).into_iter().flat_map(|tokens| {
+        let after_crate = [&own, &carried, &snippet_imports]
+            .map(|it| &it.tokens)
+            .into_iter()
+            .flat_map(|tokens| {
                 let follows_crate = |&at: &usize| {
                     matches!(tokens.before(at, 3), "crate" | "super")
                         && tokens.is_path_separator(at - 2)
@@ -108,29 +111,29 @@ impl Model {
             let needed = guess.filter(|_| is_missing(name));
             self[place.scope].table_mut().earlier.extend(needed);
         }
-        self.drop_repeated_offers(place.scope);
+        self.drop_repeated_snippet_globs(place.scope);
         self[CrateId::SOLUTION].is_collected.set(true);
         self.export_from_functions(CrateId::SOLUTION);
         self[CrateId::SOLUTION].error().map_or(Ok(carried), |error| Err(error.clone()))
     }
 
-    /// A glob of ours could make the same glob of the solution's unused.
-    fn drop_repeated_offers(&self, root: ScopeId) {
+    /// Drops each snippet glob that the solution has itself, as rustc would call one of them unused.
+    fn drop_repeated_snippet_globs(&self, root: ScopeId) {
         let source =
             |glob: &Binding| self.resolve_import(glob.unit, Namespace::Type).targets().to_vec();
-        let (mut offered, mut own): (Vec<_>, Vec<_>) =
-            self[root].globs().into_iter().partition(|glob| self[glob.unit].is_offered);
-        let is_repeated = |offer: &Binding| {
+        let (mut ours, mut own): (Vec<_>, Vec<_>) =
+            self[root].globs().into_iter().partition(|glob| self[glob.unit].is_snippet_import);
+        let is_repeated = |added: &Binding| {
             own.iter()
-                .any(|glob| self[glob.unit].condition.is_certain && source(glob) == source(offer))
+                .any(|glob| self[glob.unit].condition.is_certain && source(glob) == source(added))
         };
-        for repeated in offered.extract_if(.., |offer| is_repeated(offer)) {
+        for repeated in ours.extract_if(.., |added| is_repeated(added)) {
             let item = self[repeated.unit].parent.into_iter();
             item.for_each(|item| {
                 self[item].children.borrow_mut().retain(|&it| it != repeated.unit)
             });
         }
-        own.append(&mut offered);
+        own.append(&mut ours);
         self[root].table_mut().globs = own;
     }
 

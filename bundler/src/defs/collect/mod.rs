@@ -39,7 +39,7 @@ pub(in crate::defs) struct Place {
     pub condition: Condition,
     pub folder: Option<Rc<ModuleFolder>>,
     pub is_nested: bool,
-    pub is_offered: bool,
+    pub is_snippet_import: bool,
 }
 
 /// What the walk of a block needs to know of one statement.
@@ -108,7 +108,7 @@ impl<'m> Collector<'m> {
             condition,
             folder,
             is_nested: false,
-            is_offered: false,
+            is_snippet_import: false,
         };
         (Self::new(model, None), place)
     }
@@ -174,7 +174,7 @@ impl<'m> Collector<'m> {
             node: Some(node.clone()),
             condition: place.condition,
             is_nested: place.is_nested,
-            is_offered: place.is_offered,
+            is_snippet_import: place.is_snippet_import,
             macros: self.macros,
             ..Unit::new(kind, "", place.scope, place.condition.systems)
         }

@@ -20,7 +20,7 @@ pub struct Facts {
     pub tidying: Vec<Edit>,
     /// The tokens that are never compiled as they stand: `cfg` turns them off, or they are a macro's rules.
     pub unread: Vec<Range<TokenId>>,
-    /// Names that a variable's pattern sees, and which it must not see past.
+    /// Bindings that keep a glob's constant from turning a variable's pattern into a constant.
     pub shadows: Vec<Shadow>,
     pub clashing_locals: Vec<Local>,
     /// The doc comments that it turns into text.
@@ -57,7 +57,7 @@ pub enum Role {
     Call,
     /// Tokens of a macro that is not expanded, which may or may not be a path.
     Guess,
-    /// The same, but too doubtful to be respelled. What it may mean is only kept.
+    /// A lone word among such tokens. What it may mean is kept, but it is never respelled.
     Word,
 }
 
@@ -129,7 +129,7 @@ pub enum Fault {
     Error(Error),
     /// It will compile, or may, but cannot be vouched for.
     Warning(String),
-    /// What tells of its own place in a crate, and where that is.
+    /// A call such as `line!()` or `type_name`, whose value changes in a bundle, and its place.
     Displaced(String),
 }
 

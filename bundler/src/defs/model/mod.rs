@@ -133,7 +133,7 @@ pub(in crate::defs) type MacroScope = Option<LinkId>;
 
 pub struct MacroLink {
     pub(in crate::defs) definition: Option<UnitId>,
-    /// After a call that is expanded late, this is changed to take in what the call defines.
+    /// The next link. For a call that is expanded late, it is updated to the macros that the call defines.
     pub(in crate::defs) outer: Cell<MacroScope>,
 }
 

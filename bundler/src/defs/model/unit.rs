@@ -30,7 +30,7 @@ pub struct Unit {
     /// Whether it is in a function's body or a constant's value, and so lives as long as that.
     pub is_nested: bool,
     /// Whether it is one of the imports that put snippets in the solution's scope.
-    pub is_offered: bool,
+    pub is_snippet_import: bool,
     pub(in crate::defs) macros: MacroScope,
     pub(in crate::defs) children: RefCell<Vec<UnitId>>,
     /// The sites of its derives, in a crate where a procedural macro may be behind one.
@@ -158,7 +158,7 @@ impl Unit {
             node: None,
             condition: Condition::always(systems),
             is_nested: false,
-            is_offered: false,
+            is_snippet_import: false,
             macros: None,
             children: Default::default(),
             derives: Default::default(),

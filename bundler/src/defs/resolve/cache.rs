@@ -3,7 +3,7 @@
 use super::found::{Found, Namespace, Viewer};
 use super::glob_index::GlobIndex;
 use super::paths::Resolution;
-use super::traits::Offered;
+use super::traits::TraitSet;
 use crate::base::name::Name;
 use crate::defs::UnitId;
 use rustc_hash::FxHashMap;
@@ -24,7 +24,7 @@ pub(super) struct Answers {
     pub lookups: FxHashMap<(Name, Namespace, Viewer), Rc<Found>>,
     pub indexes: FxHashMap<Viewer, Rc<GlobIndex>>,
     pub imports: FxHashMap<(UnitId, Namespace), Rc<Resolution>>,
-    pub traits: FxHashMap<Viewer, Rc<Offered>>,
+    pub traits: FxHashMap<Viewer, Rc<TraitSet>>,
 }
 
 impl Cache {

@@ -48,8 +48,8 @@ pub struct Found {
     pub defs: Vec<Def>,
     /// The globs that the name comes through, each followed by the binding that it leads to.
     pub via: Vec<UnitId>,
-    /// What may supply the name if nothing known does, with the globs that lead there.
-    pub doubts: Vec<UnitId>,
+    /// Foreign globs and unexpanded calls that may supply the name, with the globs that lead to them.
+    pub unknown_sources: Vec<UnitId>,
     pub shadows: Vec<Shadow>,
     /// Whether it surely hides the same name further out.
     pub is_final: bool,
@@ -63,19 +63,19 @@ impl Found {
     pub(super) fn add(&mut self, other: &Found) {
         union(&mut self.defs, &other.defs);
         union(&mut self.via, &other.via);
-        union(&mut self.doubts, &other.doubts);
+        union(&mut self.unknown_sources, &other.unknown_sources);
         union(&mut self.shadows, &other.shadows);
         self.is_final |= other.is_final;
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.defs.is_empty() && self.doubts.is_empty() && self.shadows.is_empty()
+        self.defs.is_empty() && self.unknown_sources.is_empty() && self.shadows.is_empty()
     }
 
     /// Adds what `glob` has led to.
     pub(super) fn add_through(&mut self, glob: UnitId, is_optional: bool, other: &Found) {
         self.via.extend((!other.defs.is_empty()).then_some(glob));
-        self.doubts.extend((!other.doubts.is_empty()).then_some(glob));
+        self.unknown_sources.extend((!other.unknown_sources.is_empty()).then_some(glob));
         let was_final = self.is_final;
         self.add(other);
         self.is_final = was_final || other.is_final && !is_optional;

@@ -71,7 +71,7 @@ impl Model {
             let outside = is_extern.then(|| self.extern_name(own, first.name, namespace)).flatten();
             outside.map_or((Start::InRoot(own), found), |found| (Start::Extern, Rc::new(found)))
         };
-        let edition = self.edition_at(first.token).filter(|_| rules != Rules::Offer);
+        let edition = self.edition_at(first.token).filter(|_| rules != Rules::SnippetImport);
         let (start, found) = match (edition, path.global) {
             (Some(Edition::E2015), _) => return in_root(),
             (_, Some(_)) => (
@@ -105,7 +105,9 @@ impl Model {
                 start = Some((source, is_sure));
             }
             match &mut all {
-                Some(all) if found.defs.len() + found.doubts.len() + found.shadows.len() > 0 => {
+                Some(all)
+                    if found.defs.len() + found.unknown_sources.len() + found.shadows.len() > 0 =>
+                {
                     Rc::make_mut(all).add(&found)
                 }
                 Some(_) => {}
@@ -214,12 +216,12 @@ impl Model {
             }
             match self.meaning(unit, Namespace::Type).defs.first() {
                 Some(&Def::Unit(root)) => {
-                    let offered =
+                    let exported =
                         self.lookup_for(self[root].module()?, name, Namespace::Macro, None);
-                    found.add(&Found { via: Vec::new(), ..Found::clone(&offered) });
+                    found.add(&Found { via: Vec::new(), ..Found::clone(&exported) });
                 }
                 Some(Def::Foreign(Owner::Std, _)) => {}
-                _ => found.doubts.push(unit),
+                _ => found.unknown_sources.push(unit),
             }
             if !found.defs.is_empty() {
                 break;

@@ -240,7 +240,7 @@ impl Model {
         }
         if found.defs.is_empty() {
             let calls = &self[scope].table().opaque_calls;
-            found.doubts.extend(calls.iter().filter(|&&call| self.may_define(call, name)));
+            found.unknown_sources.extend(calls.iter().filter(|&&call| self.may_define(call, name)));
         }
         found
     }
@@ -296,7 +296,7 @@ impl Model {
         let (details, scope) = (&self[glob.unit], self[glob.unit].scope);
         let source = self.resolve_import(glob.unit, Namespace::Type);
         found
-            .doubts
+            .unknown_sources
             .extend((source.targets().is_empty() && source.missing.is_some()).then_some(glob.unit));
         for &def in source.targets() {
             let supplied = match (def, def.unit().map(|unit| &self[unit].kind)) {
@@ -324,11 +324,11 @@ impl Model {
                 {
                     self.foreign_member(def, name, namespace)
                 }
-                _ => Found { doubts: vec![glob.unit], ..Found::default() },
+                _ => Found { unknown_sources: vec![glob.unit], ..Found::default() },
             };
             if !supplied.is_empty() {
                 found.add_through(glob.unit, details.condition.is_optional, &supplied);
-                // Were the solution's glob dropped, bundling the bundle would drop what it led to.
+                // The solution's glob stays with these shadows, so that bundling again keeps the same items.
                 let hidden =
                     supplied.shadows.iter().filter(|_| self[scope].krate == CrateId::SOLUTION);
                 found.shadows.extend(hidden.map(|it| Shadow { binding: glob.unit, ..*it }));
@@ -354,11 +354,11 @@ impl Model {
                 found.is_final = last.is_some_and(|last| {
                     last.is_final || last.defs.iter().any(|it| it.unit().is_some())
                 });
-                // An import that leads nowhere is kept for its doubts, or else to be reported.
+                // An unresolved import is kept: an unknown source may supply it, or else it is reported.
                 let is_doubtful = resolution
                     .steps
                     .iter()
-                    .any(|step| step.defs.is_empty() && !step.doubts.is_empty());
+                    .any(|step| step.defs.is_empty() && !step.unknown_sources.is_empty());
                 let is_lost = resolution.missing.is_some()
                     && resolution.steps.len()
                         < self[unit].import().map_or(0, |it| it.path.segments.len());
@@ -368,7 +368,7 @@ impl Model {
                             && self.resolve_import(unit, it).missing.is_some()
                     });
                 found
-                    .doubts
+                    .unknown_sources
                     .extend((found.defs.is_empty() && (is_doubtful || is_lost)).then_some(unit));
                 found
             }
@@ -380,7 +380,7 @@ impl Model {
                     self.dependency(own, target)
                 };
                 Found {
-                    doubts: Vec::from_iter(root.is_none().then_some(unit)),
+                    unknown_sources: Vec::from_iter(root.is_none().then_some(unit)),
                     ..Found::of(Vec::from_iter(root))
                 }
             }

@@ -133,7 +133,7 @@ pub(in crate::defs) enum Rules {
     Code,
     Import,
     /// An import of our own making, which sees private names too.
-    Offer,
+    SnippetImport,
 }
 
 /// Imports depend on each other in cycles. One that is being resolved counts as absent, and an
@@ -248,8 +248,10 @@ impl Model {
             return resolution;
         }
         let at = Position { scope: details.scope, macros: details.macros };
-        let (path, rules) =
-            (&import.path, if details.is_offered { Rules::Offer } else { Rules::Import });
+        let (path, rules) = (
+            &import.path,
+            if details.is_snippet_import { Rules::SnippetImport } else { Rules::Import },
+        );
         // In 2015, `use *;` imports the root.
         let Some(parents) = path.segments.len().checked_sub(1) else {
             let root = Rc::new(Found::of(vec![self.crate_root(self.crate_of(unit))]));
@@ -317,7 +319,7 @@ impl Model {
                 (found, Some(self.module_of(at.scope)))
             }
             Some(previous) => {
-                let viewer = (rules != Rules::Offer).then_some(at.scope);
+                let viewer = (rules != Rules::SnippetImport).then_some(at.scope);
                 match self.members(previous, path.segments[index].name, namespace, viewer, rules) {
                     Some(step) => step,
                     None => return false,

@@ -7,7 +7,7 @@ use crate::defs::{Model, UnitId};
 use crate::link::Layout;
 use crate::link::pasting::Pasting;
 use crate::link::pieces::{Extent, Pieces, identifier};
-use crate::link::snippet_imports::{Offers, Prefixes};
+use crate::link::snippet_imports::{Prefixes, SnippetImports};
 use crate::pipeline::{Planned, Stop, plan, reach};
 use crate::print::snippets::{self, NO_WARNINGS};
 use crate::print::{Docs, Writer};
@@ -276,8 +276,9 @@ impl<'a> Exporter<'a> {
             .into_iter()
             .filter(|it| !std::ptr::eq(*it, own.snippet));
         let all: Vec<_> = [own].into_iter().chain(included.map(Choice::from)).collect();
-        let offers = [Offers::of(model, &[own])?, Offers::of(model, &all)?];
-        let routes = offers[1].routes(model);
+        let snippet_imports =
+            [SnippetImports::of(model, &[own])?, SnippetImports::of(model, &all)?];
+        let routes = snippet_imports[1].routes(model);
         let roots = Roots {
             whole: all.iter().flat_map(|it| it.units(model)).collect(),
             units: routes.clone(),
@@ -295,8 +296,8 @@ impl<'a> Exporter<'a> {
         let mut writer = Writer::new(planned.linked(model), Docs::all_if(self.keep_docs), false);
         writer.held(intern(&holder));
         writer.root_items();
-        let [alone, complete] = offers.map(|offers| {
-            let imports = offers.items(model, |krate| planned.layout.path_to_crate(krate));
+        let [alone, complete] = snippet_imports.map(|snippet_imports| {
+            let imports = snippet_imports.items(model, |krate| planned.layout.path_to_crate(krate));
             imports
                 .iter()
                 .fold(writer.out.text.clone(), |text, item| format!("{text}{NO_WARNINGS}{item}\n"))

@@ -1,10 +1,10 @@
 //! What can go, once the compiler has said which functions run.
 
 mod complaints;
-mod handed;
+mod escaping_types;
+mod fallback_methods;
+mod other_targets;
 mod requirements;
-mod stand_ins;
-mod unprobed;
 
 use super::{Live, Pruning, Roots};
 use crate::base::std_names;
@@ -26,7 +26,7 @@ pub struct Pruner<'a> {
     spared: FxHashSet<UnitId>,
     /// Those that do not run, but that the compiler has asked for.
     restored: FxHashSet<UnitId>,
-    unprobed: unprobed::State,
+    other_targets: other_targets::State,
 }
 
 impl<'a> Pruner<'a> {
@@ -45,7 +45,7 @@ impl<'a> Pruner<'a> {
             spared: running.clone(),
             running,
             restored: Default::default(),
-            unprobed: Default::default(),
+            other_targets: Default::default(),
         };
         pruner.restored = pruner.impls_that_choose_constants();
         pruner.find_conditional_code();
@@ -58,7 +58,7 @@ impl<'a> Pruner<'a> {
         let idle = self.unspared().filter(|&unit| self.can_be_a_stub(unit)).collect();
         let pruning = Some(Pruning { idle, left_out: self.left_out() });
         let mut roots = Roots { pruning, ..self.roots.clone() };
-        // What the solution's module files lost could not come back when the bundle is read again.
+        // The solution's own code is never pruned: bundling the bundle again could not restore it.
         roots.units.extend(self.own_units().filter(|&it| self.model[it].is_code()));
         // A trait object has each method, whether or not a call of it is left.
         roots.units.extend(self.all.units.iter().filter(|it| self.running.contains(it)));
@@ -117,8 +117,8 @@ impl<'a> Pruner<'a> {
         }
     }
 
-    /// Constant evaluation leaves no trace, a returned `impl Trait` takes its type from the body,
-    /// and an impl in a body holds outside it.
+    /// Whether the body may become `unreachable!()`. Not for a `const fn`, whose evaluation no probe
+    /// sees; nor if it returns `impl Trait`; nor if it holds an impl, which applies outside it.
     fn can_be_a_stub(&self, unit: UnitId) -> bool {
         let model = self.model;
         let Some(item) = model[unit].node.as_ref().filter(|_| model[unit].is_function()) else {

@@ -1,8 +1,8 @@
-//! Code for another system can hand other types to the common code, which runs here too. That
-//! then calls members which no probe has seen run.
+//! Types that escape from another target's code into the common code. `sys::Handle` may be one
+//! struct on Linux and another on Windows, so `handle.close()` calls a member that no probe has seen.
 
 use super::Pruner;
-use super::unprobed::neighbours;
+use super::other_targets::neighbours;
 use crate::base::name::Name;
 use crate::defs::*;
 use crate::project::CrateId;
@@ -47,7 +47,7 @@ struct Uses {
 impl Pruner<'_> {
     /// The members that common code mentions, of the types that `seeds` can hand to it: by name,
     /// or as a trait object of any type that they have `reached`.
-    pub(super) fn members_of_handed_types(
+    pub(super) fn members_of_escaping_types(
         &self,
         seeds: &FxHashSet<UnitId>,
         reached: &Live,
@@ -57,18 +57,18 @@ impl Pruner<'_> {
         for (&user, uses) in &uses {
             let crates = model.graph.closure(user);
             let visible = seeds.iter().copied().filter(|&it| crates.contains(&model.crate_of(it)));
-            let handed = self.types_handed_to(user, uses, visible);
-            let names = handed.definitions.iter().map(|&it| model[it].name);
-            for word in names.chain(handed.words) {
+            let escaping = self.types_escaping_to(user, uses, visible);
+            let names = escaping.definitions.iter().map(|&it| model[it].name);
+            for word in names.chain(escaping.words) {
                 words.extend(crates.iter().map(|&krate| (krate, word)));
             }
-            definitions.extend(handed.definitions);
+            definitions.extend(escaping.definitions);
         }
         let erasing = self.erasing_traits(&definitions);
-        let is_handed = |&unit: &UnitId| {
+        let escapes = |&unit: &UnitId| {
             let Some(head) = model.impl_head(unit) else { return false };
             // One impl for whichever type a system has is common code itself, and was probed.
-            let conditional = &self.unprobed.conditional;
+            let conditional = &self.other_targets.conditional;
             if !conditional.contains(&unit)
                 && head.of_type.iter().any(|it| it.iter().all(|it| conditional.contains(it)))
             {
@@ -85,7 +85,7 @@ impl Pruner<'_> {
             of_trait.filter_map(Def::unit).chain([unit])
         };
         let callable = self.live_with(|_| true);
-        let containers = callable.units.iter().copied().filter(is_handed).flat_map(with_its_trait);
+        let containers = callable.units.iter().copied().filter(escapes).flat_map(with_its_trait);
         containers
             .flat_map(|it| model.contents(it))
             .filter(|&it| callable.has(it) && !self.running.contains(&it))
@@ -106,39 +106,39 @@ impl Pruner<'_> {
         all
     }
 
-    fn types_handed_to(
+    fn types_escaping_to(
         &self,
         user: CrateId,
         uses: &Uses,
         seeds: impl Iterator<Item = UnitId>,
     ) -> Types {
-        let (model, mut handed) = (self.model, Types::default());
+        let (model, mut escaping) = (self.model, Types::default());
         for seed in seeds {
             let details = &model[seed];
             let is_used = uses.definitions.contains(&seed)
                 || matches!(details.kind, Kind::Member(_)) && uses.members.contains(&details.name);
             let is_at_home = model.crate_of(seed) == user;
             match details.kind {
-                _ if details.is_function() && is_used => self.add_unseen_types(seed, &mut handed),
+                _ if details.is_function() && is_used => self.add_unseen_types(seed, &mut escaping),
                 _ if is_a_type(details) && (is_used || is_at_home) => {
-                    handed.definitions.insert(seed);
-                    handed.add(model, seed, &FxHashSet::default());
+                    escaping.definitions.insert(seed);
+                    escaping.add(model, seed, &FxHashSet::default());
                 }
                 Kind::Member(Member::Type) if is_at_home => {
-                    handed.add(model, seed, &FxHashSet::default())
+                    escaping.add(model, seed, &FxHashSet::default())
                 }
                 Kind::Constant | Kind::Member(_) if is_used => {
-                    handed.add(model, seed, &FxHashSet::default())
+                    escaping.add(model, seed, &FxHashSet::default())
                 }
                 _ => {}
             }
         }
-        handed
+        escaping
     }
 
     /// Adds the types in the signature of `function`, less those that the probes have seen in the
     /// signature of a namesake with the same result.
-    fn add_unseen_types(&self, function: UnitId, handed: &mut Types) {
+    fn add_unseen_types(&self, function: UnitId, escaping: &mut Types) {
         let model = self.model;
         let result = |unit: UnitId| {
             let node = model[unit].node.as_ref()?;
@@ -152,10 +152,10 @@ impl Pruner<'_> {
         let (mut own, mut seen) = (Types::default(), Types::default());
         own.add(model, function, &FxHashSet::default());
         for &twin in self.running.iter().filter(is_twin) {
-            seen.add(model, twin, &self.unprobed.conditional);
+            seen.add(model, twin, &self.other_targets.conditional);
         }
-        handed.words.extend(own.words.difference(&seen.words));
-        handed.definitions.extend(own.definitions.difference(&seen.definitions));
+        escaping.words.extend(own.words.difference(&seen.words));
+        escaping.definitions.extend(own.definitions.difference(&seen.definitions));
     }
 
     /// Whether the impl `unit`, of no type at hand, may be for one that its crate's `words` spell.
@@ -172,10 +172,10 @@ impl Pruner<'_> {
     }
 
     /// The traits that stand for a type, as an object or in a result, and all that they require.
-    fn erasing_traits(&self, handed: &FxHashSet<UnitId>) -> FxHashSet<Name> {
+    fn erasing_traits(&self, escaping: &FxHashSet<UnitId>) -> FxHashSet<Name> {
         let model = self.model;
         let is_trait = |&it: &UnitId| matches!(model[it].kind, Kind::Trait);
-        let mut traits = Vec::from_iter(handed.iter().copied().filter(is_trait));
+        let mut traits = Vec::from_iter(escaping.iter().copied().filter(is_trait));
         for &unit in &self.all.units {
             let references = self.all.facts(model, unit).flat_map(|it| &it.references);
             for reference in

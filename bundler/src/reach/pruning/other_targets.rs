@@ -11,31 +11,32 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub(super) struct State {
-    /// The units whose existence a flag decides that was not probed.
+    /// The units under a `cfg` that was not probed.
     pub conditional: FxHashSet<UnitId>,
     is_open: FxHashMap<UnitId, bool>,
     /// The code that stays with all that it reaches.
     seeds: FxHashSet<UnitId>,
-    /// How many there were when all that they reach was last spared.
+    /// How many of the seeds have been followed.
     followed: usize,
 }
 
 impl Pruner<'_> {
     pub(super) fn find_conditional_code(&mut self) {
-        self.unprobed.conditional =
+        self.other_targets.conditional =
             self.all.units.iter().copied().filter(|&it| self.is_conditional(it)).collect();
         let names = self.members_behind_conditional_imports();
-        self.unprobed.seeds = names.into_iter().flat_map(|it| self.members_named(it)).collect();
+        self.other_targets.seeds =
+            names.into_iter().flat_map(|it| self.members_named(it)).collect();
     }
 
     /// Spares the code that some judge compiles otherwise than any probe has, and all that it reaches.
     pub(super) fn spare_open_code(&mut self) {
-        let (model, mut seeds) = (self.model, std::mem::take(&mut self.unprobed.seeds));
-        let mut followed = self.unprobed.followed;
+        let (model, mut seeds) = (self.model, std::mem::take(&mut self.other_targets.seeds));
+        let mut followed = self.other_targets.followed;
         loop {
             self.add_open_code(&mut seeds);
             if seeds.len() == followed {
-                (self.unprobed.seeds, self.unprobed.followed) = (seeds, followed);
+                (self.other_targets.seeds, self.other_targets.followed) = (seeds, followed);
                 return;
             }
             followed = seeds.len();
@@ -43,7 +44,7 @@ impl Pruner<'_> {
             let reached =
                 mark(model, &Roots { units, whole: self.roots.whole.clone(), ..Roots::default() });
             self.spared.extend(&reached.units);
-            seeds.extend(self.members_of_handed_types(&seeds, &reached));
+            seeds.extend(self.members_of_escaping_types(&seeds, &reached));
             let traits: FxHashSet<_> =
                 seeds.iter().flat_map(|&it| self.traits_of_parameters(it)).collect();
             let implements_one = |&&unit: &&UnitId| {
@@ -66,22 +67,22 @@ impl Pruner<'_> {
         mark(self.model, &roots)
     }
 
-    /// Adds such code of the program as it is now pruned.
+    /// Adds to `seeds` the live code that another target compiles differently.
     fn add_open_code(&mut self, seeds: &mut FxHashSet<UnitId>) {
         let model = self.model;
-        // It counts as live once it is mentioned, as it may be what runs there.
-        for unit in self.live_with(|it| self.unprobed.conditional.contains(it)).units {
+        // A conditional member is live once it is mentioned, since another target may run it.
+        for unit in self.live_with(|it| self.other_targets.conditional.contains(it)).units {
             let may_run = self.running.contains(&unit)
                 || model.crate_of(unit) == CrateId::SOLUTION
                 || !self.can_be_a_stub(unit);
-            if self.unprobed.conditional.contains(&unit) || may_run && self.is_open(unit) {
+            if self.other_targets.conditional.contains(&unit) || may_run && self.is_open(unit) {
                 seeds.extend(model[unit].is_code().then_some(unit));
                 self.add_alternatives(unit, seeds);
             }
             if may_run {
                 seeds.extend(self.members_that_std_may_hide(unit));
             }
-            if may_run && self.may_give_way(unit) {
+            if may_run && self.may_be_absent(unit) {
                 seeds.extend(self.members_named(model[unit].name));
             }
         }
@@ -164,14 +165,14 @@ impl Pruner<'_> {
 
     /// Whether such a flag decides what `unit` does, or what a type or constant that it names is.
     fn is_open(&mut self, unit: UnitId) -> bool {
-        if let Some(&known) = self.unprobed.is_open.get(&unit) {
+        if let Some(&known) = self.other_targets.is_open.get(&unit) {
             return known;
         }
-        self.unprobed.is_open.insert(unit, false);
+        self.other_targets.is_open.insert(unit, false);
         let (model, facts) = (self.model, self.model.facts(unit));
         let is_open = model[unit].is_code() && self.tests_unprobed_flags(unit)
             || facts.references.iter().any(|it| self.has_open_meaning(unit, it));
-        self.unprobed.is_open.insert(unit, is_open);
+        self.other_targets.is_open.insert(unit, is_open);
         is_open
     }
 

@@ -29,12 +29,12 @@ impl Pruner<'_> {
 
     /// The members of the traits that only some judges import. A call may mean another on each.
     pub(super) fn members_behind_conditional_imports(&self) -> FxHashSet<Name> {
-        let (model, conditional) = (self.model, &self.unprobed.conditional);
+        let (model, conditional) = (self.model, &self.other_targets.conditional);
         let imports = conditional.iter().filter(|&&it| model[it].import().is_some());
         let scopes: FxHashSet<_> = imports.map(|&it| model[it].scope).collect();
         let mut names = FxHashSet::default();
-        for (glob, offered) in scopes.into_iter().flat_map(|scope| model.traits_in(scope)) {
-            for (name, routes) in &offered.by_member {
+        for (glob, trait_set) in scopes.into_iter().flat_map(|scope| model.traits_in(scope)) {
+            for (name, routes) in &trait_set.by_member {
                 let mut imports = routes.iter().flat_map(|it| it.iter()).chain(&glob);
                 names.extend(imports.any(|&it| self.decides_for_others(it)).then_some(*name));
             }
@@ -57,16 +57,17 @@ impl Pruner<'_> {
                 .any(|it| it.unit == import && it.visibility != Visibility::Within(details.scope))
         };
         details.import().is_some()
-            && self.unprobed.conditional.contains(&import)
+            && self.other_targets.conditional.contains(&import)
             && (details.condition.is_optional || is_shared())
     }
 
     /// Whether `unit` is a member that its type may lack on some judge. A call of it would then mean
     /// another of that name: a trait's, or that of the type which it dereferences to.
-    pub(super) fn may_give_way(&self, unit: UnitId) -> bool {
+    pub(super) fn may_be_absent(&self, unit: UnitId) -> bool {
         let model = self.model;
         let Some(container) = model.container(unit).filter(|_| {
-            matches!(model[unit].kind, Kind::Member(_)) && self.unprobed.conditional.contains(&unit)
+            matches!(model[unit].kind, Kind::Member(_))
+                && self.other_targets.conditional.contains(&unit)
         }) else {
             return false;
         };

@@ -5,7 +5,7 @@
 //! find a name private, as only the narrower of two globs has brought it so far. Or it may get a
 //! glob's name, as the private import that hides it is still to come.
 //!
-//! In both cases the glob adds nothing by that name. So it is led through a screen: a module that
+//! In both cases the glob adds nothing by that name. So it is led through a filter: a module that
 //! passes on all but that name.
 
 use super::Linker;
@@ -19,7 +19,7 @@ use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Linker<'_> {
-    pub(super) fn screen_globs(&mut self) {
+    pub(super) fn filter_globs(&mut self) {
         let (model, live) = (self.model, self.live);
         if !self.layout.dissolved.is_empty() || live.libraries(model).is_empty() {
             return;
@@ -46,22 +46,22 @@ impl Linker<'_> {
                 hidden.extend(hiders.filter(|_| step.defs.is_empty()).map(|import| (import, key)));
             }
         }
-        let mut screens = BTreeMap::<_, BTreeSet<_>>::new();
+        let mut filters = BTreeMap::<_, BTreeSet<_>>::new();
         for (module, key, outsider) in supplied {
             for (glob, is_surely_needless) in self.too_narrow_globs(module, key, outsider) {
                 match is_surely_needless {
-                    true => drop(screens.entry(glob).or_default().insert(key)),
+                    true => drop(filters.entry(glob).or_default().insert(key)),
                     false => self.warn_of_order(glob),
                 }
             }
         }
         for (import, key) in hidden {
             for glob in self.globs_hidden_by(import, key) {
-                screens.entry(glob).or_default().insert(key);
+                filters.entry(glob).or_default().insert(key);
             }
         }
-        for (glob, keys) in screens {
-            self.screen(glob, &keys).unwrap_or_else(|| self.warn_of_order(glob));
+        for (glob, keys) in filters {
+            self.add_filter(glob, &keys).unwrap_or_else(|| self.warn_of_order(glob));
         }
     }
 
@@ -140,11 +140,11 @@ impl Linker<'_> {
         false
     }
 
-    /// Puts a glob of a screen for `keys` in the place of `glob`; None if that cannot be done.
-    fn screen(&mut self, glob: UnitId, keys: &BTreeSet<Key>) -> Option<()> {
+    /// Replaces `glob` with a glob of a filter that drops `keys`; None if that cannot be done.
+    fn add_filter(&mut self, glob: UnitId, keys: &BTreeSet<Key>) -> Option<()> {
         let (model, module) = (self.model, self.model[glob].scope);
         let is_own = model.crate_of(glob) == CrateId::SOLUTION;
-        if is_own && (model.call_of(glob).is_some() || model[glob].is_offered) {
+        if is_own && (model.call_of(glob).is_some() || model[glob].is_snippet_import) {
             return None;
         }
         let globs = model[module].globs().into_iter().filter(|it| self.live.has(it.unit));
@@ -169,13 +169,13 @@ impl Linker<'_> {
         let (name, source) = (code(format!("__screen_{number}")), code(source));
         let filter = quote!(#condition mod #name { pub use #source::*; #(#blanks)* });
         let import = quote!(#condition #visibility use self::#name::*;);
-        self.wishes.additions.left_out.insert(glob);
+        self.changes.additions.left_out.insert(glob);
         if is_own {
             let text =
                 generate::one_line(quote!(#[allow(warnings)] #filter #[allow(warnings)] #import));
-            self.wishes.edits.push(Edit::after(item.tokens().id(item.range().end - 1), text));
+            self.changes.edits.push(Edit::after(item.tokens().id(item.range().end - 1), text));
         } else {
-            let items = self.wishes.additions.in_modules.entry(module).or_default();
+            let items = self.changes.additions.in_modules.entry(module).or_default();
             items.insert(generate::lines(quote!(#filter #import)));
         }
         Some(())

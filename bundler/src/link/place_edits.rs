@@ -1,10 +1,10 @@
-//! Brings about the edits that expansions need.
+//! Moves the edits of expansions to tokens that are printed.
 //!
 //! An edit of an expansion's token is made where the token was written, in the macro's rules or in
 //! the call, provided that every other copy of that token wants the same. Where that fails, the
 //! call is written out: printed as its expansion, which can be edited freely.
 
-use super::{Additions, Wishes, hygiene, lints};
+use super::{Additions, Changes, hygiene, lints};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::{Calls, Live};
@@ -20,10 +20,10 @@ const SOLUTION_WEIGHT: usize = 10_000;
 
 /// All that the printer needs to know beyond the model.
 pub struct Plan {
-    /// By their first token, which is one that is printed.
+    /// By their first token, which is always a printed one.
     pub edits: FxHashMap<TokenId, Vec<Edit>>,
     pub written_out: FxHashSet<CallId>,
-    /// Those of them that are no items, by their first token; several if `cfg` chooses.
+    /// The written-out calls that are not items, by their first token; several if `cfg` chooses.
     pub calls_in_code: FxHashMap<TokenId, Vec<CallId>>,
     /// The doc comments that some macro looks at.
     pub needed_docs: FxHashSet<TokenId>,
@@ -80,9 +80,9 @@ impl Plan {
     }
 }
 
-struct Settler<'a> {
+struct Placer<'a> {
     model: &'a Model,
-    /// Each before those inside it.
+    /// The live calls, each before the calls in its expansion.
     calls: Vec<CallId>,
     written_out: FxHashSet<CallId>,
     /// The rules that no call may change.
@@ -99,51 +99,51 @@ enum Use {
     Unread,
 }
 
-/// An edit of printed tokens, and the calls for whose sake it is made; none if it is for their own.
-type Made = (Edit, Vec<CallId>);
+/// An edit of printed tokens, and the calls whose expansions need it; none if the printed tokens do.
+type PlacedEdit = (Edit, Vec<CallId>);
 
-pub fn settle(model: &Model, live: &Live, mut wishes: Wishes) -> Plan {
+pub fn place_edits(model: &Model, live: &Live, mut changes: Changes) -> Plan {
     let facts: Vec<_> = live.units.iter().flat_map(|&unit| live.facts(model, unit)).collect();
-    let mut settler = Settler::new(model, &facts, std::mem::take(&mut wishes.written_out));
-    if wishes.freezes_macros {
-        settler.frozen = live
+    let mut placer = Placer::new(model, &facts, std::mem::take(&mut changes.written_out));
+    if changes.freezes_macros {
+        placer.frozen = live
             .open_macros
             .iter()
             .filter_map(|&it| Some(model[it].node.as_ref()?.ids()))
             .collect();
     }
-    let made = loop {
-        settler.close_written_out();
-        let known = settler.written_out.len();
+    let placed = loop {
+        placer.close_written_out();
+        let known = placer.written_out.len();
         let renamings = facts
             .iter()
-            .flat_map(|it| hygiene::renamings(model, &it.clashing_locals, &settler.written_out));
+            .flat_map(|it| hygiene::renamings(model, &it.clashing_locals, &placer.written_out));
         let renamings: Vec<_> = renamings.collect();
-        let made = settler.lift_all(wishes.edits.iter().chain(&renamings));
-        if settler.written_out.len() == known {
+        let placed = placer.lift_all(changes.edits.iter().chain(&renamings));
+        if placer.written_out.len() == known {
             let welcome =
-                by_first_token(wishes.edits.iter().chain(&renamings).chain(&wishes.tolerated));
-            settler.write_out_conflicts(&made, &welcome);
+                by_first_token(changes.edits.iter().chain(&renamings).chain(&changes.harmless));
+            placer.write_out_conflicts(&placed, &welcome);
         }
-        if settler.written_out.len() == known {
-            break made;
+        if placer.written_out.len() == known {
+            break placed;
         }
     };
     let mut edits = FxHashMap::<_, Vec<_>>::default();
-    let made = made.into_values().flatten().map(|(edit, _)| edit);
-    let allowance = lints::allowances(model, &facts, &settler.written_out, &wishes.direct_calls);
-    for edit in made.chain(wishes.tidying).chain(allowance) {
+    let placed = placed.into_values().flatten().map(|(edit, _)| edit);
+    let allowance = lints::allowances(model, &facts, &placer.written_out, &changes.direct_calls);
+    for edit in placed.chain(changes.tidying).chain(allowance) {
         edits.entry(edit.tokens.start).or_default().push(edit);
     }
     let mut calls_in_code = FxHashMap::<_, Vec<_>>::default();
-    for &call in settler
+    for &call in placer
         .calls
         .iter()
-        .filter(|&&it| settler.written_out.contains(&it) && !model[it].grammar.is_items())
+        .filter(|&&it| placer.written_out.contains(&it) && !model[it].grammar.is_items())
     {
         calls_in_code.entry(model[call].replaced.start).or_default().push(call);
     }
-    let docs = settler
+    let docs = placer
         .calls
         .iter()
         .flat_map(|&it| &model[it].looked_at.docs)
@@ -151,10 +151,10 @@ pub fn settle(model: &Model, live: &Live, mut wishes: Wishes) -> Plan {
     let needed_docs = docs
         .flat_map(|&doc| std::iter::successors(Some(doc), |&it| model.sources.token(it).origin))
         .collect();
-    let Wishes { additions, warnings, direct_calls, .. } = wishes;
+    let Changes { additions, warnings, direct_calls, .. } = changes;
     Plan {
         edits,
-        written_out: settler.written_out,
+        written_out: placer.written_out,
         calls_in_code,
         needed_docs,
         direct_calls,
@@ -178,7 +178,7 @@ fn arguments(model: &Model, call: CallId) -> Range<TokenId> {
         .map_or(replaced.clone(), |close| list.ids(list.inside(close - list[close].width as usize)))
 }
 
-impl<'a> Settler<'a> {
+impl<'a> Placer<'a> {
     fn new(model: &'a Model, facts: &[&Facts], mut written_out: FxHashSet<CallId>) -> Self {
         let mut calls: Vec<_> = facts.iter().flat_map(|it| it.calls.iter().copied()).collect();
         calls.sort_unstable();
@@ -216,7 +216,7 @@ impl<'a> Settler<'a> {
         for &call in &self.calls {
             let is_printed =
                 model[call].parent.is_some_and(|parent| self.written_out.contains(&parent));
-            // Its twin under another `cfg`, or a call that text cannot give its arguments.
+            // The same call under another `cfg`, or one whose arguments are fragments, which text cannot spell.
             if names.contains(&model[call].name) || is_printed && !self.takes_plain_text(call) {
                 names.insert(model[call].name);
                 self.written_out.insert(call);
@@ -244,10 +244,10 @@ impl<'a> Settler<'a> {
     fn lift_all<'e>(
         &mut self,
         edits: impl Iterator<Item = &'e Edit>,
-    ) -> FxHashMap<TokenId, Vec<Made>> {
-        let (mut made, mut stuck) = (FxHashMap::<_, Vec<Made>>::default(), Vec::new());
+    ) -> FxHashMap<TokenId, Vec<PlacedEdit>> {
+        let (mut placed, mut stuck) = (FxHashMap::<_, Vec<PlacedEdit>>::default(), Vec::new());
         for edit in edits {
-            let (wisher, mut edit) = (self.hidden_in(edit.tokens.start), edit.clone());
+            let (requester, mut edit) = (self.hidden_in(edit.tokens.start), edit.clone());
             while let Some(call) = self.hidden_in(edit.tokens.start) {
                 match self.lift(&edit, call) {
                     Some(origin) => edit = edit.moved_to(origin),
@@ -257,24 +257,26 @@ impl<'a> Settler<'a> {
                     }
                 }
             }
-            let here = made.entry(edit.tokens.start).or_default();
+            let here = placed.entry(edit.tokens.start).or_default();
             // Two constructs may end at one token, and each needs its own closing brace.
             let may_repeat = edit.action == Action::InsertAfter
-                && wisher.is_none()
+                && requester.is_none()
                 && edit.effect == Effect::Restructure;
             match here.iter_mut().find(|(known, _)| *known == edit && !may_repeat) {
-                Some((_, wishers)) if wishers.is_empty() => {}
-                Some((_, wishers)) if wisher.is_none() => wishers.clear(),
-                Some((_, wishers)) => wishers.extend(wisher),
-                None => here.push((edit, Vec::from_iter(wisher))),
+                Some((_, requesters)) if requesters.is_empty() => {}
+                Some((_, requesters)) if requester.is_none() => requesters.clear(),
+                Some((_, requesters)) => requesters.extend(requester),
+                None => here.push((edit, Vec::from_iter(requester))),
             }
         }
-        for (token, edits) in &made {
-            let wishers = edits.iter().flat_map(|(_, wishers)| wishers);
-            stuck.extend(wishers.filter(|_| self.frozen.iter().any(|rules| rules.contains(token))));
+        for (token, edits) in &placed {
+            let requesters = edits.iter().flat_map(|(_, requesters)| requesters);
+            stuck.extend(
+                requesters.filter(|_| self.frozen.iter().any(|rules| rules.contains(token))),
+            );
         }
         self.written_out.extend(stuck);
-        made
+        placed
     }
 
     /// Where `call` took the tokens of `edit` from, if it would pass the edit on from there.
@@ -310,13 +312,14 @@ impl<'a> Settler<'a> {
     /// Writes out calls until no copy of a token gets an edit that it does not want.
     fn write_out_conflicts(
         &mut self,
-        made: &FxHashMap<TokenId, Vec<Made>>,
+        placed: &FxHashMap<TokenId, Vec<PlacedEdit>>,
         welcome: &FxHashMap<TokenId, Vec<&Edit>>,
     ) {
         let model = self.model;
         // For each token, the printed and edited one that it is a copy of.
         let mut sources: Vec<Option<TokenId>> = vec![None; self.uses.len()];
-        made.keys()
+        placed
+            .keys()
             .filter(|_| !self.calls.is_empty())
             .for_each(|&token| sources[token.index()] = Some(token));
         let mut objectors = FxHashMap::<(TokenId, usize), Vec<CallId>>::default();
@@ -324,7 +327,7 @@ impl<'a> Settler<'a> {
             for source in
                 model[call].looked_at.words.iter().filter_map(|word| sources[word.index()])
             {
-                (0..made[&source].len())
+                (0..placed[&source].len())
                     .for_each(|number| objectors.entry((source, number)).or_default().push(call));
             }
             let list = &model[call].tokens;
@@ -335,16 +338,16 @@ impl<'a> Settler<'a> {
                     continue;
                 };
                 sources[id.index()] = Some(source);
-                for (number, (edit, _)) in made[&source].iter().enumerate() {
-                    let is_alike = |wish: &&Edit| {
-                        (wish.action, &wish.text, wish.len())
+                for (number, (edit, _)) in placed[&source].iter().enumerate() {
+                    let is_alike = |wanted: &&Edit| {
+                        (wanted.action, &wanted.text, wanted.len())
                             == (edit.action, &edit.text, edit.len())
                     };
                     // A `cfg` that turns code off is read, though that code is not.
                     let is_read = self.uses[id.index()] == Use::Compiled
                         || self.uses[id.index()] == Use::Unread && edit.text == "all()";
                     if is_read
-                        && !welcome.get(&id).is_some_and(|wishes| wishes.iter().any(is_alike))
+                        && !welcome.get(&id).is_some_and(|changes| changes.iter().any(is_alike))
                     {
                         objectors.entry((source, number)).or_default().push(call);
                     }
@@ -362,12 +365,14 @@ impl<'a> Settler<'a> {
                 .sum()
         };
         for ((source, number), objectors) in objectors {
-            let wishers = &made[&source][number].1;
-            self.written_out.extend(if !wishers.is_empty() && cost(wishers) < cost(&objectors) {
-                wishers
-            } else {
-                &objectors
-            });
+            let requesters = &placed[&source][number].1;
+            self.written_out.extend(
+                if !requesters.is_empty() && cost(requesters) < cost(&objectors) {
+                    requesters
+                } else {
+                    &objectors
+                },
+            );
         }
     }
 }
