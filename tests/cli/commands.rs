@@ -1,6 +1,6 @@
 //! Help, `list`, `show`, `new` and `completions`.
 
-use snipbundle_tests::{bundle_path, compile_and_run, run, Sandbox};
+use snipbundle_tests::{bundle_path, compile_and_run, run, snippet_names, workspace, Sandbox};
 
 #[test]
 fn help() {
@@ -29,9 +29,42 @@ fn list() {
 #[test]
 fn show_gives_the_source_with_its_docs() {
     assert_eq!(
-        Sandbox::new().bundle("show modpow").ok(),
-        include_str!("../../snippets/src/binpow.rs")
+        Sandbox::new().bundle("show mulmod").ok(),
+        include_str!("../../snippets/src/binmul.rs")
     );
+}
+
+/// The files that `show` prints, put in place of the real ones, must still make a clean crate.
+#[test]
+fn show_gives_one_form_with_no_cfg() {
+    let (sandbox, source) = (Sandbox::new(), workspace().join("snippets/src"));
+    for folder in ["", "tuned"] {
+        let entries = std::fs::read_dir(source.join(folder)).unwrap();
+        for path in entries
+            .map(|it| it.unwrap().path())
+            .filter(|it| it.is_file())
+        {
+            let name = path.strip_prefix(&source).unwrap().to_str().unwrap();
+            sandbox.write(name, std::fs::read_to_string(&path).unwrap());
+        }
+    }
+    let mut names = snippet_names();
+    names.retain(|name| sandbox.read(&format!("{name}.rs")).contains("\"tuned\""));
+    assert!(names.contains(&"prime".to_owned()));
+    for form in ["lean", "tuned"] {
+        for name in &names {
+            let shown = sandbox.bundle(&format!("show {name} --{form}")).ok();
+            assert!(
+                shown.starts_with("//! ") && !shown.contains("\"tuned\""),
+                "{shown}"
+            );
+            sandbox.write(&format!("{name}.rs"), shown);
+        }
+        let flags =
+            format!("lib.rs --crate-type=lib --emit=metadata -Dwarnings --cfg=feature=\"{form}\"");
+        run(sandbox.command("rustc").args(flags.split(' ')), b"").ok();
+    }
+    assert!(sandbox.bundle("show prime").ok().contains("fn rho_divisor"));
 }
 
 #[test]

@@ -11,12 +11,12 @@ fn assert_at_most(limit: usize, arguments: &str, solution: &str) {
 
 #[test]
 fn the_main_starter_is_at_most_15_kb_lean() {
-    assert_at_most(15_000, "binpow modint --lean", "");
+    assert_at_most(15_000, "binpow modint", "");
 }
 
 #[test]
 fn the_five_core_snippets_are_at_most_36_kb_lean() {
-    assert_at_most(36_000, "binpow modint binmul matpow euler --lean", "");
+    assert_at_most(36_000, "binpow modint binmul matpow euler", "");
 }
 
 #[test]

@@ -178,7 +178,9 @@ fn a_bundle_remembers_whether_it_is_lean() {
     let [lean, tuned] =
         ["--lean", "--tuned"].map(|flag| sandbox.bundle(&format!("binpow {flag}")).ok());
     assert!(!lean.contains("mod tuned") && tuned.contains("mod tuned"));
-    assert_eq!(sandbox.bundle("binpow").ok(), tuned);
+    assert_eq!(sandbox.bundle("binpow").ok(), lean);
+    sandbox.write("a.rs", &tuned);
+    assert_eq!(sandbox.bundle("a.rs").ok(), tuned);
     sandbox.write("a.rs", &lean);
     assert_eq!(sandbox.bundle("a.rs").ok(), lean);
     assert_eq!(sandbox.bundle("a.rs --tuned").ok(), tuned);
@@ -186,4 +188,24 @@ fn a_bundle_remembers_whether_it_is_lean() {
     sandbox.write("bundle.toml", "lean = true");
     sandbox.write("a.rs", sandbox.bundle("binpow --tuned").ok());
     assert!(sandbox.bundle("a.rs").ok().contains("mod tuned"));
+}
+
+#[test]
+fn a_starter_is_laid_out_for_reading_and_a_submission_is_not() {
+    let sandbox = Sandbox::new();
+    let starter = sandbox.bundle("binpow modint").ok();
+    assert!(starter.contains("}\n\n/// `binpow` for a base that may be negative."));
+    assert!(starter.contains("} // mod binpow\n\npub mod "));
+    assert!(!starter.contains("{\n\n") && !starter.contains("\n\n\n"));
+    sandbox.write("a.rs", solved(&starter, "binpow(2, 3, 5);"));
+    let submission = sandbox.bundle("a.rs").ok();
+    let (_, library) = submission.split_once("snipbundle:begin").unwrap();
+    assert!(!library.contains("\n\n") && !library.contains("// mod"));
+}
+
+#[test]
+fn a_lean_starter_says_if_tuning_would_gain_much() {
+    let hints = |arguments| Sandbox::new().bundle(arguments).ok().contains("--tuned");
+    assert!(hints("series") && hints("matpow"));
+    assert!(!hints("series --tuned") && !hints("binpow modint"));
 }

@@ -13,7 +13,7 @@ use crate::base::file::Snapshot;
 use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
 use crate::pipeline::{self, Job};
-use crate::print::region::Region;
+use crate::print::region::{Build, Region};
 use crate::project::cargo::Project;
 use crate::project::library::is_rust_file;
 use crate::project::{current_folder, folder_of, manifest};
@@ -146,6 +146,9 @@ impl<'a> Request<'a> {
             let starter_of = is_starter.then_some(&self.names[..]);
             overwrite::check(target, &Replacement { source: &solution, starter_of })?;
         }
+        // Nothing trims a new starter, so it is lean unless the user has said otherwise.
+        let build = settings.build(region.as_ref().and_then(|region| region.build));
+        let build = build.or((is_starter && region.is_none()).then_some(Build::Lean));
         let progress = RefCell::new(Progress::default());
         let job = Job {
             solution: &solution,
@@ -153,7 +156,7 @@ impl<'a> Request<'a> {
             names: &self.names,
             target: &settings.target,
             libraries: &settings.libraries,
-            build: settings.build(region.as_ref().and_then(|region| region.build)),
+            build,
             usual_build: settings.usual_build(),
             keep_docs: settings.keep_docs,
             keep_all: settings.no_shake,

@@ -54,9 +54,13 @@ pub fn check(job: &Job, bundle: &Bundle) -> Result<()> {
         return Ok(());
     }
     let (name, largest) = (&judge.name, bundle.stats.largest(LARGEST_PARTS).join(", "));
+    let mut advice = advice(job, bundle, limit);
+    if bundle.libraries().any(|krate| krate.package.name == "rand") {
+        advice += "; the snippet `random` can stand in for `rand`: see `bundle show random`";
+    }
     Err(Error::new(format!("the bundle is {size} {unit}, over the limit of {amount} on {name}"))
         .note(format!("the largest parts, in bytes: {largest}"))
-        .help(advice(job, bundle, limit)))
+        .help(advice))
 }
 
 fn advice(job: &Job, bundle: &Bundle, limit: SizeLimit) -> String {

@@ -5,17 +5,20 @@ use super::{Job, Planned};
 use crate::base::edition::Edition;
 use crate::base::error::Location;
 use crate::base::text::mapped::MappedText;
-use crate::defs::UnitId;
+use crate::defs::{Kind, UnitId};
 use crate::link;
 use crate::print::region::{self, Build};
 use crate::print::stats::Stats;
-use crate::print::{SolutionPrinter, Writer};
-use crate::project::{Crate, CrateGraph, CrateId};
+use crate::print::{Linked, SolutionPrinter, Writer};
+use crate::project::{Crate, CrateGraph, CrateId, builtin};
 use crate::syntax::token::TokenId;
 use crate::syntax::{lexer, pack};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
+
+const TUNING_HINT: &str =
+    "// For large inputs, `bundle FILE --tuned -o FILE` swaps in much faster code.\n";
 
 pub struct Bundle {
     pub text: String,
@@ -49,6 +52,10 @@ pub(super) fn render(job: &Job, source: &Rc<Solution>, plan: Planned) -> Bundle 
 
     let mut writer = Writer::new(linked, source.docs.clone(), job.locates_library_code);
     writer.out.uses_tabs = true;
+    writer.out.is_spacious = source.is_starter;
+    if writer.out.is_spacious && job.build == Some(Build::Lean) && gains_much_by_tuning(linked) {
+        writer.out.lines(TUNING_HINT);
+    }
     writer.out.lines(printer.root_file(&source.carried).as_str());
     writer.libraries(&link::denied_lints(model));
     writer.root_items();
@@ -109,6 +116,15 @@ pub(super) fn render(job: &Job, source: &Rc<Solution>, plan: Planned) -> Bundle 
         trace: trace.unwrap_or_default(),
         build,
     }
+}
+
+/// Whether a built-in snippet with a function in the bundle has a much faster kernel.
+fn gains_much_by_tuning(Linked { model, live, .. }: Linked) -> bool {
+    live.units.iter().any(|&unit| {
+        matches!(model[unit].kind, Kind::Function | Kind::Member(_))
+            && model.graph[model.crate_of(unit)].package.name == builtin::PACKAGE
+            && builtin::has_much_faster_kernel(model[model[model[unit].scope].unit].name)
+    })
 }
 
 fn marked_region(

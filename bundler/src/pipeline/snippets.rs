@@ -86,6 +86,8 @@ pub fn source_of(job: &SnippetJob, name: &str) -> Result<Warned<String>> {
                     .collect()
             }
         };
-        Ok(texts.join("\n") + "\n")
+        let is_built_in = model.graph[choice.snippet.krate].package.name == builtin::PACKAGE;
+        let text = texts.join("\n");
+        Ok(if is_built_in { builtin::in_one_form(&text, job.is_tuned) } else { text } + "\n")
     })
 }

@@ -24,6 +24,8 @@ pub struct Solution {
     pub snippet_ids: Vec<String>,
     pub docs: Docs,
     pub has_main: bool,
+    /// Whether it keeps named snippets whole, for a solution that is still to be written.
+    pub is_starter: bool,
     pub warnings: BTreeSet<String>,
 }
 
@@ -73,7 +75,18 @@ impl Solution {
             roots.whole = [&chosen[..], &snippet_imports].concat();
         }
         let (snippet_ids, has_main) = (ids.into_iter().collect(), main.is_some());
-        Ok(Self { model, roots, carried, snippet_imports, snippet_ids, docs, has_main, warnings })
+        let is_starter = is_starter && !chosen.is_empty();
+        Ok(Self {
+            model,
+            roots,
+            carried,
+            snippet_imports,
+            snippet_ids,
+            docs,
+            has_main,
+            is_starter,
+            warnings,
+        })
     }
 
     /// Each feature that decides what `main` is or does, and whether it is on.

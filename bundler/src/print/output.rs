@@ -12,6 +12,9 @@ pub struct Output {
     pub(super) is_one_line: bool,
     /// Judges count bytes, and an eighth of those would be spaces at the start of a line.
     pub uses_tabs: bool,
+    /// Whether the code is to be read and edited: it has blank lines, and marks each module's end.
+    pub is_spacious: bool,
+    wants_blank_line: bool,
     /// For each open bracket, the indent that the lines in it count from.
     bases: Vec<isize>,
     indent: isize,
@@ -27,6 +30,21 @@ impl Output {
     pub fn leave_gap(&mut self, gap: Gap) {
         if self.inherited.is_none_or(|it| it.indent().is_none() && gap.indent().is_some()) {
             self.inherited = Some(gap);
+        }
+    }
+
+    /// If the text is spacious, the next word that starts a line comes after a blank one.
+    pub fn leave_blank_line(&mut self) {
+        self.wants_blank_line = self.is_spacious;
+    }
+
+    /// Closes the module `name`.
+    pub fn end_module(&mut self, name: &str) {
+        if self.is_spacious && !self.is_one_line {
+            self.lines(&format!("}} // mod {name}\n"));
+            self.leave_blank_line();
+        } else {
+            self.lines("}");
         }
     }
 
@@ -90,9 +108,13 @@ impl Output {
             && joins_closely(self.last.map_or("", |last| last.text), token.text);
         let gap = if closes_nothing || is_joined { Gap::NONE } else { gap };
         let follows_comment = self.last.is_some_and(|last| last.text.starts_with("//"));
+        let wants_blank_line = std::mem::take(&mut self.wants_blank_line) && !is_close;
         match gap.indent().or(follows_comment.then_some(0)).filter(|_| !self.is_one_line) {
             Some(indent) => {
                 self.end_line();
+                if wants_blank_line && !self.text.ends_with("{\n") {
+                    self.text.push('\n');
+                }
                 self.indent = (self.base() + indent).max(0);
                 let tabs = if self.uses_tabs { self.indent as usize / TAB_WIDTH } else { 0 };
                 self.text.extend(
@@ -144,7 +166,7 @@ impl Output {
     pub fn lines(&mut self, text: &str) {
         self.end_line();
         self.text.push_str(text);
-        (self.last, self.indent) = (None, 0);
+        (self.last, self.indent, self.wants_blank_line) = (None, 0, false);
     }
 
     pub fn end_line(&mut self) {

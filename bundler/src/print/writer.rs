@@ -6,7 +6,7 @@ use crate::defs::*;
 use crate::lower;
 use crate::syntax::edit::{Action, Edit, Effect};
 use crate::syntax::item::Node;
-use crate::syntax::token::{Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
+use crate::syntax::token::{Flags, Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
 use crate::syntax::{literal, meta};
 
 use rustc_hash::FxHashMap;
@@ -140,7 +140,7 @@ impl<'a> Writer<'a> {
                 self.tokens(tokens, range);
                 self.out.words("{", Gap::SPACE);
                 self.contents(module);
-                self.out.lines("}");
+                self.out.end_module(details.name);
             }
             None => {
                 self.add_inner_units(unit, node.first_id());
@@ -204,6 +204,9 @@ impl<'a> Writer<'a> {
     /// Prints what begins at `at`, and gives the index after it.
     fn step(&mut self, list: &TokenList, at: usize) -> usize {
         let (Linked { model, plan, .. }, id, token) = (self.linked, list.id(at), &list[at]);
+        if token.flags.contains(Flags::AFTER_BLANK_LINE) {
+            self.out.leave_blank_line();
+        }
         if let Some(units) = self.inner.remove(&id) {
             let end = model[units[0]].node.as_ref().map_or(at + 1, |node| node.range().end);
             let (column, printed) =

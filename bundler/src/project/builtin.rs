@@ -53,3 +53,62 @@ pub fn set_tuned(graph: &mut CrateGraph, is_tuned: bool) {
         }
     }
 }
+
+/// Whether the snippet `name` hands over to a kernel that is several times as fast.
+pub fn has_much_faster_kernel(name: &str) -> bool {
+    /// Their kernels speed up single operations, mostly by less than three times.
+    const SCALAR: [&str; 5] = ["binpow", "dynmodint", "modint", "modint64", "modinv"];
+    let hands_over = |&(file, text): &(&str, &str)| {
+        file.strip_suffix(".rs") == Some(name) && text.contains("tuned::")
+    };
+    !SCALAR.contains(&name) && FILES.iter().any(hands_over)
+}
+
+/// A snippet's `source` in one form, without the other's code or the `cfg`s that choose.
+///
+/// It goes by lines, so that comments stay, and relies on rustfmt's layout.
+pub fn in_one_form(source: &str, is_tuned: bool) -> String {
+    let (mut kept, mut lines) = (Vec::<&str>::new(), source.lines());
+    while let Some(line) = lines.next() {
+        let applies = match line.trim() {
+            r#"#[cfg(feature = "tuned")]"# => is_tuned,
+            r#"#[cfg(not(feature = "tuned"))]"# => !is_tuned,
+            "" if kept.last().is_some_and(|last| last.is_empty() || last.ends_with('{')) => {
+                continue;
+            }
+            _ => {
+                kept.push(line);
+                continue;
+            }
+        };
+        if !applies {
+            let is_about_it = |above: &mut &str| {
+                let above = above.trim_start();
+                above.starts_with("#[") || above.starts_with("//") && !above.starts_with("//!")
+            };
+            while kept.pop_if(is_about_it).is_some() {}
+            while let Some(skipped) = lines.next() {
+                let next = lines.clone().find(|next| !next.is_empty());
+                if next.is_none_or(|next| ends_item(skipped, next, indent_of(line))) {
+                    break;
+                }
+            }
+        }
+    }
+    kept.join("\n").trim_end().to_owned()
+}
+
+/// Whether `line` is the last of an item or statement that began `indent` columns in,
+/// given the `next` line that is not blank.
+fn ends_item(line: &str, next: &str, indent: usize) -> bool {
+    let goes_on = match next.trim_start().chars().next() {
+        Some('}' | ')' | ']') => indent_of(next) >= indent,
+        Some('{') if line.ends_with(',') => true,
+        _ => indent_of(next) > indent,
+    };
+    indent_of(next) < indent || line.ends_with([';', '}', ',']) && !goes_on
+}
+
+fn indent_of(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}

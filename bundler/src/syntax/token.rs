@@ -92,6 +92,8 @@ bitflags::bitflags! {
         const PINNED = 4;
         /// Part of the attribute that a doc comment stands for.
         const FROM_DOC = 8;
+        /// Its author left a blank line before it.
+        const AFTER_BLANK_LINE = 16;
     }
 }
 
@@ -224,13 +226,14 @@ pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> (Vec<Token>, Vec<u3
     let (mut offsets, mut names) = (Vec::with_capacity(tokens.capacity()), Interner::lock());
     // The indent of the current line, and of the line of each open bracket.
     let (mut indent, mut enclosing) = (0, Vec::new());
-    let (mut done, mut gap) = (0, Gap::line(0));
+    let (mut done, mut gap, mut is_after_blank_line) = (0, Gap::line(0), false);
     for found in lexed.with_comments() {
         let space = &lexed.text[done..found.start()];
         done = found.end();
         if let Some(line_end) = space.bytes().rposition(|byte| byte == b'\n') {
             let columns = space[line_end + 1..].bytes().map(|it| if it == b'\t' { 4 } else { 1 });
             indent = columns.sum();
+            is_after_blank_line |= space[..line_end].contains('\n');
             gap = Gap::line(indent - enclosing.last().unwrap_or(&0));
         } else if gap == Gap::NONE && (!space.is_empty() || found.kind == Kind::Comment) {
             gap = Gap::SPACE;
@@ -246,7 +249,9 @@ pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> (Vec<Token>, Vec<u3
             }
             _ => {}
         }
-        tokens.push(Token::new(found.kind, names.intern(&lexed.text[found.range()]), gap));
+        let mut token = Token::new(found.kind, names.intern(&lexed.text[found.range()]), gap);
+        token.flags.set(Flags::AFTER_BLANK_LINE, std::mem::take(&mut is_after_blank_line));
+        tokens.push(token);
         offsets.push(found.start() as u32);
         gap = Gap::NONE;
     }
