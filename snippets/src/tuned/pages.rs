@@ -37,9 +37,15 @@ pub(crate) fn zeroed<T: Clone + Default>(len: usize) -> Vec<T> {
 /// for reuse.
 #[cold]
 fn prepare_heap() {
-    advise(&mut Vec::<u8>::with_capacity(31 << 20));
-    let mut heap = Vec::<u8>::with_capacity(30 << 20);
-    advise(&mut heap);
+    let block = |bytes| {
+        let mut block = Vec::<u8>::new();
+        // Under a tight limit on address space, do without.
+        let _ = block.try_reserve_exact(bytes);
+        advise(&mut block);
+        block
+    };
+    drop(block(31 << 20));
+    let mut heap = block(30 << 20);
     // Keep the small pages before the first huge one out of use.
     heap.shrink_to(HUGE_PAGE - heap.as_ptr() as usize % HUGE_PAGE);
     std::mem::forget(heap);
