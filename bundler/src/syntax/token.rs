@@ -145,6 +145,9 @@ impl Token {
     }
 }
 
+/// The tokens of a text, and the offset of each.
+pub type FileTokens = (Vec<Token>, Vec<u32>);
+
 /// The tokens of one file or one expansion.
 pub struct TokenList {
     pub first: TokenId,
@@ -221,7 +224,7 @@ impl Deref for TokenList {
 }
 
 /// The tokens and doc comments of `lexed`, which is code of `edition`, and the offset of each.
-pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> (Vec<Token>, Vec<u32>) {
+pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> FileTokens {
     let mut tokens: Vec<Token> = Vec::with_capacity(lexed.tokens.len() + lexed.comments.len());
     let (mut offsets, mut names) = (Vec::with_capacity(tokens.capacity()), Interner::lock());
     // The indent of the current line, and of the line of each open bracket.

@@ -213,7 +213,7 @@ impl Model {
             let (text, includers) =
                 (self.sources.read(&path)?, [&includers[..], &[identity]].concat());
             let tokens =
-                self.sources.add_file(text, krate, self.graph[krate].edition, includers)?;
+                self.sources.add_file(text, None, krate, self.graph[krate].edition, includers)?;
             let tree = parse::tree(&tokens, site.grammar).map_err(|it| self.syntax_error(&it))?;
             Ok((tokens, tree))
         };

@@ -15,7 +15,7 @@ use crate::expand::procedural;
 use crate::project::{CrateGraph, CrateId, Provenance, Source, builtin, script};
 use crate::syntax::item::Items;
 use crate::syntax::parse::{self, Container};
-use crate::syntax::token::Tokens;
+use crate::syntax::token::{FileTokens, Tokens};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::rc::Rc;
@@ -62,7 +62,7 @@ impl Model {
         let mut snippet_imports = MappedText::default();
         snippet_imports.push_str(&texts.snippet_imports);
         let [own, carried, snippet_imports] = [texts.own, texts.carried, snippet_imports]
-            .map(|text| self.parse_file(text, CrateId::SOLUTION));
+            .map(|text| self.parse_file(text, None, CrateId::SOLUTION));
         let (own, carried, snippet_imports) = (own?, carried?, snippet_imports?);
         let (mut collector, place) =
             Collector::for_crate(self, CrateId::SOLUTION, Some(own.clone()), Some(folder));
@@ -155,7 +155,7 @@ impl Model {
         };
         let folder =
             text.as_ref().ok().and_then(|it| Some(ModuleFolder::of_root(&it.file()?.path)));
-        let file = text.and_then(|text| self.parse_file(text, krate));
+        let file = text.and_then(|text| self.parse_file(text, None, krate));
         let file = file.inspect_err(|error| self.fail(krate, error.clone())).ok();
         let (mut collector, place) = Collector::for_crate(self, krate, file.clone(), folder);
         if let Source::ProcMacro(path) = source {
@@ -211,8 +211,15 @@ impl Model {
         self[krate].error.get_or_init(|| error);
     }
 
-    pub(in crate::defs) fn parse_file(&self, text: MappedText, krate: CrateId) -> Result<Items> {
-        let tokens = self.sources.add_file(text, krate, self.graph[krate].edition, Vec::new())?;
+    /// `lexed` has the tokens of `text`, if they are known already.
+    pub(in crate::defs) fn parse_file(
+        &self,
+        text: MappedText,
+        lexed: Option<FileTokens>,
+        krate: CrateId,
+    ) -> Result<Items> {
+        let tokens =
+            self.sources.add_file(text, lexed, krate, self.graph[krate].edition, Vec::new())?;
         parse::items(&tokens, Container::Module).map_err(|fault| self.syntax_error(&fault))
     }
 

@@ -9,6 +9,7 @@ pub(super) mod load;
 pub(super) mod module_file;
 mod modules;
 mod procedural;
+mod read_ahead;
 mod select;
 
 use crate::base::name::{Name, intern};
@@ -24,6 +25,7 @@ use crate::syntax::parse::{self, Container, Grammar, Tree};
 use crate::syntax::token::{TokenId, TokenList};
 use calls::CallSite;
 use module_file::ModuleFolder;
+use read_ahead::ReadAhead;
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -58,6 +60,7 @@ pub(in crate::defs) struct Collector<'m> {
     /// Those of the block and of each expansion in it, by the first token of their list.
     pub statements: FxHashMap<TokenId, Vec<Statement>>,
     waiting: Vec<Waiting>,
+    read_ahead: Option<ReadAhead>,
 }
 
 /// A call whose macro is found by a path, which takes the imports.
@@ -82,7 +85,13 @@ pub(in crate::defs) fn statement_call(
 
 impl<'m> Collector<'m> {
     pub fn new(model: &'m Model, macros: MacroScope) -> Self {
-        Self { model, macros, statements: Default::default(), waiting: Vec::new() }
+        Self {
+            model,
+            macros,
+            statements: Default::default(),
+            waiting: Vec::new(),
+            read_ahead: None,
+        }
     }
 
     /// Makes the root of `krate`.
@@ -114,7 +123,11 @@ impl<'m> Collector<'m> {
     }
 
     pub fn declare_all(&mut self, items: &Items, place: &Place) {
+        let edition = self.model.graph[self.model[place.scope].krate].edition;
+        let own = place.folder.as_ref().and_then(|folder| ReadAhead::start(items, folder, edition));
+        let outer = std::mem::replace(&mut self.read_ahead, own);
         items.nodes.iter().for_each(|node| self.declare(node, place, 0));
+        self.read_ahead = outer;
     }
 
     pub fn declare_statements(

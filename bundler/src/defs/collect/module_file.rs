@@ -34,10 +34,14 @@ impl ModuleFolder {
         Self { children: folder.clone(), explicit: folder, chain: self.chain.clone() }
     }
 
+    /// The two files that `mod name;` may mean.
+    pub fn candidates(&self, name: &str) -> [PathBuf; 2] {
+        [self.children.join(format!("{name}.rs")), self.children.join(name).join("mod.rs")]
+    }
+
     /// The file of `mod name;`, and the folder for the modules in it.
     pub fn find(&self, name: &str, path: Option<&str>, log: &ReadLog) -> Result<(PathBuf, Self)> {
-        let (flat, nested) =
-            (self.children.join(format!("{name}.rs")), self.children.join(name).join("mod.rs"));
+        let [flat, nested] = self.candidates(name);
         let file = match path {
             Some(path) => self.explicit.join(path),
             None if builtin::file(&flat).is_some() => flat,

@@ -93,7 +93,7 @@ impl Collector<'_> {
     }
 
     fn read_file(
-        &self,
+        &mut self,
         name: Name,
         path: Option<&str>,
         place: &Place,
@@ -108,7 +108,9 @@ impl Collector<'_> {
             .as_ref()
             .ok_or_else(|| Error::new(format!("the module `{name}` has no folder")))?;
         let (file, folder) = folder.find(name, path, &self.model.sources.log)?;
-        Ok((self.model.parse_file(self.model.sources.read(&file)?, krate)?, folder))
+        let text = self.model.sources.read(&file)?;
+        let lexed = self.read_ahead.as_mut().and_then(|it| it.take(name, text.as_str()));
+        Ok((self.model.parse_file(text, lexed, krate)?, folder))
     }
 
     /// In a plain folder, a fault concerns only the snippet that it is in.

@@ -10,7 +10,7 @@ use crate::base::text::mapped::MappedText;
 use crate::base::text::{SourceFile, decode};
 use crate::project::{CrateId, builtin};
 use crate::syntax::lexer;
-use crate::syntax::token::{self, Token, TokenId, TokenList};
+use crate::syntax::token::{self, FileTokens, Token, TokenId, TokenList};
 use elsa::FrozenVec;
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
@@ -102,17 +102,24 @@ impl Sources {
     pub(in crate::defs) fn add_file(
         &self,
         mapped: MappedText,
+        lexed: Option<FileTokens>,
         krate: CrateId,
         edition: Option<Edition>,
         includers: Vec<PathBuf>,
     ) -> Result<Rc<TokenList>> {
-        let lexed = lexer::lex_within_limits(mapped.as_str(), |offset| mapped.location(offset))?;
-        if self.token_count() + lexed.tokens.len() > MAX_TOTAL_TOKENS {
+        let (tokens, offsets) = match lexed {
+            Some(lexed) => lexed,
+            None => {
+                let lexed = lexer::lex_within_limits(mapped.as_str(), |at| mapped.location(at))?;
+                token::tokens_of(&lexed, edition)
+            }
+        };
+        if self.token_count() + tokens.len() > MAX_TOTAL_TOKENS {
             let cause = format!("the source is over the limit of {MAX_TOTAL_TOKENS} tokens in all");
             let error = Error::new(cause).at(mapped.location(0));
             return Err(error.help("write large tables as strings, or split the library"));
         }
-        let (tokens, offsets) = token::tokens_of(&lexed, edition);
+
         Ok(self.add(tokens, |list| {
             Origin::File(FileText { krate, tokens: list.clone(), offsets, mapped, includers })
         }))
