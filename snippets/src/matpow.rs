@@ -615,7 +615,6 @@ macro_rules! semirings {
                 $times(*self, *other)
             }
         }
-        impl Scalars for [$T] {}
     )*};
 }
 semirings!(

@@ -1,6 +1,7 @@
 //! What the modular integer types share: their trait, reducing integers and text, and fractions.
 
-use std::{fmt, iter, num::ParseIntError, ops};
+use std::num::{ParseIntError, Wrapping};
+use std::{fmt, iter, ops};
 
 /// A modular integer type, such as `ModInt` or `DynModInt`. `T::default()` is its zero.
 pub trait Modular:
@@ -50,6 +51,14 @@ pub trait Modular:
 /// Implemented for `[T]` if a matrix of `T` can be multiplied by a `T`. With a bound on `T` itself,
 /// that product would overlap the one with a vector, as another crate could make `&V` meet it.
 pub trait Scalars {}
+
+macro_rules! scalars {
+    ($($T:ty),*) => {$(
+        impl Scalars for [$T] {}
+    )*};
+}
+scalars!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+scalars!(f32, f64, bool, Wrapping<u32>, Wrapping<u64>);
 
 /// A primitive integer or a `bool`, or a reference to one.
 pub trait Integer: Copy {
