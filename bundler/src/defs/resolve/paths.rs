@@ -146,8 +146,10 @@ pub(in crate::defs) struct ImportsInProgress {
     lowest_asked: Cell<Option<usize>>,
     /// The answers that relied on an import in progress, each with that import's depth. They keep
     /// cycles from taking exponential time. A failure also goes once another import succeeds.
-    provisional: RefCell<FxHashMap<(UnitId, Namespace), (Rc<Resolution>, usize)>>,
+    provisional: RefCell<FxHashMap<(UnitId, Namespace), Provisional>>,
 }
+
+type Provisional = (Rc<Resolution>, usize);
 
 impl ImportsInProgress {
     pub fn is_idle(&self) -> bool {
