@@ -21,6 +21,8 @@ failures! {
     unknown_item: 1, "a.rs", "== a.rs\nfn main() {\n    snippets::prime::isprime(2);\n}";
     private_item: 1, "a.rs --lib mine", "== a.rs\nuse mine::m::hidden;\nfn main() {}\n== mine/m.rs\npub fn f() {}\nfn hidden() {}";
     unknown_crate: 1, "a.rs", "== a.rs\nuse std::collections::*;\nuse proconio::input;\nfn main() {}";
+    unknown_crate_in_an_attribute: 1, "a.rs", "== a.rs\n#[rustfmt::skip]\n#[proconio::fastout]\nfn main() {}";
+    unknown_crate_in_a_derive: 1, "a.rs", "== a.rs\n#[derive(std::fmt::Debug, serde::Serialize)]\nstruct A;\nfn main() {}";
     unknown_crate_in_a_macro: 1, "a.rs", "== a.rs\nfn main() { println!(\"{}\", modint::ModInt::<7>::new(1)); }";
     unknown_crate_in_a_snippet: 1, "dice --lib mine", "== mine/dice.rs\npub fn roll() -> u8 {\n    rand::random()\n}";
     unknown_crate_behind_an_import: 1, "a.rs --lib mine", "== a.rs\nfn main() { mine::dice::roll(); }\n== mine/dice.rs\nuse rand::random;\npub fn roll() -> u8 { random() }";

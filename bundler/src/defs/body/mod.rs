@@ -156,10 +156,7 @@ impl<'m> Walker<'m> {
             if attribute.name() == "derive" {
                 let parts = attribute.parts();
                 for part in &parts {
-                    let defs = self
-                        .refer(Path::of_syn(tokens, part.path()), Namespace::Macro, Role::Call)
-                        .targets()
-                        .to_vec();
+                    let defs = self.refer_to_macro_of(attribute, part.path()).targets().to_vec();
                     if let Some(Kind::ProcMacro(derive)) =
                         model.proc_macro_among(&defs, Flavor::Derive).map(|it| &model[it].kind)
                     {
@@ -175,12 +172,26 @@ impl<'m> Walker<'m> {
             } else if self.helpers.contains(&attribute.name()) {
                 self.facts.edits.push(attribute.removal());
             } else if attribute.is_custom() {
-                self.refer(Path::of_syn(tokens, attribute.path()), Namespace::Macro, Role::Call);
+                self.refer_to_macro_of(attribute, attribute.path());
                 self.guess(tokens, attribute.arguments().unwrap_or_default());
             } else if attribute.name() == "path" {
                 self.facts.tidying.push(attribute.removal());
             }
         }
+    }
+
+    /// Resolves the `path` of an attribute or derive. In `#[proconio::fastout]`, a missing crate is a fault.
+    fn refer_to_macro_of(&mut self, attribute: &Attribute, path: &syn::Path) -> Resolution {
+        let path = Path::of_syn(&attribute.tokens, path);
+        let must_exist = !path.is_lone() && attribute.guard.is_none();
+        let resolution = self.refer(path, Namespace::Macro, Role::Call);
+        if must_exist
+            && resolution.missing.is_some()
+            && let Some(reference) = self.facts.references.last_mut()
+        {
+            reference.role = Role::Code;
+        }
+        resolution
     }
 
     /// Reads `attributes`, and follows them unless they turn their node off.
