@@ -1,5 +1,6 @@
 //! The `bundle` command, used as a contestant would.
 
+mod built_in;
 mod check;
 mod commands;
 mod config;

@@ -1,6 +1,6 @@
 //! Procedural macros and build scripts, which run as they do for Cargo.
 
-use snipbundle_tests::{compile_and_run, Sandbox};
+use snipbundle_tests::{compile_and_run, workspace, Sandbox};
 
 /// `#[twice]` runs a function's body twice, `#[derive(Fields)]` counts the fields that are not
 /// `#[skip]`, and `square!(x)` has a variable of its own.
@@ -149,4 +149,50 @@ fn a_build_script_runs_only_if_reached_code_needs_it() {
         error.contains("the build script of `idle`") && error.contains("nothing needs me"),
         "{error}"
     );
+}
+
+/// Like proconio's `#[fastout]`, `#[greeting]` rebuilds each pair of brackets that it passes through.
+const REBUILDING_MACRO: &str = r#"== libs/again/Cargo.toml
+[package]
+name = "again"
+edition = "2021"
+[lib]
+proc-macro = true
+== libs/again/src/lib.rs
+use proc_macro::*;
+fn rebuilt(tokens: TokenStream) -> TokenStream {
+    let rebuild = |tree| match tree {
+        TokenTree::Group(old) => {
+            let mut new = Group::new(old.delimiter(), rebuilt(old.stream()));
+            new.set_span(old.span());
+            new.into()
+        }
+        other => other,
+    };
+    tokens.into_iter().map(rebuild).collect()
+}
+#[proc_macro_attribute]
+pub fn greeting(_: TokenStream, item: TokenStream) -> TokenStream {
+    let mut tokens: Vec<_> = rebuilt(item).into_iter().collect();
+    let body = "print!(\"hi \");".parse::<TokenStream>().unwrap().into_iter().chain(tokens.pop());
+    tokens.push(Group::new(Delimiter::Brace, body.collect()).into());
+    tokens.into_iter().collect()
+}
+"#;
+
+#[test]
+fn text_that_a_macro_passes_through_stays_as_written() {
+    let stored = workspace().join("tests/stored/format-1-rebuilt-brackets.rs");
+    let stored = std::fs::read_to_string(stored).unwrap();
+    let project = Sandbox::project(
+        "2021",
+        &format!("== src/main.rs\n{stored}{REBUILDING_MACRO}"),
+    );
+    let bundle = project.bundle("src/main.rs").ok();
+    insta::assert_snapshot!(bundle);
+    assert_eq!(compile_and_run(&bundle, &[], ""), "hi 468");
+
+    let elsewhere = Sandbox::new();
+    elsewhere.write("a.rs", &bundle);
+    assert_eq!(elsewhere.bundle("a.rs").ok(), bundle);
 }

@@ -190,3 +190,12 @@ fn what_users_stored_still_opens() {
         "6 2 42\n"
     );
 }
+
+/// The checksum counts `1e-9` as three words.
+#[test]
+fn a_stored_bundle_with_signed_exponents_is_not_taken_for_edited() {
+    let sandbox = Sandbox::new();
+    let stored = workspace().join("tests/stored/format-1-exponents.rs");
+    sandbox.write("a.rs", std::fs::read(stored).unwrap());
+    assert_eq!(sandbox.bundle("a.rs").ok(), sandbox.read("a.rs"));
+}
