@@ -1,9 +1,9 @@
 //! Matrices and their powers, over modints, plain numbers, min-plus or a semiring of your own.
 //!
 //! [`matpow`] takes plain rows of `u64` and a modulus. [`Matrix`] has any shape and operators.
-//! [`FixedMatrix`] is square, `Copy` and never allocates, and its bundle is a third of the size: take
-//! it for a small size that is known beforehand. Both have `+`, `-`, `*` and their assigning forms,
-//! and `*` also takes a scalar or a column vector on the right.
+//! [`FixedMatrix`] is square, `Copy` and never allocates, and its bundle is a third of the size:
+//! take it for a small size that is known beforehand. Both have `+`, `-`, `*` and their assigning
+//! forms, and `*` also takes a column vector, or an integer, float or modint, on the right.
 //!
 //! - **Range:** any shape, empty ones too, and any exponent; `a.pow(0)` is the identity. Entries
 //!   are anything that implements [`Semiring`].
@@ -340,17 +340,17 @@ impl<T: Semiring, V: AsRef<[T]> + ?Sized> ops::Mul<&V> for &Matrix<T> {
     fn mul(self, v: &V) -> Vec<T> {
         let v = v.as_ref();
         check_shapes(self.cols == v.len());
-        let entry = |i| T::dot_product(&self[i], v);
-        (0..self.rows).map(entry).collect()
+        let dot = |i| T::dot_product(&self[i], v);
+        (0..self.rows).map(dot).collect()
     }
 }
 
 /// An owned matrix, and the assigning operator, take every operand that a borrowed matrix does.
 macro_rules! owned {
-    ($Op:ident $op:tt $method:ident, $Assign:ident $assign:ident) => {
+    ($Op:ident $op:tt $name:ident, $Assign:ident $assign:ident) => {
         impl<T, B, C> ops::$Op<B> for Matrix<T> where for<'a> &'a Self: ops::$Op<B, Output = C> {
             type Output = C;
-            fn $method(self, b: B) -> C {
+            fn $name(self, b: B) -> C {
                 &self $op b
             }
         }
@@ -527,9 +527,9 @@ fn check_shapes(fit: bool) {
 
 /// `a - b`. Where plain integers wrap around, adding `b` back overflows, and so panics.
 fn minus<T: Semiring + ops::Sub<Output = T>>(a: &T, b: &T) -> T {
-    let difference = a.clone() - b.clone();
-    difference.plus(b);
-    difference
+    let diff = a.clone() - b.clone();
+    diff.plus(b);
+    diff
 }
 
 /// `a` to a power of up to 128 bits, given the `pow` for 64 bits.
@@ -554,8 +554,6 @@ impl MinPlus {
     /// No path at all.
     pub const INFINITY: Self = MinPlus(i64::MAX);
 }
-
-impl Scalars for [MinPlus] {}
 
 impl Semiring for MinPlus {
     fn zero() -> Self {
@@ -597,7 +595,7 @@ impl<T: Modular> Semiring for T {
 }
 
 /// Implements `Semiring` for some types, given their one, sum and product.
-macro_rules! semirings {
+macro_rules! numbers {
     ($($T:ty),*; $one:expr, $plus:expr, $times:expr) => {$(
         impl Semiring for $T {
             fn zero() -> Self {
@@ -617,12 +615,12 @@ macro_rules! semirings {
         }
     )*};
 }
-semirings!(
+numbers!(
     i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
     1,
     |a, b| Self::checked_add(a, b).expect("matrix entry overflows"),
     |a, b| Self::checked_mul(a, b).expect("matrix entry overflows")
 );
-semirings!(f32, f64; 1.0, |a, b| a + b, |a, b| a * b);
-semirings!(Wrapping<u32>, Wrapping<u64>; Wrapping(1), |a, b| a + b, |a, b| a * b);
-semirings!(bool; true, |a, b| a | b, |a, b| a & b);
+numbers!(f32, f64; 1.0, |a, b| a + b, |a, b| a * b);
+numbers!(Wrapping<u32>, Wrapping<u64>; Wrapping(1), |a, b| a + b, |a, b| a * b);
+numbers!(bool; true, |a, b| a | b, |a, b| a & b);

@@ -1,7 +1,6 @@
 //! What the modular integer types share: their trait, reducing integers and text, and fractions.
 
-use std::num::{ParseIntError, Wrapping};
-use std::{fmt, iter, ops};
+use std::{fmt, iter, num::ParseIntError, ops};
 
 /// A modular integer type, such as `ModInt` or `DynModInt`. `T::default()` is its zero.
 pub trait Modular:
@@ -52,13 +51,8 @@ pub trait Modular:
 /// that product would overlap the one with a vector, as another crate could make `&V` meet it.
 pub trait Scalars {}
 
-macro_rules! scalars {
-    ($($T:ty),*) => {$(
-        impl Scalars for [$T] {}
-    )*};
-}
-scalars!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-scalars!(f32, f64, bool, Wrapping<u32>, Wrapping<u64>);
+impl Scalars for [f32] {}
+impl Scalars for [f64] {}
 
 /// A primitive integer or a `bool`, or a reference to one.
 pub trait Integer: Copy {
@@ -68,6 +62,7 @@ pub trait Integer: Copy {
 
 macro_rules! integers {
     ($($int:ty)*) => {$(
+        impl Scalars for [$int] {}
         impl Integer for $int {
             #[inline]
             #[allow(unused_comparisons)]

@@ -12,11 +12,11 @@ pub(crate) fn dot<'a, T: Modular>(pairs: impl ExactSizeIterator<Item = (&'a T, &
         return pairs.map(|(&a, &b)| a * b).sum();
     }
     let fits = (m * m).checked_mul(pairs.len() as u64).is_some();
-    let products = pairs.map(|(a, b)| a.remainder() * b.remainder());
+    let terms = pairs.map(|(a, b)| a.remainder() * b.remainder());
     if fits {
-        return T::from(products.sum());
+        return T::from(terms.sum());
     }
-    T::from_remainder((products.map(u128::from).sum::<u128>() % m as u128) as u64)
+    T::from_remainder((terms.map(u128::from).sum::<u128>() % m as u128) as u64)
 }
 
 /// Adds `factor * row` to `sum`, as far as the shorter of the two goes.
