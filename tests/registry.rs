@@ -65,7 +65,9 @@ fn a_bundle_prints_what_cargo_run_does() {
         )
         .ok();
         for (edition, flags) in [("2021", ""), ("2024", "--minify")] {
-            let bundled = project.bundle(&format!("src/main.rs --edition {edition} {flags}"));
+            let bundled = project.bundle(&format!(
+                "src/main.rs --no-check --edition {edition} {flags}"
+            ));
             if (name, edition) == (WARNED_OF_IN_2024, "2024") {
                 assert!(
                     bundled.stderr.contains("which edition 2024 refuses"),

@@ -26,9 +26,13 @@ impl Case {
         values(&self.head, key).next().unwrap_or(default)
     }
 
+    /// Unchecked, so that no warning of the check stands in for a bundle that compiles.
     fn bundle(&self, flags: &str) -> String {
         self.project
-            .bundle(&format!("{} {flags}", self.value("entry", "src/main.rs")))
+            .bundle(&format!(
+                "{} --no-check {flags}",
+                self.value("entry", "src/main.rs")
+            ))
             .ok()
     }
 
@@ -87,7 +91,7 @@ fn so_does_a_minified_bundle_far_from_its_libraries() {
     for_each_case(|case| {
         let elsewhere = Sandbox::new();
         elsewhere.write("main.rs", case.bundle("--minify"));
-        case.assert_prints_expected(&elsewhere.bundle("main.rs --minify").ok());
+        case.assert_prints_expected(&elsewhere.bundle("main.rs --no-check --minify").ok());
     });
 }
 

@@ -4,6 +4,7 @@ mod built_in;
 mod check;
 mod commands;
 mod config;
+mod default_check;
 mod errors;
 mod features;
 mod files;

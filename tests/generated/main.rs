@@ -118,7 +118,7 @@ impl Case {
         expected: &str,
         own_warnings: Vec<Warning>,
     ) -> Result<(), String> {
-        let arguments = format!("src/main.rs {}", self.flags);
+        let arguments = format!("src/main.rs --no-check {}", self.flags);
         let bundle = succeeded("bundling", project.bundle(&arguments))?.stdout;
         let prints_the_same = |opt_level| {
             let (printed, warnings) = run_alone(&bundle, self.edition, opt_level)?;

@@ -60,6 +60,10 @@ pub struct Options {
     #[arg(long, overrides_with = "no_check")]
     pub check: bool,
 
+    /// Skip the type check that library code gets by default
+    #[arg(long)]
+    pub no_check: bool,
+
     /// Compile the result, and run it on standard input
     #[arg(long)]
     pub run: bool,
@@ -151,10 +155,6 @@ pub struct Options {
     /// Do not copy, whatever bundle.toml says
     #[arg(long, hide_short_help = true)]
     pub no_copy: bool,
-
-    /// Do not compile, whatever bundle.toml says
-    #[arg(long, hide_short_help = true)]
-    pub no_check: bool,
 
     /// Do not pack, whatever bundle.toml says
     #[arg(long, hide_short_help = true)]

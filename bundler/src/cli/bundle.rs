@@ -4,7 +4,7 @@ use super::args::Cli;
 use super::deliver::deliver;
 use super::overwrite::Replacement;
 use super::run::Feed;
-use super::settings::Settings;
+use super::settings::{Check, Settings};
 use super::watch::{self, Delivery};
 use super::{Options, notes, on_deep_stack, overwrite, size, usage_hints, verify};
 use crate::base::console::{Progress, say};
@@ -165,7 +165,7 @@ impl<'a> Request<'a> {
             is_in_place,
             always_mark: self.output.is_some() && !is_in_place,
             expands_anew: true,
-            locates_library_code: settings.check,
+            locates_library_code: settings.check != Check::Off,
             log,
             on_probe: &|| progress.borrow().step("pruning: asking rustc what runs"),
         };
@@ -174,7 +174,13 @@ impl<'a> Request<'a> {
         let bundle = made.map_err(|error| usage_hints::if_no_snippet(error, &self.names))?;
         notes::report(&job, &bundle, &settings)?;
         size::check(&job, &bundle)?;
-        verify::try_out(&job, &bundle, &settings, path.as_deref(), &self.feed)?;
+        match settings.check {
+            Check::Full => {
+                verify::check_in_full(&job, &bundle, &settings, path.as_deref(), &self.feed)?
+            }
+            // A starter's snippets may use names that the solution is yet to define.
+            check => verify::check_by_default(&job, &bundle, check == Check::Types && !is_starter)?,
+        }
 
         let has_written = deliver(&bundle, target.as_ref(), self.options, &settings)?;
         let delivery = Delivery { bytes: bundle.text.len(), has_written };

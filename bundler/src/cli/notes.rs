@@ -1,6 +1,6 @@
 //! What the user should know about a bundle, so far as that needs no compiler.
 
-use super::settings::Settings;
+use super::settings::{Check, Settings};
 use crate::base::console::say;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, shown};
@@ -9,7 +9,10 @@ use crate::judges::Judge;
 use crate::pipeline::{Bundle, Job};
 use crate::project::{CrateId, FeatureFlags};
 
-/// Fails if the solution lacks `fn main`, and otherwise prints the notes and warnings.
+/// A warning with this advice is a doubt: it has been answered once rustc accepts the bundle.
+const ADVICE_TO_CHECK: &str = "; `--check` ";
+
+/// Fails if the solution lacks `fn main`, and otherwise prints all but the doubts.
 pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     let judge = job.target.judge.as_ref();
     note_features_of_main(bundle, &job.libraries.features);
@@ -29,10 +32,10 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     let spare_main = judge
         .filter(|judge| bundle.has_main && !judge.wants_main())
         .map(|judge| format!("{} supplies its own `fn main`; remove yours", judge.name));
-    let too_new =
-        judge.filter(|_| !settings.check).and_then(|judge| lacks_edition(judge, &bundle.editions));
-    let of_editions = if settings.check { Vec::new() } else { edition_warnings(bundle) };
-    let warnings = bundle.warnings.iter().cloned().chain(of_editions).chain(from_judge);
+    let too_new = judge
+        .filter(|_| settings.check != Check::Full)
+        .and_then(|judge| lacks_edition(judge, &bundle.editions));
+    let warnings = bundle.warnings.iter().filter(|it| !is_doubt(it)).cloned().chain(from_judge);
     for warning in warnings.chain(spare_main).chain(too_new) {
         say(format_args!("warning: {warning}"));
     }
@@ -40,6 +43,23 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
         say(&bundle.stats);
     }
     Ok(())
+}
+
+/// Prints the warnings that say only that the bundle may not compile.
+pub fn report_doubts(bundle: &Bundle) {
+    let doubts = bundle.warnings.iter().filter(|it| is_doubt(it)).cloned();
+    doubts.chain(edition_warnings(bundle)).for_each(|doubt| say(format_args!("warning: {doubt}")));
+}
+
+/// The same after a full check has failed, when they may be its cause.
+pub fn report_causes(bundle: &Bundle) {
+    for (doubt, _) in bundle.warnings.iter().filter_map(|it| it.split_once(ADVICE_TO_CHECK)) {
+        say(format_args!("note: {doubt}"));
+    }
+}
+
+fn is_doubt(warning: &str) -> bool {
+    warning.contains(ADVICE_TO_CHECK)
 }
 
 fn lacks_edition(judge: &Judge, editions: &[Edition]) -> Option<String> {

@@ -16,11 +16,20 @@ use std::time::Duration;
 const EMPTY_MAIN: &str = "fn main() {}\n";
 const SAMPLE_LIMIT: Duration = Duration::from_secs(10);
 
+/// How closely rustc looks at a bundle.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Check {
+    Off,
+    /// The default: a type check, if there is library code besides the built-in snippets.
+    Types,
+    /// As the judge compiles it. Running, testing and pruning imply this.
+    Full,
+}
+
 pub struct Settings {
     pub target: Target,
     pub libraries: Libraries,
-    /// Whether rustc sees the bundle, which `run` and `test` imply.
-    pub check: bool,
+    pub check: Check,
     pub run: bool,
     pub run_limit: Option<Duration>,
     pub test: bool,
@@ -60,6 +69,13 @@ impl Settings {
         };
         let test = options.test || options.samples.is_some();
         let prune = is_on(options.prune, options.no_prune, |file| &file.prune);
+        let flagged_check = (options.check || options.no_check).then_some(options.check);
+        let check = match flagged_check.or(config.get(|file| &file.check)) {
+            _ if options.run || test || prune => Check::Full,
+            Some(true) => Check::Full,
+            Some(false) => Check::Off,
+            None => Check::Types,
+        };
         let build = |is_tuned| if is_tuned { Build::Tuned } else { Build::Lean };
         let listed = [options.features.clone(), config.all(|file| &file.features)].concat();
         let edition =
@@ -82,10 +98,7 @@ impl Settings {
         };
         Ok(Self {
             libraries,
-            check: options.run
-                || test
-                || prune
-                || is_on(options.check, options.no_check, |file| &file.check),
+            check,
             run: options.run,
             run_limit: options.time_limit,
             test,

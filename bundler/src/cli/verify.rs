@@ -2,17 +2,73 @@
 
 use super::run::{self, Feed};
 use super::settings::Settings;
-use super::test;
+use super::{notes, test};
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
-use crate::compiler::{self, Assurance, Checked, Source};
+use crate::compiler::{self, Assurance, Checked, Errors, Source, TypeCheck};
 use crate::judges::Judge;
 use crate::pipeline::{Bundle, Job};
 use crate::testing::samples;
 use std::path::Path;
 
+/// For a bundle that gets no full check.
+pub fn check_by_default(job: &Job, bundle: &Bundle, is_wanted: bool) -> Result<()> {
+    if !is_wanted || !bundle.has_foreign_code() {
+        notes::report_doubts(bundle);
+        return Ok(());
+    }
+    let outcome = type_check(job, bundle);
+    if !matches!(outcome, TypeCheck::Passed) {
+        notes::report_doubts(bundle);
+    }
+    match outcome {
+        TypeCheck::Passed => {}
+        TypeCheck::NotChecked(reason) => say(format_args!("note: nothing was checked: {reason}")),
+        TypeCheck::SolutionFails(errors) => warn_of_solution(&errors),
+        TypeCheck::LibraryFails(errors) => {
+            errors.shown.iter().for_each(|error| say(format_args!("{error}\n")));
+            return Err(library_error(job, &errors));
+        }
+    }
+    Ok(())
+}
+
+pub fn type_check(job: &Job, bundle: &Bundle) -> TypeCheck {
+    let recipe = job.target.recipe(&bundle.editions, &bundle.excluded);
+    let locate = |offset| bundle.location(offset);
+    let source = Source { text: &bundle.text, has_main: bundle.has_main, locate: &locate };
+    compiler::type_check(source, bundle.region(), &recipe)
+}
+
+/// One line an error, as a half-written solution has many.
+fn warn_of_solution(Errors { shown: errors, count, edition }: &Errors) {
+    say(format_args!(
+        "warning: the solution does not compile in edition {edition}; `--check` shows the errors in full"
+    ));
+    for error in errors {
+        let place = error.location().map(|it| format!("{}:{}: ", shown(&it.path), it.line));
+        say(format_args!("  {}{}", place.unwrap_or_default(), error.message()));
+    }
+    if *count > errors.len() {
+        say(format_args!("  and {} more", count - errors.len()));
+    }
+}
+
+fn library_error(job: &Job, Errors { shown, count, edition }: &Errors) -> Error {
+    let mut error = Error::new(format!("library code does not compile in edition {edition}"));
+    if *count > shown.len() {
+        error =
+            error.note(format!("these are {} of {count} errors; `--check` shows all", shown.len()));
+    }
+    let keep_all = match job.keep_all {
+        true => "",
+        false => "if the library compiles by itself, try `--no-shake`, which keeps all of it; ",
+    };
+    error.help(format!("{keep_all}`--no-check` gives you the bundle as it is"))
+}
+
 /// `--check`, `--test` and `--run`, for the solution in the file at `path`.
-pub fn try_out(
+pub fn check_in_full(
     job: &Job,
     bundle: &Bundle,
     settings: &Settings,
@@ -20,14 +76,12 @@ pub fn try_out(
     feed: &Feed,
 ) -> Result<()> {
     let judge = job.target.judge.as_ref();
-    if !settings.check {
-        return Ok(());
-    }
     let recipe = job.target.recipe(&bundle.editions, &bundle.excluded);
     let locate = |offset| bundle.location(offset);
     let source = Source { text: &bundle.text, has_main: bundle.has_main, locate: &locate };
+    let explain = |_: &Error| notes::report_causes(bundle);
     if !settings.run && !settings.test {
-        let checked = compiler::check(source, &recipe)?;
+        let checked = compiler::check(source, &recipe).inspect_err(explain)?;
         say(summary(checked));
         warn_of_gaps(checked, judge);
         return Ok(());
@@ -38,7 +92,7 @@ pub fn try_out(
     }
     let find = || samples::find(path, settings.samples.as_deref(), job.log);
     let samples = settings.test.then(find).transpose()?;
-    let (program, checked) = compiler::build(source, &recipe)?;
+    let (program, checked) = compiler::build(source, &recipe).inspect_err(explain)?;
     warn_of_gaps(checked, judge);
     if let Some(samples) = samples {
         test::test(&program, source, &samples, settings)?;

@@ -63,7 +63,7 @@ pub fn build(source: Source, recipe: &Recipe) -> Result<(Program, Checked)> {
 }
 
 /// The values of what `env!` and `option_env!` name.
-fn variables_read(text: &str) -> Vec<Option<std::ffi::OsString>> {
+pub(super) fn variables_read(text: &str) -> Vec<Option<std::ffi::OsString>> {
     let names = text.split("env!").skip(1).filter_map(|call| call.split('"').nth(1));
     names.map(std::env::var_os).collect()
 }

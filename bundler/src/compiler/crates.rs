@@ -8,8 +8,8 @@ use crate::base::{cache, file};
 use crate::project::manifest;
 use cargo_metadata::{Artifact, Message};
 use semver::VersionReq;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
-use std::ffi::OsString;
 use std::fs;
 use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -21,32 +21,39 @@ use tempfile::TempDir;
 const PROFILE: &str =
     "[profile.judge]\ninherits = 'release'\nopt-level = 3\nlto = false\npanic = 'unwind'\n";
 
+/// In a package's folder, the file that holds its [`Built`].
+const RECORD: &str = "built.json";
+
 /// A crate that the submission expects the judge to have.
+#[derive(Hash)]
 pub struct Dependency {
     pub package: String,
     pub origin: Origin,
     pub features: Vec<String>,
 }
 
+#[derive(Hash)]
 pub enum Origin {
     Registry(VersionReq),
     Folder(PathBuf),
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Built {
     /// What rustc needs to find them.
-    pub arguments: Vec<OsString>,
+    pub arguments: Vec<String>,
     /// The package that depends on them, whose manifest some procedural macros read.
     pub package_folder: Option<PathBuf>,
-    build_times: Vec<Option<SystemTime>>,
+    /// Each library, and when it was built.
+    libraries: Vec<(PathBuf, Option<SystemTime>)>,
     /// Holds the builds where there is no cache.
+    #[serde(skip)]
     _scratch: Option<TempDir>,
 }
 
 impl Hash for Built {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.arguments, &self.build_times).hash(state);
+        (&self.arguments, &self.libraries).hash(state);
     }
 }
 
@@ -80,7 +87,35 @@ pub fn build(dependencies: &[Dependency], toolchain: &Toolchain) -> Result<Built
             .note(String::from_utf8_lossy(&output.stderr).trim())
             .help("check their names and versions, and that they can be fetched"));
     }
-    Ok(Built { package_folder: Some(folder), _scratch: scratch, ..link(dependencies, &output)? })
+    let record = folder.join(RECORD);
+    let built =
+        Built { package_folder: Some(folder), _scratch: scratch, ..link(dependencies, &output)? };
+    // Without the record, only the default check is skipped.
+    let _ = file::write_atomically(&record, &serde_json::to_vec(&built).unwrap_or_default());
+    Ok(built)
+}
+
+/// The crates as an earlier run has built them; None if none has.
+pub fn built_before(dependencies: &[Dependency], toolchain: &Toolchain) -> Option<Built> {
+    if dependencies.is_empty() {
+        return Some(Built::default());
+    }
+    let folder = package_folder(&cache::folder("crates").ok()?, dependencies, toolchain);
+    let built: Built = serde_json::from_slice(&fs::read(folder.join(RECORD)).ok()?).ok()?;
+    let is_intact = built.libraries.iter().all(|(path, time)| build_time(path) == *time);
+    // Only Cargo can tell whether a local crate has been edited since.
+    match is_intact && !dependencies.iter().any(Dependency::is_local) {
+        true => Some(built),
+        false => build(dependencies, toolchain).ok(),
+    }
+}
+
+fn build_time(library: &Path) -> Option<SystemTime> {
+    fs::metadata(library).and_then(|it| it.modified()).ok()
+}
+
+fn package_folder(root: &Path, dependencies: &[Dependency], toolchain: &Toolchain) -> PathBuf {
+    root.join(cache::key((dependencies, toolchain)))
 }
 
 /// An empty package with these dependencies, in a folder named after them.
@@ -94,7 +129,7 @@ fn write_package(
         "[workspace]\n[package]\nname = 'submission'\nversion = '0.0.0'\nedition = '2021'\n\
          [lib]\npath = 'lib.rs'\n{PROFILE}[dependencies]\n{lines}"
     );
-    let folder = root.join(cache::key((&manifest, toolchain)));
+    let folder = package_folder(root, dependencies, toolchain);
     fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
     for (name, text) in [("lib.rs", ""), ("Cargo.toml", &manifest)] {
         let path = folder.join(name);
@@ -114,15 +149,13 @@ fn link(dependencies: &[Dependency], output: &Output) -> Result<Built> {
                 artifacts.push(artifact);
             }
             Message::BuildScriptExecuted(script) => {
-                built
-                    .arguments
-                    .extend(script.linked_paths.iter().map(|path| format!("-L{path}").into()));
+                built.arguments.extend(script.linked_paths.iter().map(|path| format!("-L{path}")));
             }
             _ => {}
         }
     }
     let folders = artifacts.iter().filter_map(|artifact| artifact.filenames.first()?.parent());
-    built.arguments.extend(folders.map(|folder| format!("-Ldependency={folder}").into()));
+    built.arguments.extend(folders.map(|folder| format!("-Ldependency={folder}")));
     // Cargo reports them in the order in which they finish.
     built.arguments.sort();
     built.arguments.dedup();
@@ -131,13 +164,17 @@ fn link(dependencies: &[Dependency], output: &Output) -> Result<Built> {
             Error::new(format!("Cargo built no library for `{}`", dependency.package))
                 .help("check the names of the crates that are left to the judge")
         })?;
-        built.arguments.push(format!("--extern={name}={}", library.display()).into());
-        built.build_times.push(fs::metadata(library).and_then(|it| it.modified()).ok());
+        built.arguments.push(format!("--extern={name}={}", library.display()));
+        built.libraries.push((library.to_owned(), build_time(library)));
     }
     Ok(built)
 }
 
 impl Dependency {
+    pub(super) fn is_local(&self) -> bool {
+        matches!(self.origin, Origin::Folder(_))
+    }
+
     fn manifest_line(&self) -> String {
         let (key, value) = match &self.origin {
             Origin::Registry(versions) => ("version", versions.to_string()),

@@ -20,6 +20,13 @@ pub fn in_code(output: &Output, source: Source) -> Vec<Error> {
     errors(output).filter(|it| !it.spans.is_empty()).map(|it| translate(&it, source)).collect()
 }
 
+/// The errors that point at code, each with its offset in the text; inside a macro, that of its
+/// outermost call.
+pub fn with_offsets(output: &Output, source: Source) -> Vec<(Option<usize>, Diagnostic)> {
+    let in_code = errors(output).filter(|it| !it.spans.is_empty());
+    in_code.map(|it| (offsets(&it, source).last(), it)).collect()
+}
+
 /// Each error with its labels and notes, but without the suggestions, which name much else.
 pub fn complaints(output: &Output) -> Vec<String> {
     let complaint = |error: Diagnostic| {
@@ -53,16 +60,7 @@ pub fn plain_text(output: &Output) -> String {
 
 /// `error` at the place of `diagnostic`; inside a macro, at its outermost call.
 pub fn place(error: Error, diagnostic: &Diagnostic, source: Source) -> Error {
-    let calls = std::iter::successors(primary(diagnostic), |span| {
-        span.expansion.as_ref().map(|expansion| &expansion.span)
-    });
-    let is_ours = |span: &&DiagnosticSpan| {
-        span.file_name.ends_with(FILE) && span.byte_start as usize <= source.text.len()
-    };
-    let places: Vec<_> = calls
-        .filter(is_ours)
-        .filter_map(|span| (source.locate)(span.byte_start as usize))
-        .collect();
+    let places: Vec<_> = offsets(diagnostic, source).filter_map(source.locate).collect();
     let error = error.at(places.last().cloned());
     match &places[..] {
         [inner, _, ..] => {
@@ -72,11 +70,20 @@ pub fn place(error: Error, diagnostic: &Diagnostic, source: Source) -> Error {
     }
 }
 
+/// Where `diagnostic` points in the text, and then each macro call that led there.
+fn offsets(diagnostic: &Diagnostic, source: Source) -> impl Iterator<Item = usize> {
+    let calls = std::iter::successors(primary(diagnostic), |span| {
+        span.expansion.as_ref().map(|expansion| &expansion.span)
+    });
+    let ours = calls.filter(|span| span.file_name.ends_with(FILE));
+    ours.map(|span| span.byte_start as usize).filter(move |&offset| offset <= source.text.len())
+}
+
 pub fn primary(diagnostic: &Diagnostic) -> Option<&DiagnosticSpan> {
     diagnostic.spans.iter().find(|span| span.is_primary)
 }
 
-fn translate(diagnostic: &Diagnostic, source: Source) -> Error {
+pub fn translate(diagnostic: &Diagnostic, source: Source) -> Error {
     let code = diagnostic.code.as_ref().map_or(String::new(), |code| format!(" [{}]", code.code));
     let error = place(Error::new(format!("{}{code}", diagnostic.message)), diagnostic, source);
     let with_suggestion = |child: &Diagnostic| {

@@ -13,12 +13,14 @@ mod syntax;
 mod system;
 mod toolchain;
 mod trace;
+mod type_check;
 mod version;
 
 pub use check::{Assurance, Checked, build, check};
 pub use crates::{Dependency, Origin};
 pub use programs::Program;
 pub use trace::Tracer;
+pub use type_check::{Errors, TypeCheck, type_check};
 pub use version::Version;
 
 use crate::base::edition::Edition;

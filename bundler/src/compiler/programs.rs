@@ -6,10 +6,8 @@ use super::rustc::CRATE;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
 use crate::base::{cache, file};
-use std::cmp::Reverse;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 use tempfile::TempDir;
 
 /// Each takes about 4 MB.
@@ -42,10 +40,7 @@ impl Program {
     fn open(folder: PathBuf) -> Option<Self> {
         let record = folder.join(EDITION_FILE);
         let edition = fs::read_to_string(&record).ok()?.parse().ok()?;
-        let _ = fs::File::options()
-            .write(true)
-            .open(record)
-            .and_then(|it| it.set_modified(SystemTime::now()));
+        cache::touch(&record);
         Some(Self { folder, edition, _scratch: None }).filter(|program| program.path().is_file())
     }
 }
@@ -57,7 +52,7 @@ pub fn find_or_build(key: &str, build: impl FnOnce(&Path) -> Result<Edition>) ->
     if let Some(program) = home.clone().and_then(Program::open) {
         return Ok(program);
     }
-    root.iter().for_each(|root| make_room(root));
+    root.iter().for_each(|root| drop(cache::trim(root, KEPT - 1, EDITION_FILE)));
     let in_cache = root.and_then(|root| tempfile::tempdir_in(root).ok());
     let mut scratch = in_cache.map_or_else(file::scratch_folder, Ok)?;
     let (edition, record) = (build(scratch.path())?, scratch.path().join(EDITION_FILE));
@@ -70,17 +65,4 @@ pub fn find_or_build(key: &str, build: impl FnOnce(&Path) -> Result<Edition>) ->
         }
         None => Program { folder: scratch.path().to_owned(), edition, _scratch: Some(scratch) },
     })
-}
-
-/// Removes the programs that have gone unused longest.
-fn make_room(root: &Path) {
-    let mut folders =
-        Vec::from_iter(root.read_dir().into_iter().flatten().flatten().map(|it| it.path()));
-    folders.sort_by_cached_key(|folder| {
-        let dated = folder.join(EDITION_FILE).metadata().or_else(|_| folder.metadata());
-        Reverse(dated.and_then(|metadata| metadata.modified()).ok())
-    });
-    for folder in folders.iter().skip(KEPT - 1) {
-        let _ = fs::remove_dir_all(folder);
-    }
 }

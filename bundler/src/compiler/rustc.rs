@@ -30,9 +30,7 @@ impl<'a> Rustc<'a> {
             Ok(Self { recipe, crates: crates::build(&recipe.crates, &toolchain)?, toolchain })
         };
         let own = Toolchain::own();
-        let wanted = recipe.rust.as_ref().map(|rust| rust.value);
-        let other = wanted.filter(|&wanted| !own.as_ref().is_ok_and(|own| own.version == wanted));
-        let Some(judges) = other.and_then(Toolchain::installed) else { return with(own?) };
+        let Some(judges) = judges_toolchain(recipe, &own) else { return with(own?) };
         let version = judges.version;
         // The newest releases of a crate may need a newer Rust than those that the judge has.
         with(judges).or_else(|error: Error| {
@@ -42,6 +40,22 @@ impl<'a> Rustc<'a> {
             ));
             Ok(rustc)
         })
+    }
+
+    /// The same without a first build of the judge's crates; None if they need one.
+    pub fn if_ready(recipe: &'a Recipe) -> Result<Option<Self>> {
+        let with = |toolchain: Toolchain| {
+            Some(Self {
+                recipe,
+                crates: crates::built_before(&recipe.crates, &toolchain)?,
+                toolchain,
+            })
+        };
+        let own = Toolchain::own();
+        match judges_toolchain(recipe, &own).and_then(with) {
+            None => own.map(with),
+            judges => Ok(judges),
+        }
     }
 
     /// Compiles `source` with `extra` flags. Its input and output files go in `folder`.
@@ -90,13 +104,25 @@ impl<'a> Rustc<'a> {
     }
 }
 
-/// All that it brings to a build.
+/// The judge's version of Rust, if that is installed and is not `own`.
+fn judges_toolchain(recipe: &Recipe, own: &Result<Toolchain>) -> Option<Toolchain> {
+    let wanted = recipe.rust.as_ref()?.value;
+    let is_own = own.as_ref().is_ok_and(|own| own.version == wanted);
+    if is_own { None } else { Toolchain::installed(wanted) }
+}
+
+/// Hashes all that can change the result of a build.
 impl Hash for Rustc<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Recipe { editions, flags, supplied, rust, .. } = self.recipe;
+        (self.recipe, &self.toolchain, &self.crates).hash(state);
+    }
+}
+
+impl Hash for Recipe {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let Self { editions, flags, crates, supplied, rust, windows: _ } = self;
         editions.iter().for_each(|&edition| (edition as u16).hash(state));
-        let rust = rust.as_ref().map(|rust| rust.value);
-        (flags, supplied, rust, &self.toolchain, &self.crates).hash(state);
+        (flags, crates, supplied, rust.as_ref().map(|rust| rust.value)).hash(state);
     }
 }
 

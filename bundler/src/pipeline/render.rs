@@ -150,6 +150,17 @@ impl Bundle {
         self.plan.live.libraries(&self.source.model).into_iter().map(|krate| &self.graph()[krate])
     }
 
+    /// Whether it has library code other than the built-in snippets, with or without its source.
+    pub fn has_foreign_code(&self) -> bool {
+        self.source.has_carried_code
+            || self.libraries().any(|it| it.package.name != builtin::PACKAGE)
+    }
+
+    /// The bytes of `text` that are not the solution's.
+    pub fn region(&self) -> Range<usize> {
+        self.solution.len()..self.text.len()
+    }
+
     /// The one edition that it is adapted to, if that is known.
     pub fn edition(&self) -> Option<Edition> {
         self.plan.layout.edition

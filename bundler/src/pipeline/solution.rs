@@ -18,6 +18,7 @@ pub struct Solution {
     pub roots: Roots,
     /// The library code of an earlier bundle whose source is not at hand.
     pub carried: Items,
+    pub has_carried_code: bool,
     /// The items that put snippets in scope.
     pub snippet_imports: Vec<UnitId>,
     /// For the marker, sorted.
@@ -59,6 +60,7 @@ impl Solution {
         }
         // A starter in which nothing is written yet stays a starter.
         let is_starter = !job.names.is_empty() || is_blank(texts.own.as_str());
+        let has_carried_code = !texts.carried.as_str().is_empty();
         let carried = model.load_solution(texts)?;
 
         let root = model[model.root(CrateId::SOLUTION)].unit;
@@ -80,6 +82,7 @@ impl Solution {
             model,
             roots,
             carried,
+            has_carried_code,
             snippet_imports,
             snippet_ids,
             docs,

@@ -26,7 +26,7 @@ const LIBRARIES: [(usize, usize); 9] = [
     (100, 60_000),
     (100, 200_000),
 ];
-const LIBRARY_JOB: &str = "a.rs --lib library";
+const LIBRARY_JOB: &str = "a.rs --lib library --no-check";
 
 fn main() {
     if std::env::args().any(|argument| argument == PARSE_ALL) {
@@ -38,6 +38,7 @@ fn main() {
     }
     small_jobs(&bundle);
     procedural_macro(&bundle);
+    default_check(&bundle);
     large_libraries(&bundle);
     judge_bundles(&bundle);
 }
@@ -170,6 +171,23 @@ fn procedural_macro(bundle: &Path) {
         "| `{job}` | {bytes} | {minified} | {ours:.1} ms | The same without the macro | {theirs:.1} ms | {:.2} |",
         ours / theirs
     );
+}
+
+/// Two more rows: the default check of a new text and of one that has passed, against none.
+fn default_check(bundle: &Path) {
+    let (sandbox, job) = (small_project(), "src/bin/modint.rs");
+    // Where the cache folder cannot be made, no pass is remembered.
+    sandbox.write("file", "");
+    let mut cold = command(&sandbox, bundle, job);
+    cold.env("XDG_CACHE_HOME", sandbox.path("file"));
+    let unchecked = command(&sandbox, bundle, &format!("{job} --no-check"));
+    let [cold, warm, unchecked] = medians([cold, command(&sandbox, bundle, job), unchecked], 31);
+    for (state, time) in [("new", cold), ("unchanged", warm)] {
+        println!(
+            "| `{job}`, {state} | | | {time:.1} ms | `--no-check` | {unchecked:.1} ms | {:.2} |",
+            time / unchecked
+        );
+    }
 }
 
 fn large_libraries(bundle: &Path) {
