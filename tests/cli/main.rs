@@ -1,6 +1,7 @@
 //! The `bundle` command, used as a contestant would.
 
 mod built_in;
+mod cargo_settings;
 mod check;
 mod commands;
 mod config;

@@ -16,6 +16,7 @@ const ADVICE_TO_CHECK: &str = "; `--check` ";
 pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     let judge = job.target.judge.as_ref();
     note_features_of_main(bundle, &job.libraries.features);
+    note_configured_variables(job, bundle);
     if !bundle.has_main && !settings.no_main {
         let lack = format!("`{}` has no `fn main`", shown(&job.solution.path));
         // A starter that was made with `--no-main` is still valid input.
@@ -82,6 +83,19 @@ fn edition_warnings(bundle: &Bundle) -> Vec<String> {
         )
     };
     libraries.chain(own.map(|own| ("the solution".to_owned(), own))).map(warning).collect()
+}
+
+/// A template may test for such a variable to tell its author's machine from the judge.
+fn note_configured_variables(job: &Job, bundle: &Bundle) {
+    let variables = bundle.graph()[CrateId::SOLUTION].package.configured_variables();
+    for name in variables.into_iter().flat_map(|it| it.keys()) {
+        if job.solution.text.contains(&format!("option_env!({name:?})")) {
+            say(format_args!(
+                "warning: `option_env!({name:?})` is `Some` on the judge too, as Cargo's `[env]` sets it; \
+                 to have it only here, set it in your shell instead"
+            ));
+        }
+    }
 }
 
 fn note_features_of_main(bundle: &Bundle, flags: &FeatureFlags) {

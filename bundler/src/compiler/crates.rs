@@ -76,6 +76,8 @@ pub fn build(dependencies: &[Dependency], toolchain: &Toolchain) -> Result<Built
         ]);
         cargo.arg("--manifest-path").arg(folder.join("Cargo.toml"));
         cargo.arg("--target-dir").arg(root.join("target")).args(network);
+        // The bundle is compiled for this machine, whatever Cargo's `build.target` says.
+        cargo.args(toolchain.host().map(|host| format!("--target={host}")));
         toolchain::output(cargo.env("CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS", "fallback"))
     };
     let mut output = cargo(&["--offline"])?;

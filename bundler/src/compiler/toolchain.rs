@@ -54,6 +54,11 @@ impl Toolchain {
         Ok(Self { name, version, identity })
     }
 
+    /// The system that it compiles for.
+    pub fn host(&self) -> Option<&str> {
+        crate::project::tool::host_in(&self.identity)
+    }
+
     /// Its `rustc`, `cargo` or `clippy-driver`.
     pub fn tool(&self, program: &str) -> Command {
         tool(self.name.as_deref(), program)

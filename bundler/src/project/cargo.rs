@@ -23,13 +23,20 @@ impl Project {
 
     /// Reads `manifest` with the settings that hold in `folder`.
     pub(super) fn read_from(manifest: &Path, folder: &Path) -> Result<Self> {
-        let mut toolchain = Toolchain { folder: folder.to_owned() };
+        let mut toolchain = Toolchain::new(folder);
         let manifest = dunce::simplified(manifest).to_owned();
-        let early = manifest::package_name(&manifest).and_then(|package| {
-            let flags = FeatureFlags::default();
-            Build { manifest: manifest.clone(), package, flags, with_dev_dependencies: false }
+        let early = manifest::selects_its_package(&manifest)
+            .then(|| {
+                let flags = FeatureFlags::default();
+                Build {
+                    manifest: manifest.clone(),
+                    package: None,
+                    flags,
+                    with_dev_dependencies: false,
+                }
                 .ask_early(&toolchain)
-        });
+            })
+            .flatten();
         let metadata = metadata(&manifest, &mut toolchain, |_| {})?;
         Ok(Self { metadata, manifest, toolchain, early })
     }
@@ -98,8 +105,12 @@ impl Project {
             self.metadata = metadata(&manifest, &mut self.toolchain, |cargo| flags.pass_to(cargo))?;
         }
         let with_dev_dependencies = target.as_ref().is_some_and(Target::is_example);
-        let build =
-            Build { manifest, package: package.name.to_string(), flags, with_dev_dependencies };
+        let build = Build {
+            manifest,
+            package: manifest::package_argument(&package),
+            flags,
+            with_dev_dependencies,
+        };
         let resolution = self.resolve(&package, &build)?;
         let ids = resolution.add_libraries(&mut graph);
         graph[CrateId::SOLUTION] = resolution.describe(&package, target.as_ref(), &ids);
@@ -119,7 +130,7 @@ impl Project {
         let Some(package) = self.metadata.root_package().cloned() else { return Ok(Vec::new()) };
         let build = Build {
             manifest: self.manifest.clone(),
-            package: package.name.to_string(),
+            package: manifest::package_argument(&package),
             flags: FeatureFlags::default(),
             with_dev_dependencies: false,
         };
@@ -158,7 +169,7 @@ pub(super) struct Member {
 }
 
 pub(super) fn members(manifest: &Path) -> Result<Vec<Member>> {
-    let mut toolchain = Toolchain { folder: manifest.parent().unwrap_or(manifest).to_owned() };
+    let mut toolchain = Toolchain::new(manifest.parent().unwrap_or(manifest));
     let packages = metadata(manifest, &mut toolchain, |cargo| _ = cargo.arg("--no-deps"))?.packages;
     let is_needed =
         |it: &&cargo_metadata::Dependency| it.kind != cargo_metadata::DependencyKind::Development;

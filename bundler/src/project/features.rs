@@ -34,7 +34,8 @@ impl FeatureFlags {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Build {
     pub manifest: PathBuf,
-    pub package: String,
+    /// The argument that selects the package, if the manifest does not.
+    pub package: Option<String>,
     pub flags: FeatureFlags,
     pub with_dev_dependencies: bool,
 }
@@ -43,7 +44,8 @@ impl Build {
     fn command(&self, toolchain: &Toolchain) -> Command {
         let mut cargo = toolchain.cargo("tree", &self.manifest);
         let dev = if self.with_dev_dependencies { ",dev" } else { "" };
-        cargo.args(["--prefix=none", "--format={p}|{f}|", "--package", &self.package]);
+        cargo.args(["--prefix=none", "--format={p}|{f}|"]);
+        cargo.args(&self.package).args(toolchain.host_argument());
         cargo.arg(format!("--edges=normal,no-proc-macro{dev}"));
         self.flags.pass_to(&mut cargo);
         cargo

@@ -54,10 +54,7 @@ fn add_packages(graph: &mut CrateGraph, folder: &Path) -> Result<Vec<CrateId>> {
             let is_own = |member: &Member| member.folder == dunce::simplified(folder);
             let is_one = root != folder || members.iter().any(is_own);
             members.retain(|member| !is_one || is_own(member));
-            let workspace = Workspace {
-                toolchain: Toolchain { folder: folder.to_owned() },
-                root: root.to_owned(),
-            };
+            let workspace = Workspace { toolchain: Toolchain::new(folder), root: root.to_owned() };
             let ids = add_members(graph, &workspace, &members).or_else(|error| {
                 let (local, others): (Vec<_>, Vec<_>) = members.into_iter().partition(|it| it.is_self_contained);
                 if local.is_empty() || others.is_empty() {

@@ -38,8 +38,22 @@ pub fn locate_link(file: &Path) -> Option<PathBuf> {
     Some(file.parent()?.canonicalize().ok()?.join(file.file_name()?))
 }
 
-pub fn package_name(manifest: &Path) -> Option<String> {
-    Some(read(manifest)?.get("package")?.get("name")?.as_str()?.to_owned())
+/// Whether Cargo, given `manifest` and no `--package`, works on its package and no other.
+pub fn selects_its_package(manifest: &Path) -> bool {
+    let table = read(manifest).unwrap_or_default();
+    let default_members = table.get("workspace").and_then(|it| it.get("default-members"));
+    table.contains_key("package") && default_members.is_none()
+}
+
+/// Cargo's argument that selects `package`, if its manifest does not.
+/// A bare name would be ambiguous with a dependency of that name.
+pub fn package_argument(package: &cargo_metadata::Package) -> Option<String> {
+    // From Cargo 1.77, an id is also a specification. Before, it has spaces.
+    let spec = match &package.id.repr {
+        old if old.contains(' ') => format!("{}@{}", package.name, package.version),
+        id => id.clone(),
+    };
+    (!selects_its_package(package.manifest_path.as_ref())).then(|| format!("--package={spec}"))
 }
 
 /// The root of the workspace that the package in `folder` may share with others.

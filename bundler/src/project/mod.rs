@@ -2,6 +2,7 @@
 
 pub mod builtin;
 pub mod cargo;
+mod config;
 mod crates;
 mod features;
 pub mod library;
@@ -65,7 +66,7 @@ pub struct Package {
     pub folder: Option<PathBuf>,
     pub script: Option<Script>,
     pub provenance: Provenance,
-    /// What Cargo gives `env!`.
+    /// The `CARGO_` variables that Cargo gives `env!`.
     pub env: BTreeMap<String, String>,
     pub cargo: Option<Arc<CargoPackage>>,
 }

@@ -107,11 +107,12 @@ impl Scratch {
 }
 
 impl Workspace {
-    /// `cargo check` or `cargo build`, with messages in JSON and its products in our own folder.
+    /// A Cargo command that builds, with messages in JSON and its products in our own folder.
     pub fn build_command(&self, subcommand: &str, manifest: &Path) -> Command {
         let mut cargo = self.toolchain.cargo(subcommand, manifest);
         cargo.args(["--quiet", "--message-format=json-render-diagnostics", "--target-dir"]);
-        cargo.arg(cache_folder().join("build")).env("CARGO_PROFILE_DEV_DEBUG", "0");
+        cargo.arg(cache_folder().join("build")).args(self.toolchain.host_argument());
+        cargo.env("CARGO_PROFILE_DEV_DEBUG", "0").env("CARGO_INCREMENTAL", "0");
         cargo
     }
 }

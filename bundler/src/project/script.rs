@@ -1,10 +1,11 @@
 //! Has Cargo run one package's build script, and takes what it reports.
 
 use super::scratch::{self, Scratch};
-use super::{Crate, CrateGraph, CrateId, FeatureFlags, Package};
+use super::{Crate, CrateGraph, CrateId, FeatureFlags, Package, manifest};
 use crate::base::console::say;
 use crate::base::error::{Error, Result};
 use cargo_metadata::{BuildScript, Message};
+use semver::Version;
 use serde_json::json;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufReader, Read};
@@ -40,9 +41,15 @@ impl Package {
         self.script.is_some() && self.report().is_none()
     }
 
+    /// The variables under `[env]` in Cargo's settings.
+    pub fn configured_variables(&self) -> Option<&BTreeMap<String, String>> {
+        Some(&self.cargo.as_ref()?.workspace.toolchain.variables)
+    }
+
     /// The variables that Cargo and the script set.
     pub fn variables(&self) -> BTreeMap<String, String> {
-        let mut variables = self.env.clone();
+        let mut variables = self.configured_variables().cloned().unwrap_or_default();
+        variables.extend(self.env.clone());
         variables.extend(self.report().into_iter().flat_map(|it| it.variables.clone()));
         variables
     }
@@ -76,6 +83,7 @@ fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<BuildScript> {
     let (workspace, package) = (&cargo.workspace, &cargo.package);
     let mut command = if is_solutions {
         let mut command = workspace.build_command("check", package.manifest_path.as_ref());
+        command.args(manifest::package_argument(package));
         let features = krate.features.iter().cloned().collect();
         FeatureFlags { features, no_default_features: true, all_features: false }
             .pass_to(&mut command);
@@ -90,12 +98,8 @@ fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<BuildScript> {
         workspace.build_command("check", &Scratch::depending_on(workspace, &line)?.manifest())
     };
     // As a path dependency, the package has another id.
-    let is_wanted = |script: &BuildScript| {
-        let id = &script.package_id.repr;
-        let names_it = id.ends_with(&format!("#{name}@{}", package.version))
-            || id.ends_with(&format!("/{name}#{}", package.version));
-        id.starts_with("path+") && (names_it || id.starts_with(&format!("{name} ")))
-    };
+    let is_wanted =
+        |script: &BuildScript| is_path_id(&script.package_id.repr, name, &package.version);
     let (done, waiting) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
@@ -108,6 +112,14 @@ fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<BuildScript> {
         drop(done);
         output.map_err(failure)
     })
+}
+
+/// Whether `id` is that of a path package with this name and version.
+fn is_path_id(id: &str, name: &str, version: &Version) -> bool {
+    let endings = [format!("#{name}@{version}"), format!("/{name}#{version}")];
+    let is_new_form = id.starts_with("path+") && endings.iter().any(|ending| id.ends_with(ending));
+    // Before Cargo 1.77: `name 1.2.3 (path+file:///...)`.
+    is_new_form || id.starts_with(&format!("{name} {version} (path+"))
 }
 
 /// Runs `cargo` until it reports the wanted script. The package's own code need not be compiled.
@@ -135,4 +147,25 @@ fn first_script(
             .and_then(|()| complaints.read_to_string(&mut text));
         text.trim().to_owned()
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_path_package_is_known_by_each_form_of_its_id() {
+        for (id, expected) in [
+            ("path+file:///a/dep#0.1.0", true),
+            ("path+file:///a/other#dep@0.1.0", true),
+            ("dep 0.1.0 (path+file:///a/dep)", true),
+            ("dep 0.2.0 (path+file:///a/dep)", false),
+            ("dep 0.1.0 (registry+https://example.org/index)", false),
+            ("registry+https://example.org/index#dep@0.1.0", false),
+        ] {
+            assert_eq!(
+                super::is_path_id(id, "dep", &semver::Version::new(0, 1, 0)),
+                expected,
+                "{id}"
+            );
+        }
+    }
 }

@@ -1,16 +1,37 @@
 //! Runs Cargo and rustc as they would run in a project's folder.
 
+use super::config::Config;
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::Arc;
 
-/// The folder from which Cargo and rustup look upward for their settings.
 #[derive(Clone, Debug)]
 pub struct Toolchain {
+    /// Cargo and rustup look upward from here for their settings.
     pub folder: PathBuf,
+    /// Those under `[env]` in Cargo's settings.
+    pub variables: Arc<BTreeMap<String, String>>,
+    has_target: bool,
 }
 
 impl Toolchain {
+    pub fn new(folder: &Path) -> Self {
+        let config = Config::of(folder);
+        Self {
+            folder: folder.to_owned(),
+            variables: config.variables().into(),
+            has_target: config.has_target(),
+        }
+    }
+
+    /// Cargo's argument that overrides a `build.target`, as a bundle is compiled for this machine.
+    pub fn host_argument(&self) -> Option<String> {
+        let identity = self.has_target.then(|| output_of(self.rustc().arg("-vV")))?.ok()?;
+        Some(format!("--target={}", host_in(&identity)?))
+    }
+
     pub fn cargo(&self, subcommand: &str, manifest: &Path) -> Command {
         let mut cargo = self.command("CARGO", "cargo");
         // Cargo cannot match a workspace's globs below a `\\?\` path.
@@ -32,6 +53,11 @@ impl Toolchain {
         command.current_dir(dunce::simplified(&self.folder)).stdin(Stdio::null());
         command
     }
+}
+
+/// The target triple in the answer to `rustc -vV`.
+pub fn host_in(identity: &str) -> Option<&str> {
+    identity.lines().find_map(|line| line.strip_prefix("host:")).map(str::trim)
 }
 
 /// What `command` prints, or else its complaint.
