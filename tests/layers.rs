@@ -21,7 +21,7 @@ const MAY_IMPORT: [(&str, &str); 16] = [
     ("judges", "base syntax project compiler"),
     (
         "pipeline",
-        "base syntax project defs catalog reach link lower print compiler judges",
+        "base syntax project expand defs catalog reach link lower print compiler judges",
     ),
     ("testing", "base project"),
     ("editors", "base syntax"),

@@ -21,6 +21,7 @@ mod rebundling;
 mod run;
 mod samples;
 mod sizes;
+mod staleness;
 mod starter;
 mod usage_hints;
 mod verdicts;

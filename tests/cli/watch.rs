@@ -258,3 +258,45 @@ fn each_run_gets_the_whole_of_redirected_input() {
     save(&sandbox, "a.rs", &echoing("second"));
     watcher.await_line("second input");
 }
+
+#[test]
+fn what_a_build_script_or_a_macro_depends_on_is_followed() {
+    let project = crate::staleness::project(
+        crate::staleness::TRACKED_FILE,
+        "== table.txt\n111\n== data/a\n",
+    );
+    let script = r#"fn main() {
+        println!("cargo:rerun-if-changed=data");
+        println!("cargo:rustc-env=FILES=[{}]", std::fs::read_dir("data").unwrap().count());
+    }"#;
+    project.write("build.rs", script);
+    project.write(
+        "src/main.rs",
+        "fn main() { let _ = (macros::value!(), env!(\"FILES\")); }",
+    );
+    let watcher = Watcher::start(&project, "src/main.rs -o out.rs --no-check");
+    watcher.await_line("wrote");
+    for (file, text, expected) in [("table.txt", "222", "222u64"), ("data/b.csv", "", "[2]")] {
+        save(&project, file, text);
+        watcher.await_line("wrote");
+        assert!(project.read("out.rs").contains(expected));
+    }
+    watcher.assert_quiet();
+}
+
+#[test]
+fn a_program_that_writes_in_its_package_does_not_run_for_ever() {
+    let project = Sandbox::project(
+        "2021",
+        "== build.rs\nfn main() { println!(\"cargo:rustc-env=A=ran\"); }\n\
+         == src/main.rs\nfn main() { std::fs::write(\"log\", \"\").unwrap(); eprintln!(\"{}\", env!(\"A\")); }",
+    );
+    let watcher = Watcher::start(&project, "src/main.rs --run -o out.rs");
+    watcher.await_line("wrote");
+    watcher.assert_quiet();
+    // A script that names nothing depends on its whole package.
+    save(&project, "notes.md", "");
+    // The second run is for the file that changed during the first.
+    (0..2).for_each(|_| watcher.await_line("no change"));
+    watcher.assert_quiet();
+}

@@ -3,6 +3,7 @@
 use crate::base::error::{Error, Result};
 use crate::base::read_log::ReadLog;
 use crate::defs::{self, Model, Need, Systems};
+use crate::expand::procedural::ProcMacros;
 use crate::judges::{Judge, Target};
 use crate::project::{CrateGraph, script};
 use std::collections::BTreeSet;
@@ -28,7 +29,11 @@ pub fn with_model<T>(
     work: impl Fn(Model) -> Result<T, Stop>,
 ) -> Result<T> {
     let systems = target.judge.as_ref().and_then(Judge::os).and_then(Systems::for_judge);
-    let mut options = defs::Options { systems: systems.unwrap_or_default(), ..Default::default() };
+    let mut options = defs::Options {
+        systems: systems.unwrap_or_default(),
+        proc_macros: ProcMacros::new(log).into(),
+        ..Default::default()
+    };
     loop {
         let needs = match work(Model::new(graph.clone(), options.clone(), log)) {
             Ok(done) => return Ok(done),
@@ -37,7 +42,7 @@ pub fn with_model<T>(
         };
         for need in needs {
             match need {
-                Need::BuildScript(krate) => script::run(&graph, krate)?,
+                Need::BuildScript(krate) => script::run_and_log(&graph, krate, log)?,
                 Need::Expansion(call) => {
                     options.wanted_expansions.insert(call);
                 }

@@ -5,6 +5,7 @@ pub mod cargo;
 mod config;
 mod crates;
 mod features;
+pub mod inputs;
 pub mod library;
 pub mod manifest;
 pub mod scratch;

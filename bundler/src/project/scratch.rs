@@ -27,6 +27,11 @@ pub fn cache_folder() -> PathBuf {
     dirs::cache_dir().unwrap_or_else(std::env::temp_dir).join("snipbundle")
 }
 
+/// The `target` folder that all of these packages share.
+pub fn build_folder() -> PathBuf {
+    cache_folder().join("build")
+}
+
 /// A file name for whatever `content` describes.
 pub fn fingerprint(content: impl Hash) -> String {
     let mut hasher = DefaultHasher::new();
@@ -40,13 +45,14 @@ pub fn quoted(path: &Path) -> String {
 }
 
 impl Scratch {
-    pub fn new(workspace: &Workspace, key: &str) -> Self {
-        Self { folder: cache_folder().join("packages").join(key), workspace: workspace.clone() }
+    pub fn new(workspace: &Workspace, folder: PathBuf) -> Self {
+        Self { folder, workspace: workspace.clone() }
     }
 
     /// An empty library with `dependencies`, which are lines of a manifest.
     pub fn depending_on(workspace: &Workspace, dependencies: &str) -> Result<Self> {
-        let scratch = Self::new(workspace, &fingerprint((&workspace.root, dependencies)));
+        let key = fingerprint((&workspace.root, dependencies));
+        let scratch = Self::new(workspace, cache_folder().join("packages").join(key));
         scratch.write("lib.rs", b"")?;
         scratch.write_manifest(&format!(
             "[package]\nname = \"snipbundle-scratch\"\nversion = \"0.0.0\"\nedition = \"2021\"\n\
@@ -111,7 +117,7 @@ impl Workspace {
     pub fn build_command(&self, subcommand: &str, manifest: &Path) -> Command {
         let mut cargo = self.toolchain.cargo(subcommand, manifest);
         cargo.args(["--quiet", "--message-format=json-render-diagnostics", "--target-dir"]);
-        cargo.arg(cache_folder().join("build")).args(self.toolchain.host_argument());
+        cargo.arg(build_folder()).args(self.toolchain.host_argument());
         cargo.env("CARGO_PROFILE_DEV_DEBUG", "0").env("CARGO_INCREMENTAL", "0");
         cargo
     }

@@ -1,10 +1,12 @@
 //! Has Cargo run one package's build script, and takes what it reports.
 
+use super::inputs::{self, Inputs};
 use super::scratch::{self, Scratch};
-use super::{Crate, CrateGraph, CrateId, FeatureFlags, Package, manifest};
+use super::{Crate, CrateGraph, CrateId, FeatureFlags, Package, Provenance, manifest};
 use crate::base::console::say;
 use crate::base::error::{Error, Result};
-use cargo_metadata::{BuildScript, Message};
+use crate::base::read_log::ReadLog;
+use cargo_metadata::{Artifact, BuildScript, Message, PackageId};
 use semver::Version;
 use serde_json::json;
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,6 +31,15 @@ pub struct Report {
     pub flags: BTreeSet<String>,
     pub variables: BTreeMap<String, String>,
     pub out_dir: PathBuf,
+    /// What would make Cargo run it again.
+    pub inputs: Inputs,
+}
+
+/// What Cargo has said up to the run of a script.
+struct Run {
+    script: BuildScript,
+    /// What it has compiled for that, the script among it.
+    artifacts: Vec<Artifact>,
 }
 
 impl Package {
@@ -58,11 +69,13 @@ impl Package {
 /// Runs the script of `krate`, and gives its report to each crate of that package.
 pub fn run(graph: &CrateGraph, krate: CrateId) -> Result<()> {
     let folder = &graph[krate].package.folder;
-    let output = ask_cargo(&graph[krate], *folder == graph[CrateId::SOLUTION].package.folder)?;
+    let run = ask_cargo(&graph[krate], *folder == graph[CrateId::SOLUTION].package.folder)?;
+    let (inputs, output) = (run.inputs(&graph[krate].package), run.script);
     let report = Report {
         flags: output.cfgs.into_iter().collect(),
         variables: output.env.into_iter().collect(),
         out_dir: output.out_dir.into(),
+        inputs,
     };
     let siblings = graph.crates.iter().filter(|it| it.package.folder == *folder);
     for script in siblings.filter_map(|it| it.package.script.as_ref()) {
@@ -71,7 +84,37 @@ pub fn run(graph: &CrateGraph, krate: CrateId) -> Result<()> {
     Ok(())
 }
 
-fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<BuildScript> {
+/// [`run`], which also logs what the script depends on. After a failure, that may be any file.
+pub fn run_and_log(graph: &CrateGraph, krate: CrateId, log: &ReadLog) -> Result<()> {
+    let (outcome, package) = (run(graph, krate), &graph[krate].package);
+    match (package.report(), &package.folder) {
+        _ if package.provenance != Provenance::Local => {}
+        (Some(report), _) => report.inputs.note_in(log),
+        (None, folder) => folder.iter().for_each(|folder| inputs::note_tree(folder, log)),
+    }
+    outcome
+}
+
+impl Run {
+    fn inputs(&self, package: &Package) -> Inputs {
+        let mut inputs = Inputs::default();
+        let Some((folder, cargo)) = package.folder.as_ref().zip(package.cargo.as_ref()) else {
+            return inputs;
+        };
+        inputs.add_script_run(&self.script, folder);
+        for artifact in self.artifacts.iter().filter(|it| is_local(&it.package_id)) {
+            inputs.add_compilation(artifact, &cargo.workspace.root);
+        }
+        inputs
+    }
+}
+
+/// Whether Cargo takes the package from a folder that can be edited.
+pub fn is_local(id: &PackageId) -> bool {
+    id.repr.starts_with("path+") || id.repr.contains(" (path+")
+}
+
+fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<Run> {
     let name = &krate.package.name;
     let failure = |cause: String| {
         Error::new(format!("the build script of `{name}` did not run"))
@@ -126,22 +169,27 @@ fn is_path_id(id: &str, name: &str, version: &Version) -> bool {
 fn first_script(
     cargo: &mut Command,
     is_wanted: impl Fn(&BuildScript) -> bool,
-) -> Result<BuildScript, String> {
+) -> Result<Run, String> {
     let cannot_run = |cause: std::io::Error| format!("cannot run `cargo`: {cause}");
     let mut complaints = tempfile::tempfile().map_err(cannot_run)?;
     cargo.stdout(Stdio::piped()).stderr(complaints.try_clone().map_err(cannot_run)?);
     let mut child = cargo.spawn().map_err(cannot_run)?;
     let messages =
         child.stdout.take().into_iter().flat_map(|it| Message::parse_stream(BufReader::new(it)));
+    let mut artifacts = Vec::new();
     let found = messages.map_while(Result::ok).find_map(|message| match message {
         Message::BuildScriptExecuted(script) if is_wanted(&script) => Some(script),
+        Message::CompilerArtifact(artifact) => {
+            artifacts.push(artifact);
+            None
+        }
         _ => None,
     });
     if found.is_some() {
         let _ = child.kill();
     }
     let _ = child.wait();
-    found.ok_or_else(|| {
+    found.map(|script| Run { script, artifacts }).ok_or_else(|| {
         let mut text = String::new();
         let _ = std::io::Seek::rewind(&mut complaints)
             .and_then(|()| complaints.read_to_string(&mut text));

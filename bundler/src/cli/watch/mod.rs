@@ -10,6 +10,7 @@ pub use cargo_inputs::{note_library, note_project};
 use crate::base::console::say;
 use crate::base::error::{Result, shown};
 use crate::base::read_log::ReadLog;
+use crate::project::inputs::{files_under, noted_tree};
 use crate::project::library::is_rust_file;
 use crate::testing::samples;
 use std::collections::{BTreeMap, BTreeSet};
@@ -36,13 +37,15 @@ enum Stamp {
     },
     /// What it holds that may be a new module, snippet, package or sample.
     Folder(BTreeSet<PathBuf>),
+    /// Each file under a folder that a build script or a procedural macro depends on.
+    Tree(Vec<(Stamp, PathBuf)>),
 }
 
 type Stamps = BTreeMap<PathBuf, Stamp>;
 
 /// `build` notes what it reads in the log.
 pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<Delivery>) -> ! {
-    let log = ReadLog::default();
+    let (log, mut was_tree_written) = (ReadLog::default(), false);
     loop {
         let (mut known, started) = (stamps(&log, output), SystemTime::now());
         let result = build(&log);
@@ -54,9 +57,16 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
         }
         let has_written = result.as_ref().is_ok_and(|delivery| delivery.has_written);
         // A file that was saved during the build must still look changed after it.
-        for (path, stamp) in stamps(&log, output) {
-            let is_own_write =
-                has_written && is_output(&path, output) || path.ends_with(cargo_inputs::LOCK_FILE);
+        let after = stamps(&log, output);
+        let is_tree_written = after.iter().any(|(path, stamp)| {
+            noted_tree(path).is_some() && known.get(path).is_some_and(|known| known != stamp)
+        });
+        // If that happens in each build, it is the program that writes there.
+        let writes_in_tree = std::mem::replace(&mut was_tree_written, is_tree_written);
+        for (path, stamp) in after {
+            let is_own_write = has_written && is_output(&path, output)
+                || writes_in_tree && noted_tree(&path).is_some()
+                || path.ends_with(cargo_inputs::LOCK_FILE);
             let is_newer = matches!(stamp, Stamp::File { modified: Some(time), .. } if time > started && time <= SystemTime::now());
             if is_own_write || !known.contains_key(&path) && !is_newer {
                 known.insert(path, stamp);
@@ -107,6 +117,15 @@ fn may_matter(entry: &Path) -> bool {
 }
 
 fn stamp(path: &Path, output: Option<&Path>) -> Stamp {
+    if let Some(folder) = noted_tree(path) {
+        // Standard output and standard error may be redirected to files there.
+        let streams = ["/dev/stdout", "/dev/stderr"].map(|it| Path::new(it).canonicalize().ok());
+        let is_ours = |file: &PathBuf| {
+            is_output(file, output) || streams.iter().flatten().any(|it| it == file)
+        };
+        let files = files_under(folder).into_iter().filter(|file| !is_ours(file));
+        return Stamp::Tree(files.map(|file| (stamp(&file, output), file)).collect());
+    }
     match fs::metadata(path) {
         Err(_) => Stamp::Missing,
         Ok(metadata) if metadata.is_dir() => {

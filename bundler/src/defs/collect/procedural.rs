@@ -130,13 +130,8 @@ impl Model {
         {
             return Outcome::Postponed(Need::Expansion(key));
         }
-        let invocation = Invocation {
-            krate: self.crate_of(definition),
-            declaration,
-            caller: &self.graph[caller],
-            arguments,
-            input,
-        };
+        let invocation =
+            Invocation { krate: self.crate_of(definition), declaration, caller, arguments, input };
         let output = self.options.proc_macros.expand(
             &self.graph,
             &invocation,

@@ -1,62 +1,77 @@
-//! Builds the copy of a macro crate that can be asked for expansions, and asks it.
+//! Builds the copy of a macro crate, keeps the latest builds, and asks one for expansions.
 
-use super::{Flavor, declarations};
+use super::copy::CrateCopy;
+use crate::base::cache;
 use crate::base::console::say;
-use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
-use crate::base::text::decode;
-use crate::base::text::limits::MAX_FILES;
-use crate::project::scratch::{self, Scratch};
-use crate::project::{
-    CargoPackage, Crate, CrateGraph, CrateId, Provenance, Source, manifest, tool,
-};
-use cargo_metadata::{Dependency, DependencyKind, Message};
-use serde_json::json;
+use crate::base::file::write_atomically;
+use crate::base::read_log::ReadLog;
+use crate::project::inputs::{self, Inputs};
+use crate::project::{Crate, manifest, scratch, script, tool};
+use cargo_metadata::Message;
+use serde::{Deserialize, Serialize};
+use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::time::SystemTime;
 use walkdir::WalkDir;
 
-const DRIVER: &str = include_str!("driver.rs.in");
-/// In the copy's folder, the file that holds the path of the built library.
-const BUILT: &str = "snipbundle-built";
+/// Each takes from 1 to 10 MB.
+const KEPT_BUILDS: usize = 16;
+/// In a copy's folder, the file that holds its [`Built`].
+const RECORD: &str = "built.json";
 
 pub(super) struct Runner {
-    /// Changes with anything that the macros are built from.
-    pub key: String,
-    krate: Crate,
-    cargo: Arc<CargoPackage>,
-    folder: PathBuf,
-    scratch: Scratch,
+    copy: CrateCopy,
+    home: PathBuf,
+    log: ReadLog,
+    /// An earlier run's build, if nothing that it was built from has changed.
+    earlier: Option<Built>,
+    /// Cargo runs at most once, whether or not it succeeds.
+    fresh: OnceCell<Result<Built>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Built {
+    library: PathBuf,
+    /// What it was built from, besides the files of the copy.
+    inputs: Inputs,
+    state: String,
 }
 
 impl Runner {
-    pub fn new(graph: &CrateGraph, krate: CrateId) -> Result<Self> {
-        let krate = graph[krate].clone();
-        let (cargo, folder) = (krate.package.cargo.clone().zip(krate.package.folder.clone()))
-            .ok_or_else(|| Error::new(format!("`{}` is not a Cargo package", krate.name)))?;
-        let is_local = krate.package.provenance == Provenance::Local;
-        let sources = if is_local { local_sources(&folder) } else { Vec::new() };
-        let key = scratch::fingerprint((&cargo.package.id.repr, &krate.features, sources, DRIVER));
-        let scratch = Scratch::new(&cargo.workspace, &key);
-        Ok(Self { key, krate, cargo, folder, scratch })
+    pub fn new(krate: &Crate, log: &ReadLog) -> Result<Self> {
+        let copy = CrateCopy::of(krate, log)?;
+        let home = builds_folder().join(&copy.key);
+        let record = fs::read(home.join(RECORD)).unwrap_or_default();
+        let earlier = serde_json::from_slice(&record).ok().filter(|built: &Built| {
+            built.inputs.note_in(log);
+            built.library.is_file()
+                && built.state == built.inputs.state(&copy.workspace().toolchain.variables)
+        });
+        cache::touch(&home.join(RECORD));
+        Ok(Self { copy, home, log: log.clone(), earlier, fresh: OnceCell::new() })
+    }
+
+    /// A value that changes with anything that the macros are built from. It may take a build.
+    pub fn version(&self) -> Result<(&str, &str)> {
+        let built = self.earlier.as_ref().map_or_else(|| self.fresh(), Ok)?;
+        Ok((&self.copy.key, &built.state))
     }
 
     /// The driver's reply to `source`, or what the macro complained of.
     pub fn run(&self, source: &str, caller: &Crate) -> Result<Result<String, String>> {
-        let built = fs::read_to_string(self.scratch.folder.join(BUILT)).map(PathBuf::from);
-        if let Some(library) = built.ok().filter(|library| library.is_file()) {
+        if let Some(earlier) = self.earlier.as_ref().filter(|_| self.fresh.get().is_none()) {
             // Another version of rustc cannot load it, so a failure is tried again.
-            if let Ok(reply) = self.ask(&library, source, caller)? {
+            if let Ok(reply) = self.ask(&earlier.library, source, caller)? {
                 return Ok(Ok(reply));
             }
-        } else {
-            say(format_args!(
-                "building the macros of `{}`; this is done once",
-                self.krate.package.name
-            ));
         }
-        self.ask(&self.build()?, source, caller)
+        self.ask(&self.fresh()?.library, source, caller)
+    }
+
+    fn fresh(&self) -> Result<&Built> {
+        self.fresh.get_or_init(|| self.build()).as_ref().map_err(Error::clone)
     }
 
     fn ask(&self, library: &Path, source: &str, caller: &Crate) -> Result<Result<String, String>> {
@@ -65,168 +80,104 @@ impl Runner {
             tempfile::tempdir().map_err(|cause| Error::io("write in", &temporary, &cause))?;
         let (input, reply) = (work.path().join("input.rs"), work.path().join("reply"));
         fs::write(&input, source).map_err(|cause| Error::io("write", &input, &cause))?;
-        let mut rustc = self.cargo.workspace.toolchain.rustc();
+        let mut rustc = self.copy.workspace().toolchain.rustc();
         let edition = caller.edition.map_or(2021, |edition| (edition as u16).max(2018));
         rustc.args(["--crate-type=lib", "--emit=dep-info", "--error-format=json"]);
         rustc.arg(format!("--edition={edition}")).arg("--out-dir").arg(work.path());
         rustc.arg(format!("--extern=macros={}", library.display())).arg(&input);
         rustc.envs(caller.package.variables()).env("SNIPBUNDLE_REPLY", &reply);
+        rustc.envs(caller.package.report().map(|report| ("OUT_DIR", &report.out_dir)));
         rustc.envs(caller.package.folder.as_ref().map(|folder| ("CARGO_MANIFEST_DIR", folder)));
         let outcome = tool::output_of(&mut rustc).map_err(|complaint| first_error(&complaint));
         Ok(outcome.and_then(|_| fs::read_to_string(&reply).map_err(|cause| cause.to_string())))
     }
 
-    fn build(&self) -> Result<PathBuf> {
-        let Source::ProcMacro(root) = &self.krate.source else {
-            unreachable!("only macros are built")
-        };
-        let relative = |path: &Path| path.strip_prefix(&self.folder).unwrap_or(path).to_owned();
-        for path in files_in(&self.folder).iter().filter(|path| *path != root) {
-            if !matches!(relative(path).to_str(), Some("Cargo.toml" | "Cargo.lock")) {
-                let contents = fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
-                self.scratch.write(relative(path), &contents)?;
-            }
+    fn build(&self) -> Result<Built> {
+        let (krate, workspace) = (&self.copy.krate, self.copy.workspace());
+        let name = &krate.package.name;
+        if self.earlier.is_none() {
+            say(format_args!("building the macros of `{name}`; later runs use this build"));
         }
-        let copy =
-            Some(relative(root)).filter(|path| path.is_relative() && !path.starts_with(".."));
-        let copy = copy.unwrap_or("lib.rs".into());
-        self.scratch.write(&copy, with_driver(root, self.krate.edition)?.as_bytes())?;
-        self.scratch.write_manifest(&self.manifest(&copy))?;
-
-        let mut cargo = self.cargo.workspace.build_command("build", &self.scratch.manifest());
-        cargo.args(self.krate.features.iter().map(|feature| format!("--features={feature}")));
-        cargo.args(["--lib", "--no-default-features"]).env("RUSTFLAGS", "--cap-lints=allow");
-        let name = &self.krate.package.name;
+        let (scratch, started) = (self.copy.write(&self.home)?, SystemTime::now());
+        remove_old_builds();
+        let cargo = |network: &[&str]| {
+            let mut cargo = workspace.build_command("rustc", &scratch.manifest());
+            cargo.args(krate.features.iter().map(|feature| format!("--features={feature}")));
+            // With its macros private, the crate has new warnings, which it may deny.
+            cargo.args(network).args(["--lib", "--no-default-features", "--", "--cap-lints=allow"]);
+            cargo
+        };
         let failure = |cause: String| {
+            krate.package.folder.iter().for_each(|folder| self.note_path_dependencies(folder));
             Error::new(format!("cannot build the macros of `{name}`")).note(cause).help(format!(
                 "mend the project until `cargo build` works, or pass `--exclude {name}` if the judge has the crate"
             ))
         };
-        let messages = tool::output_even_offline(&mut cargo).map_err(failure)?;
-        let artifacts =
-            Message::parse_stream(messages.as_bytes()).filter_map(|message| match message {
-                Ok(Message::CompilerArtifact(it)) if it.target.is_proc_macro() => {
-                    it.filenames.into_iter().next()
-                }
-                _ => None,
-            });
-        let library = artifacts.last().ok_or_else(|| failure("Cargo made no library".into()))?;
-        self.scratch.write(BUILT, library.as_str().as_bytes())?;
-        Ok(library.into())
+        let messages = tool::output_of(&mut cargo(&[]))
+            .or_else(|cause| tool::output_of(&mut cargo(&["--offline"])).or(Err(cause)))
+            .map_err(failure)?;
+        let (library, inputs) = read_messages(&messages, &scratch.folder);
+        let library = library.ok_or_else(|| failure("Cargo made no library".into()))?;
+        inputs.note_in(&self.log);
+        let built = Built { library, state: inputs.state(&workspace.toolchain.variables), inputs };
+        if !built.inputs.changed_since(started) {
+            write_atomically(
+                &self.home.join(RECORD),
+                &serde_json::to_vec(&built).unwrap_or_default(),
+            )?;
+        }
+        Ok(built)
     }
 
-    /// The package's manifest, with nothing inherited and nothing for tests.
-    fn manifest(&self, root: &Path) -> String {
-        let package = &self.cargo.package;
-        let script = package.targets.iter().find(|target| target.is_custom_build());
-        let mut text = format!(
-            "[package]\nname = {}\nversion = \"{}\"\nedition = \"{}\"\nbuild = {}\n\
-             autobins = false\nautoexamples = false\nautotests = false\nautobenches = false\n\
-             [lib]\nname = \"macros_{}\"\nproc-macro = true\npath = {}\n[features]\n",
-            json!(package.name),
-            package.version,
-            package.edition,
-            script.map_or("false".to_owned(), |script| scratch::quoted(script.src_path.as_ref())),
-            self.key,
-            scratch::quoted(root),
-        );
-        let is_kept = |dependency: &&Dependency| dependency.kind != DependencyKind::Development;
-        let key_of =
-            |dependency: &Dependency| dependency.rename.clone().unwrap_or(dependency.name.clone());
-        let kept: Vec<_> = package.dependencies.iter().filter(is_kept).collect();
-        for (feature, implied) in &package.features {
-            let exists = |entry: &&String| match entry.split_once('/') {
-                Some((key, _)) => kept.iter().any(|it| key_of(it) == key.trim_end_matches('?')),
-                None => true,
-            };
-            text += &format!(
-                "{} = {}\n",
-                json!(feature),
-                json!(Vec::from_iter(implied.iter().filter(exists)))
-            );
-        }
-        for dependency in kept {
-            let system =
-                dependency.target.as_ref().map(|it| format!("target.{}.", json!(it.to_string())));
-            let table = if dependency.kind == DependencyKind::Build {
-                "build-dependencies"
-            } else {
-                "dependencies"
-            };
-            text += &format!(
-                "[{}{table}.{}]\npackage = {}\noptional = {}\ndefault-features = {}\nfeatures = {}\n{}\n",
-                system.unwrap_or_default(),
-                json!(key_of(dependency)),
-                json!(dependency.name),
-                dependency.optional,
-                dependency.uses_default_features,
-                json!(dependency.features),
-                source_of(dependency),
-            );
-        }
-        text
-    }
-}
-
-fn source_of(dependency: &Dependency) -> String {
-    let git = dependency.source.as_ref().and_then(|source| source.repr.strip_prefix("git+"));
-    match (&dependency.path, git) {
-        (Some(path), _) => format!("path = {}", scratch::quoted(path.as_ref())),
-        (None, Some(address)) => {
-            let (address, query) = address.split_once('?').unwrap_or((address, ""));
-            let choice =
-                query.split_once('=').map(|(key, value)| format!("\n{key} = {}", json!(value)));
-            format!("git = {}{}", json!(address), choice.unwrap_or_default())
-        }
-        (None, None) => {
-            let registry =
-                dependency.registry.as_ref().map(|it| format!("\nregistry-index = {}", json!(it)));
-            format!("version = \"{}\"{}", dependency.req, registry.unwrap_or_default())
+    /// After a failure, Cargo does not say what it has read.
+    fn note_path_dependencies(&self, folder: &Path) {
+        let (mut folders, mut next) = (vec![folder.to_owned()], 0);
+        while let Some(folder) = folders.get(next) {
+            inputs::note_tree(folder, &self.log);
+            let mut found = manifest::path_dependencies(folder);
+            found.retain(|it| !folders.contains(it));
+            folders.append(&mut found);
+            next += 1;
         }
     }
 }
 
-/// The root file with its macros as private functions, and the driver after it.
-fn with_driver(root: &Path, edition: Option<Edition>) -> Result<String> {
-    let file = decode::read_file(root)?;
-    let (mut text, mut calls) = (file.text.clone(), String::new());
-    for declaration in declarations(&file, edition)?.into_iter().rev() {
-        declaration.marks.into_iter().rev().for_each(|mark| text.replace_range(mark, ""));
-        let arguments = if declaration.flavor == Flavor::Attribute { "inside(1), " } else { "" };
-        let (conditions, function) = (declaration.conditions, declaration.function);
-        calls +=
-            &format!("{conditions} {function:?} => super::{function}({arguments}inside(2)),\n");
-    }
-    Ok(text + &DRIVER.replace("/* CALLS */", &calls))
-}
-
-fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let is_wanted = |entry: &walkdir::DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        let is_other_package = || entry.path().join("Cargo.toml").is_file();
-        entry.depth() == 0 || !name.starts_with('.') && name != "target" && !is_other_package()
-    };
-    let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
-    let files = walk.filter_entry(is_wanted).flatten().filter(|entry| entry.file_type().is_file());
-    files.take(MAX_FILES).map(walkdir::DirEntry::into_path).collect()
-}
-
-/// The contents of the package in `folder`, and of those that it depends on by path.
-fn local_sources(folder: &Path) -> Vec<Vec<u8>> {
-    let (mut folders, mut next) = (vec![folder.to_owned()], 0);
-    while let Some(folder) = folders.get(next).cloned() {
-        for path in manifest::path_dependencies(&folder) {
-            if !folders.contains(&path) {
-                folders.push(path);
+/// The library that Cargo has built in `root`, and what it has read of the user's.
+fn read_messages(messages: &str, root: &Path) -> (Option<PathBuf>, Inputs) {
+    let (mut library, mut inputs, mut artifacts) = (None, Inputs::default(), Vec::new());
+    for message in Message::parse_stream(messages.as_bytes()).flatten() {
+        match message {
+            Message::CompilerArtifact(artifact) if script::is_local(&artifact.package_id) => {
+                inputs.add_compilation(&artifact, root);
+                inputs.add_path(artifact.manifest_path.as_ref());
+                // The copy is the last to be built.
+                library = artifact.filenames.first().map(PathBuf::from);
+                artifacts.push(artifact);
             }
+            Message::BuildScriptExecuted(run) => {
+                let script = artifacts.iter().find(|it| it.package_id == run.package_id);
+                if let Some(folder) = script.and_then(|it| it.manifest_path.parent()) {
+                    inputs.add_script_run(&run, folder.as_ref());
+                }
+            }
+            _ => {}
         }
-        next += 1;
     }
-    let files = folders.iter().flat_map(|folder| files_in(folder));
-    files
-        .filter(|path| !path.ends_with("Cargo.lock"))
-        .filter_map(|path| fs::read(path).ok())
-        .collect()
+    (library, inputs)
+}
+
+fn builds_folder() -> PathBuf {
+    scratch::cache_folder().join("macros")
+}
+
+/// Removes the copies that have gone unused longest, and their products, which have their keys as names.
+fn remove_old_builds() {
+    let removed = cache::trim(&builds_folder(), KEPT_BUILDS, RECORD);
+    for key in removed.iter().filter_map(|home| home.file_name()?.to_str()) {
+        let products = WalkDir::new(scratch::build_folder()).max_depth(4).into_iter().flatten();
+        let products = products.filter(|it| it.file_name().to_string_lossy().contains(key));
+        Vec::from_iter(products).iter().for_each(|product| _ = cache::remove(product.path()));
+    }
 }
 
 /// The gist of rustc's messages. For a panic, that is the macro's own message.

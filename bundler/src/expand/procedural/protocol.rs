@@ -121,6 +121,12 @@ impl Request {
     }
 }
 
+/// The text of each token in a reply.
+pub(super) fn words(reply: &str) -> Vec<&str> {
+    let lines = std::iter::successors(read_line(reply), |&(.., rest)| read_line(rest));
+    lines.map(|(_, _, text, _)| text).collect()
+}
+
 fn read_line(reply: &str) -> Option<(&str, Option<usize>, &str, &str)> {
     let mut fields = reply.splitn(4, ' ');
     let (code, offset, len) = (fields.next()?, fields.next()?, fields.next()?);
