@@ -121,3 +121,43 @@ fn a_library_without_snippets_says_so() {
         listed.stderr
     );
 }
+
+#[test]
+fn no_flag_is_advised_for_a_feature_that_no_flag_changes() {
+    let main = r#"fn main() { cfg!(feature = "unknown"); cfg!(feature = "needed"); }"#;
+    let project = Sandbox::with(&format!(
+        "== Cargo.toml\n[package]\nname = 'a'\n[features]\nneeded = []\n\
+         [[bin]]\nname = 'a'\npath = 'a.rs'\nrequired-features = ['needed']\n== a.rs\n{main}\n== loose.rs\n{main}"
+    ));
+    let said = ["a.rs", "loose.rs"].map(|file| project.bundle(file).stderr);
+    insta::assert_snapshot!(said.concat());
+}
+
+#[test]
+fn a_default_feature_that_breaks_the_size_limit_is_named() {
+    let table = "1, ".repeat(1000);
+    let project = Sandbox::with(&format!(
+        "== bundle.toml\njudge = 'tiny'\n[judges.tiny]\nlimit = 1000\n\
+         == Cargo.toml\n[package]\nname = 'task'\nedition = '2021'\n[dependencies]\nsums = {{ path = 'sums' }}\n\
+         [features]\ndefault = ['home', 'loud']\nhome = []\nloud = []\n\
+         == src/bin/own.rs\nfn main() {{ solve() }}\nfn solve() {{ #[cfg(feature = \"home\")] sums::large(); }}\n\
+         == src/bin/theirs.rs\nfn main() {{ sums::either(); }}\n\
+         == src/bin/needed.rs\nfn main() {{ sums::large(); }}\n\
+         == sums/Cargo.toml\n[package]\nname = 'sums'\n[features]\ndefault = ['base', 'fast']\nbase = []\nfast = ['table']\ntable = []\n\
+         == sums/src/lib.rs\n#[cfg(feature = \"table\")] pub fn large() {{ let _ = [{table}]; }}\n\
+         #[cfg(feature = \"base\")] pub fn either() {{ #[cfg(feature = \"table\")] large(); }}"
+    ));
+    let errors =
+        ["own", "theirs", "needed"].map(|bin| project.bundle(&format!("--bin {bin}")).failed(1));
+    insta::assert_snapshot!(errors.concat());
+
+    project
+        .bundle("--bin own --no-default-features --features loud")
+        .ok();
+    let cut = "'sums', default-features = false, features = ['base'] }";
+    project.write(
+        "Cargo.toml",
+        project.read("Cargo.toml").replace("'sums' }", cut),
+    );
+    project.bundle("--bin theirs").ok();
+}

@@ -93,3 +93,21 @@ fn a_limit_in_characters_counts_characters() {
     sandbox.bundle("a.rs --judge dmoj").ok();
     sandbox.bundle("a.rs --judge codeforces").failed(1);
 }
+
+#[test]
+fn a_solution_that_is_too_long_by_itself_is_told_so() {
+    let sandbox = Sandbox::with("== bundle.toml\njudge = 'tiny'\n[judges.tiny]\nlimit = 50");
+    sandbox.write("a.rs", format!("fn main() {{}} // {}\n", "x".repeat(50)));
+    insta::assert_snapshot!(sandbox.bundle("a.rs").failed(1));
+}
+
+#[test]
+fn all_the_crates_of_other_versions_share_a_line() {
+    let project = Sandbox::project(
+        "2021",
+        "== bundle.toml\njudge = 'club'\n[judges.club]\ncrates = { a = '2', b = '0.3', c = '0.1' }\n\
+         == src/main.rs\nfn main() { (a::f(), b::f(), c::f(), d::f(), e::f()); }\n\
+         == libs/a/src/lib.rs\n== libs/b/src/lib.rs\n== libs/c/src/lib.rs",
+    );
+    insta::assert_snapshot!(project.bundle("src/main.rs --exclude a,b,c,d,e").stderr);
+}

@@ -27,9 +27,7 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
         }
         say(format_args!("warning: {lack}"));
     }
-    let from_judge = judge
-        .iter()
-        .flat_map(|judge| bundle.excluded.iter().filter_map(|krate| judge.warning_for(krate)));
+    let from_judge = judge.iter().flat_map(|judge| judge.warnings_for(&bundle.excluded));
     let spare_main = judge
         .filter(|judge| bundle.has_main && !judge.wants_main())
         .map(|judge| format!("{} supplies its own `fn main`; remove yours", judge.name));
@@ -99,12 +97,16 @@ fn note_configured_variables(job: &Job, bundle: &Bundle) {
 }
 
 fn note_features_of_main(bundle: &Bundle, flags: &FeatureFlags) {
+    let solution = &bundle.graph()[CrateId::SOLUTION];
     for (feature, is_on) in bundle.features_of_main() {
         let state = if is_on { "on" } else { "off" };
         let remedy = match is_on {
+            true if solution.requires_feature(&feature) => "the `required-features` of this target turn it on".to_owned(),
             true if flags.add_any() => "it is off without `--features` and `--all-features`, or with `--no-default-features`".to_owned(),
             true => "`--no-default-features` turns it off".to_owned(),
-            false => format!("`--features {feature}` turns it on"),
+            false if solution.declares_feature(&feature) => format!("`--features {feature}` turns it on"),
+            false if solution.package.cargo.is_some() => "Cargo.toml does not declare it".to_owned(),
+            false => "only a target of a Cargo package has features".to_owned(),
         };
         say(format_args!(
             "note: `main` depends on the feature `{feature}`, which is {state} in the bundle; {remedy}"

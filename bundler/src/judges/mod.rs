@@ -10,7 +10,7 @@ pub use target::Target;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean};
 use crate::compiler::Version;
-use crate::project::{Crate, CrateGraph, Provenance, Source};
+use crate::project::{Crate, CrateGraph, Package, Provenance, Source};
 use semver::VersionReq;
 use serde::Deserialize;
 use size::Unit;
@@ -180,21 +180,41 @@ impl Judge {
         }
     }
 
-    /// What may go wrong with a crate that a bundle expects this judge to have.
-    pub fn warning_for(&self, krate: &Crate) -> Option<String> {
-        let (judge, package) = (&self.name, &krate.package.name);
-        match (self.offered(package).map(JudgeCrate::version), &krate.package.version) {
-            (Some(offered), Some(used)) if !offered.matches(used) => {
-                let offered = offered.to_string().replace('^', "");
-                Some(format!(
-                    "the project uses `{package}` {used}, but {judge} has {offered}, which is not compatible with it"
-                ))
+    /// What may go wrong with the crates that a bundle expects this judge to have: a line for
+    /// those of another version, and a line for those that it lacks.
+    pub fn warnings_for(&self, crates: &[Crate]) -> Vec<String> {
+        let (mut used, mut offered, mut lacking) = (Vec::new(), Vec::new(), Vec::new());
+        for Package { name, version, .. } in crates.iter().map(|krate| &krate.package) {
+            match (self.offered(name).map(JudgeCrate::version), version) {
+                (Some(theirs), Some(ours)) if !theirs.matches(ours) => {
+                    used.push(format!("`{name}` {ours}"));
+                    offered.push((name, theirs.to_string().replace('^', "")));
+                }
+                (None, _) if self.crates.is_some() => lacking.push(format!("`{name}`")),
+                _ => {}
             }
-            (None, _) if self.crates.is_some() => Some(format!(
-                "`{package}` is left to the judge, but {judge} is not known to have it"
-            )),
-            _ => None,
         }
+        let judge = &self.name;
+        let versions = match &offered[..] {
+            [] => None,
+            [(_, theirs)] => Some(format!("{theirs}, which is not compatible with it")),
+            _ => {
+                let theirs =
+                    Vec::from_iter(offered.iter().map(|(name, it)| format!("`{name}` {it}")));
+                Some(format!("{}, which are not compatible with them", theirs.join(", ")))
+            }
+        };
+        let versions = versions.map(|theirs| {
+            format!("the project uses {}, but {judge} has {theirs}", used.join(", "))
+        });
+        let (verb, pronoun) = if lacking.len() == 1 { ("is", "it") } else { ("are", "them") };
+        let lacks = (!lacking.is_empty()).then(|| {
+            format!(
+                "{} {verb} left to the judge, but {judge} is not known to have {pronoun}",
+                lacking.join(", ")
+            )
+        });
+        versions.into_iter().chain(lacks).collect()
     }
 
     pub fn size_limit(&self) -> Option<SizeLimit> {

@@ -4,6 +4,7 @@ pub mod builtin;
 pub mod cargo;
 mod config;
 mod crates;
+pub mod defaults;
 mod features;
 pub mod inputs;
 pub mod library;

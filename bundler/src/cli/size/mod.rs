@@ -1,5 +1,7 @@
 //! Refuses a bundle that is over the judge's limit, and finds the flags that would make it fit.
 
+mod features;
+
 use crate::base::error::{Error, Result};
 use crate::judges::SizeLimit;
 use crate::pipeline::{self, Bundle, Job};
@@ -53,17 +55,33 @@ pub fn check(job: &Job, bundle: &Bundle) -> Result<()> {
     if limit.allows(size) {
         return Ok(());
     }
-    let (name, largest) = (&judge.name, bundle.stats.largest(LARGEST_PARTS).join(", "));
-    let mut advice = advice(job, bundle, limit);
+    let name = &judge.name;
+    let mut error =
+        Error::new(format!("the bundle is {size} {unit}, over the limit of {amount} on {name}"));
+    let own = limit.measure(&bundle.text[..bundle.region().start]);
+    if !bundle.region().is_empty() {
+        let largest = bundle.stats.largest(LARGEST_PARTS).join(", ");
+        error = error.note(format!("the largest parts, in bytes: {largest}"));
+    }
+    let by_features = features::find(job, bundle, limit).map(|it| it.advice(bundle, limit));
+    let by_flags = match limit.allows(own) {
+        true => flag_advice(job, bundle, limit),
+        false => Err(format!(
+            "the solution alone is {own} {unit}, and no flag shortens it; cut its comments or unused code"
+        )),
+    };
+    let (error, mut advice) = match (by_features, by_flags) {
+        (Some(features), Ok(flags)) => (error.note(features), flags),
+        (Some(advice), Err(_)) | (None, Ok(advice) | Err(advice)) => (error, advice),
+    };
     if bundle.libraries().any(|krate| krate.package.name == "rand") {
         advice += "; the snippet `random` can stand in for `rand`: see `bundle show random`";
     }
-    Err(Error::new(format!("the bundle is {size} {unit}, over the limit of {amount} on {name}"))
-        .note(format!("the largest parts, in bytes: {largest}"))
-        .help(advice))
+    Err(error.help(advice))
 }
 
-fn advice(job: &Job, bundle: &Bundle, limit: SizeLimit) -> String {
+/// The flags with which the bundle fits, or else how near they come.
+fn flag_advice(job: &Job, bundle: &Bundle, limit: SizeLimit) -> Result<String, String> {
     let (mut fitting, mut smallest, unit) = (Vec::new(), None::<(usize, String)>, limit.unit);
     for tier in TIERS {
         // Minifying costs no compiler run, so it is always tried.
@@ -80,13 +98,13 @@ fn advice(job: &Job, bundle: &Bundle, limit: SizeLimit) -> String {
     }
     match (fitting.join(", or "), smallest) {
         (ways, _) if ways.contains(Minify.flag()) => {
-            format!("it fits with {ways}; some contests forbid minified code")
+            Ok(format!("it fits with {ways}; some contests forbid minified code"))
         }
-        (ways, _) if !ways.is_empty() => format!("it fits with {ways}"),
-        (_, Some((size, flags))) => format!(
+        (ways, _) if !ways.is_empty() => Ok(format!("it fits with {ways}")),
+        (_, Some((size, flags))) => Err(format!(
             "even with `{flags}` it would be {size} {unit}, which does not fit; use less library code"
-        ),
-        (_, None) => "no flag makes it smaller; use less library code".to_owned(),
+        )),
+        (_, None) => Err("no flag makes it smaller; use less library code".to_owned()),
     }
 }
 
