@@ -469,3 +469,45 @@ impl Idle { pub fn max(self) -> &'static str { "a text that is long enough to be
     );
     assert_eq!(compile_and_run(&bundle, &[], ""), "4");
 }
+
+#[test]
+fn when_nothing_is_saved_it_says_why() {
+    let sandbox = Sandbox::with(
+        "== mine/m.rs\npub fn f() {}\npub fn g() { #[cfg(target_arch = \"aarch64\")] f() }\n\
+         == none.rs\nfn main() {}\n== all.rs\nfn main() { mine::m::f() }\n== open.rs\nfn main() { mine::m::g() }",
+    );
+    let said = ["none", "all", "open"].map(|it| {
+        sandbox
+            .bundle(&format!("{it}.rs --lib mine --prune"))
+            .stderr
+    });
+    insta::assert_snapshot!(said.concat());
+}
+
+#[test]
+fn a_macro_call_that_would_grow_does_not_cost_the_other_savings() {
+    let sandbox = Sandbox::with(
+        r#"== mine/m.rs
+pub trait Describe { fn describe(self) -> String; }
+macro_rules! describe { ($($t:ty)*) => {$(
+    impl Describe for $t {
+        fn describe(self) -> String { format!("{} is a number that takes {} bytes, of the type {}", self, std::mem::size_of::<$t>(), stringify!($t)) }
+    }
+)*} }
+describe!(u8 u16 u32 u64 i32 i64 i8);
+pub struct Bag;
+impl Bag { pub fn len(&self) -> usize { panic!("never called") } }
+== a.rs
+use mine::m::*;
+fn main() {
+    let _ = Bag;
+    print!("{}", [1u8.describe(), 1u16.describe(), 1u32.describe(), 1u64.describe(), 1i32.describe(), 1i64.describe()].len());
+}"#,
+    );
+    let bundle = sandbox.bundle("a.rs --lib mine --prune").ok();
+    assert!(
+        bundle.contains("describe!(u8") && !bundle.contains("never called"),
+        "{bundle}"
+    );
+    assert_eq!(compile_and_run(&bundle, &["--edition=2021"], ""), "6");
+}

@@ -38,6 +38,7 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     for warning in warnings.chain(spare_main).chain(too_new) {
         say(format_args!("warning: {warning}"));
     }
+    bundle.notes.iter().for_each(|note| say(format_args!("note: {note}")));
     if settings.stats {
         say(&bundle.stats);
     }

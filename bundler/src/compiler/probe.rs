@@ -123,11 +123,8 @@ fn instances(code: &str) -> Vec<Instance> {
     };
     let own_files: Vec<_> = metadata().filter(is_own_file).map(|(id, _)| id).collect();
     let instance = |(_, node): (&str, &str)| {
-        let mut parts =
-            field(node.strip_prefix("distinct !DISubprogram(")?, "name: ")?.split("impl#");
-        let first = parts.next()?.to_owned();
-        let name = parts
-            .fold(first, |name, part| name + part.trim_start_matches(|c: char| c.is_ascii_digit()));
+        let name =
+            without_impl_numbers(field(node.strip_prefix("distinct !DISubprogram(")?, "name: ")?);
         let is_own = field(node, ", file: !").is_some_and(|file| own_files.contains(&file));
         Some(Instance {
             line: field(node, ", line: ").and_then(|line| line.parse().ok()).filter(|_| is_own),
@@ -135,4 +132,25 @@ fn instances(code: &str) -> Vec<Instance> {
         })
     };
     metadata().filter_map(instance).collect()
+}
+
+/// rustc writes `{impl#1}`, or for MSVC `impl$1`.
+fn without_impl_numbers(name: &str) -> String {
+    let mut parts = name.split("impl#").flat_map(|part| part.split("impl$"));
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |name, part| name + part.trim_start_matches(|c: char| c.is_ascii_digit()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_impl_numbers;
+
+    #[test]
+    fn names_that_differ_only_in_the_numbers_of_impls_are_equal() {
+        for name in ["map<a::{impl#N}::f::{closure_env#0}>", "map<a::impl$N::f::closure_env$0>"] {
+            let [one, other] = ["1", "20"].map(|it| without_impl_numbers(&name.replace('N', it)));
+            assert_eq!(one, other);
+            assert_ne!(one, without_impl_numbers(&name.replace(['0', 'N'], "1")));
+        }
+    }
 }

@@ -5,9 +5,11 @@ use crate::base::edition::Edition;
 use crate::base::error::Result;
 use crate::compiler::probe::{self, Complaint, Instance, Prober};
 use crate::defs::{Kind, OpenFlag, UnitId};
+use crate::project::CrateId;
 use crate::reach::pruning::Pruner;
 use crate::reach::{Live, Roots};
 use crate::syntax::lexer;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
 /// Each doubles the runs of the compiler.
@@ -17,6 +19,7 @@ const REPAIRS: usize = 12;
 /// These stand in the probed text for the flags `target_..`, which rustc does not let us set.
 const POINTER_WIDTH: &str = "probed_pointer_width";
 const ARCH: &str = "probed_arch";
+const IN_MACRO_CALLS: &str = "what is never called comes from macro calls, which are shorter than the items that they would leave";
 
 /// The instances in one configuration, each with the innermost function of a library that it is in.
 type Instances = Vec<(Option<UnitId>, String)>;
@@ -30,9 +33,8 @@ struct Probe<'a> {
 
 enum Pruned {
     Smaller(Box<Bundle>),
-    /// A macro call that loses an item is written out, which can cost more than it saves.
-    NoSmaller,
-    /// With the cause.
+    /// With the cause, as is the next.
+    NoSmaller(&'static str),
     Impossible(&'static str),
 }
 
@@ -48,7 +50,7 @@ enum Verdict {
 pub(super) fn prune(job: &Job, mut whole: Bundle) -> Result<Bundle> {
     match search(job, &whole)? {
         Pruned::Smaller(pruned) => return Ok(*pruned),
-        Pruned::NoSmaller => {}
+        Pruned::NoSmaller(cause) => whole.notes.push(format!("pruning saves nothing, as {cause}")),
         Pruned::Impossible(cause) => {
             whole.warnings.insert(format!("the bundle is not pruned, as {cause}"));
         }
@@ -62,6 +64,9 @@ fn search(job: &Job, whole: &Bundle) -> Result<Pruned> {
     let (source, recipe) = (&whole.source, probe::unoptimized(recipe));
     if !whole.has_main {
         return Ok(Pruned::Impossible("without `fn main`, rustc cannot tell what runs"));
+    }
+    if whole.libraries().next().is_none() {
+        return Ok(Pruned::NoSmaller("there is no library code to prune"));
     }
     let (prober, flags) = (Prober::new(&recipe)?, flags_to_probe(whole));
     let mut probe = Probe {
@@ -78,17 +83,37 @@ fn search(job: &Job, whole: &Bundle) -> Result<Pruned> {
         .flatten()
         .filter_map(|(unit, _)| *unit)
         .flat_map(|unit| source.model.holders(unit));
-    let running = holders
+    let running: FxHashSet<_> = holders
         .filter(|&unit| matches!(source.model[unit].kind, Kind::Function | Kind::Member(_)))
         .collect();
+    let cause = why_all_is_kept(whole, &running);
     let mut pruner =
         Pruner::new(&source.model, &whole.plan.live, &source.roots, &probe.flags, running);
-    let mut repairs = 0;
+    let (mut repairs, mut keeps_calls) = (0, false);
     loop {
         let (roots, may_guess) = (pruner.roots(), repairs < REPAIRS);
         repairs += 1;
         let (is_repaired, fault) = match probe.run(&roots, edition)? {
-            Verdict::Runs(after) if after == before => return shorter_of(job, whole, &roots),
+            Verdict::Runs(after) if after == before => match render(job, whole, &roots)? {
+                None => return Ok(Pruned::Impossible("it would need something built")),
+                Some(pruned) if pruned.text.len() < whole.text.len() => {
+                    return Ok(Pruned::Smaller(pruned.into()));
+                }
+                Some(pruned) => {
+                    // A macro call that loses an item is written out, which can cost more than is saved.
+                    let items = items_of_broken_calls(whole, &pruned);
+                    if items.is_empty() || keeps_calls {
+                        return Ok(Pruned::NoSmaller(if keeps_calls {
+                            IN_MACRO_CALLS
+                        } else {
+                            cause
+                        }));
+                    }
+                    pruner.spare(items);
+                    keeps_calls = true;
+                    continue;
+                }
+            },
             Verdict::Runs(_) => (
                 may_guess && pruner.restore_markers(),
                 "the pruned program would not run the same functions",
@@ -104,12 +129,33 @@ fn search(job: &Job, whole: &Bundle) -> Result<Pruned> {
     }
 }
 
-fn shorter_of(job: &Job, whole: &Bundle, roots: &Roots) -> Result<Pruned> {
-    Ok(match render(job, whole, roots)? {
-        Some(pruned) if pruned.text.len() <= whole.text.len() => Pruned::Smaller(pruned.into()),
-        Some(_) => Pruned::NoSmaller,
-        None => Pruned::Impossible("it would need something built"),
-    })
+/// Why no function of `whole` would go, given those that are `running`.
+fn why_all_is_kept(whole: &Bundle, running: &FxHashSet<UnitId>) -> &'static str {
+    let model = &whole.source.model;
+    let is_idle = |unit: &UnitId| {
+        model[*unit].is_function()
+            && !model[*unit].is_only_declared()
+            && model.crate_of(*unit) != CrateId::SOLUTION
+            && !running.contains(unit)
+    };
+    if !whole.plan.live.units.iter().any(is_idle) {
+        "every function of the library code is called"
+    } else if whole.has_whole_snippets() || whole.source.roots.keeps_crates_whole {
+        "the library code is kept whole, for code that is yet to be written"
+    } else {
+        "the functions that are not called here are `const`, very short, or may be called under a `cfg` that the judge decides"
+    }
+}
+
+/// All that is defined by the macro calls that `whole` has as calls, and `pruned` has written out.
+fn items_of_broken_calls(whole: &Bundle, pruned: &Bundle) -> Vec<UnitId> {
+    let (model, before, after) = (&whole.source.model, &whole.plan.live, &pruned.plan.live);
+    let is_broken = |&unit: &UnitId| {
+        matches!(model[unit].kind, Kind::Site(_))
+            && before.is_whole(model, unit)
+            && !after.is_whole(model, unit)
+    };
+    after.units.iter().copied().filter(is_broken).flat_map(|site| model.descendants(site)).collect()
 }
 
 /// The part of `whole` that `roots` reach; None if that would need another build.

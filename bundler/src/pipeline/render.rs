@@ -26,6 +26,8 @@ pub struct Bundle {
     pub with_links: Option<String>,
     pub stats: Stats,
     pub warnings: BTreeSet<String>,
+    /// Worth saying, but no sign of a fault.
+    pub notes: Vec<String>,
     /// The crates that it needs from the judge.
     pub excluded: Vec<Crate>,
     /// Those that it may be compiled in; empty if any.
@@ -105,6 +107,7 @@ pub(super) fn render(job: &Job, source: &Rc<Solution>, plan: Planned) -> Bundle 
         text,
         stats,
         warnings,
+        notes: Vec::new(),
         excluded: plan.live.excluded.iter().map(|&krate| model.graph[krate].clone()).collect(),
         editions: job.editions(&model.graph),
         has_main: source.has_main,

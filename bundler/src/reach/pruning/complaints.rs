@@ -123,6 +123,11 @@ impl Pruner<'_> {
         self.restore(|_| true)
     }
 
+    /// Leaves `units` as they are without pruning.
+    pub fn spare(&mut self, units: impl IntoIterator<Item = UnitId>) {
+        self.spared.extend(units);
+    }
+
     fn restore(&mut self, is_wanted: impl Fn(UnitId) -> bool) -> bool {
         let known = self.restored.len();
         let left_out = self.left_out();
