@@ -55,6 +55,12 @@ pub fn build(profile: &str) -> PathBuf {
         .expect("Cargo reports the binary")
 }
 
+/// The folder of a Cargo and rustc that `.ci/toolchain` installs, given its `arguments`.
+pub fn toolchain(arguments: &[&str]) -> PathBuf {
+    let mut script = Command::new(workspace().join(".ci/toolchain"));
+    PathBuf::from(run(script.args(arguments), b"").ok().trim())
+}
+
 /// How a program ended.
 #[derive(Debug)]
 pub struct Run {

@@ -1,5 +1,7 @@
-//! `bundle.exe` under Wine, which has no Cargo or rustc: it must do as `bundle` does here.
+//! `bundle.exe` under Wine: it must do as `bundle` does here.
 #![cfg(target_os = "linux")]
+
+mod real_toolchain;
 
 use snipbundle_tests::{run, workspace, Run, Sandbox};
 use std::process::{Command, Stdio};
@@ -104,6 +106,7 @@ fn bundle_exe_does_as_bundle_does() {
     programs_are_cached_run_and_stopped(&wine);
     a_watch_sees_a_module_come_and_change(&wine);
     errors_name_plain_paths(&wine);
+    real_toolchain::projects_are_bundled_checked_and_pruned(&wine);
 }
 
 fn products_are_the_same(wine: &Wine) {
