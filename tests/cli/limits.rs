@@ -5,7 +5,7 @@ use snipbundle_tests::Sandbox;
 fn bundle_library(body: &str) -> snipbundle_tests::Run {
     let sandbox = Sandbox::with("== a.rs\nfn main() { mine::deep::f(); }");
     sandbox.write("mine/deep.rs", format!("pub fn f() {{ {body}; }}"));
-    sandbox.bundle("a.rs --lib mine")
+    sandbox.bundle("a.rs --no-check --lib mine")
 }
 
 /// Code whose syntax tree is `depth` deep, though no brackets nest.

@@ -10,6 +10,7 @@ use std::fs;
 use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::process::{Command, Output};
+use std::time::Duration;
 
 /// What messages and panics call the text. Little else that a program writes starts as it does.
 pub const FILE: &str = "~bundle.rs";
@@ -21,13 +22,20 @@ pub struct Rustc<'a> {
     pub recipe: &'a Recipe,
     pub toolchain: Toolchain,
     crates: crates::Built,
+    /// For each run.
+    time_limit: Option<Duration>,
 }
 
 impl<'a> Rustc<'a> {
     /// Takes the judge's version of Rust if it is installed, and builds the judge's crates.
     pub fn prepare(recipe: &'a Recipe) -> Result<Self> {
         let with = |toolchain: Toolchain| {
-            Ok(Self { recipe, crates: crates::build(&recipe.crates, &toolchain)?, toolchain })
+            Ok(Self {
+                recipe,
+                crates: crates::build(&recipe.crates, &toolchain)?,
+                toolchain,
+                time_limit: None,
+            })
         };
         let own = Toolchain::own();
         let Some(judges) = judges_toolchain(recipe, &own) else { return with(own?) };
@@ -43,12 +51,13 @@ impl<'a> Rustc<'a> {
     }
 
     /// The same without a first build of the judge's crates; None if they need one.
-    pub fn if_ready(recipe: &'a Recipe) -> Result<Option<Self>> {
+    pub fn if_ready(recipe: &'a Recipe, time_limit: Duration) -> Result<Option<Self>> {
         let with = |toolchain: Toolchain| {
             Some(Self {
                 recipe,
                 crates: crates::built_before(&recipe.crates, &toolchain)?,
                 toolchain,
+                time_limit: Some(time_limit),
             })
         };
         let own = Toolchain::own();
@@ -100,7 +109,11 @@ impl<'a> Rustc<'a> {
             // Makes a nightly compiler refuse what the judge's stable one would.
             driver.env("RUSTC_BOOTSTRAP", "-1");
         }
-        toolchain::output(driver.arg("--out-dir").arg(folder).arg(path))
+        driver.arg("--out-dir").arg(folder).arg(path);
+        match self.time_limit {
+            Some(limit) => toolchain::output_within(driver, limit),
+            None => toolchain::output(driver),
+        }
     }
 }
 

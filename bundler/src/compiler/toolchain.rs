@@ -2,8 +2,11 @@
 
 use super::Version;
 use crate::base::error::{Error, Result};
-use std::env;
-use std::process::{Command, Output};
+use std::io::{self, Read};
+use std::process::{Command, Output, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{env, thread};
 
 #[derive(Clone, Hash)]
 pub struct Toolchain {
@@ -88,8 +91,39 @@ fn offline(program: impl AsRef<std::ffi::OsStr>) -> Command {
 
 /// Runs one of Rust's tools to its end.
 pub fn output(command: &mut Command) -> Result<Output> {
-    command.output().map_err(|cause| {
-        Error::new(format!("cannot run `{}`: {cause}", command.get_program().display()))
-            .help("install Rust; `--check`, `--run` and `--test` need it")
-    })
+    command.output().map_err(|cause| cannot_run(command, &cause))
+}
+
+/// The same, without standard output. It stops the tool after `limit`.
+pub fn output_within(command: &mut Command, limit: Duration) -> Result<Output> {
+    command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+    let mut child = command.spawn().map_err(|cause| cannot_run(command, &cause))?;
+    let (pipe, (sender, receiver)) = (child.stderr.take(), mpsc::channel());
+    thread::spawn(move || {
+        let mut bytes = Vec::new();
+        pipe.map(|mut pipe| pipe.read_to_end(&mut bytes));
+        sender.send(bytes)
+    });
+    let stderr = receiver.recv_timeout(limit).inspect_err(|_| _ = child.kill());
+    let status = child.wait().map_err(|cause| cannot_run(command, &cause))?;
+    let stderr = stderr.map_err(|_| {
+        Error::new(format!("rustc was stopped after {limit:?}; `--check` waits for it"))
+    })?;
+    Ok(Output { status, stdout: Vec::new(), stderr })
+}
+
+fn cannot_run(command: &Command, cause: &io::Error) -> Error {
+    Error::new(format!("cannot run `{}`: {cause}", command.get_program().display()))
+        .help("install Rust; `--check`, `--run` and `--test` need it")
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tool_is_stopped_at_the_limit() {
+        let stopped = output_within(Command::new("sleep").arg("1000"), Duration::from_millis(20));
+        assert!(stopped.unwrap_err().message().contains("stopped after 20ms"));
+    }
 }

@@ -7,12 +7,15 @@ use crate::base::error::{Error, Result};
 use crate::base::{cache, file};
 use std::ops::Range;
 use std::path::PathBuf;
+use std::time::Duration;
 use std::{env, fs};
 
 /// Each pass is remembered by an empty file.
 const KEPT_PASSES: usize = 512;
 /// Finding an error's place takes a pass over the text, and later errors often follow from the first.
 const SHOWN_ERRORS: usize = 5;
+/// Inference over a large table of untyped literals can take rustc minutes.
+const TIME_LIMIT: Duration = Duration::from_secs(60);
 /// These choose the compiler. Asking it for its version would take as long as bundling.
 const COMPILER_VARIABLES: [&str; 3] = ["PATH", "RUSTC", "RUSTUP_TOOLCHAIN"];
 
@@ -58,7 +61,7 @@ fn record_of_pass(source: Source, recipe: &Recipe) -> Option<PathBuf> {
 
 fn ask_rustc(source: Source, library: Range<usize>, recipe: &Recipe) -> Result<TypeCheck> {
     let (likeliest, others) = check::editions(recipe)?;
-    let rustc = Rustc::if_ready(recipe)?.ok_or_else(|| {
+    let rustc = Rustc::if_ready(recipe, TIME_LIMIT)?.ok_or_else(|| {
         Error::new(
             "the crates that are left to the judge are not built yet; `--check` builds them, once",
         )
