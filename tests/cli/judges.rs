@@ -21,7 +21,7 @@ fn a_judges_crates_are_left_to_it() {
     let excluded = sandbox.bundle("a.rs --judge codeforces --exclude ac-library-rs,proconio");
     assert!(excluded
         .stderr
-        .contains("codeforces is not known to have it"));
+        .contains("codeforces is not known to have them"));
 }
 
 #[test]

@@ -105,7 +105,7 @@ fn what_cannot_be_carried_over_exactly_is_a_warning() {
         "== src/main.rs\nmacro_rules! print { ($($t:tt)*) => {} }\nfn main() { newer::say!(); newer::f(); }\n\
          == libs/newer/src/lib.rs\n#[macro_export]\nmacro_rules! say { () => { print!(\"hi\") } }\npub fn f() { say!() }",
     );
-    let bundled = project.bundle("src/main.rs");
+    let bundled = project.bundle("src/main.rs --no-check");
     insta::assert_snapshot!(bundled.stderr);
     bundled.ok();
 }

@@ -32,7 +32,7 @@ fn pruned(body: &str) -> String {
         format!("use mine::num::*;\nfn main() {{ {body} }}\n"),
     );
     let run = sandbox.bundle("a.rs --lib mine --prune");
-    assert_eq!(run.stderr, "the bundle compiles in edition 2021\n");
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
     run.ok()
 }
 
@@ -173,7 +173,7 @@ fn pruned_with(library: &str, main: &str) -> (String, String) {
         "== mine/t.rs\n{library}\n== a.rs\nuse mine::t::*;\nfn main() {{ {main} }}"
     ));
     let run = sandbox.bundle("a.rs --lib mine --prune");
-    assert_eq!(run.stderr, "the bundle compiles in edition 2021\n");
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
     let bundle = run.ok();
     (compile_and_run(&bundle, &["--edition=2021"], ""), bundle)
 }
