@@ -48,6 +48,27 @@ fn library_code_is_checked_too_and_the_snippets_pass() {
     );
 }
 
+#[test]
+#[ignore = "needs Clippy"]
+fn a_newer_method_is_accepted_where_a_trait_stands_in_for_it() {
+    let sandbox = Sandbox::with(
+        "== mine/m.rs\npub trait Root { fn isqrt(self) -> Self; }\n\
+         impl Root for u64 { fn isqrt(self) -> u64 { (self as f64).sqrt() as u64 } }",
+    );
+    for (call, code) in [
+        ("9u64.isqrt()", 0),
+        ("u64::isqrt(9)", 0),
+        ("9u32.isqrt()", 1),
+    ] {
+        sandbox.write(
+            "a.rs",
+            format!("use mine::m::*;\nfn main() {{ let _ = {call}; }}"),
+        );
+        let run = with_own_rust(&sandbox, "a.rs --lib mine --judge cses --check");
+        assert_eq!(run.code, Some(code), "{call}: {}", run.stderr);
+    }
+}
+
 /// Statements, each with the first Rust that has it.
 const SYNTAX: [(&str, u32); 17] = [
     ("let Some(_) = Some(1) else { return };", 65),

@@ -189,7 +189,7 @@ fn an_impl_that_only_decides_a_constant_stays() {
         impl<T: Shown> Has<T> { pub const SHOWN: bool = true; }
         pub struct Point;
         impl std::fmt::Display for Point {
-            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { f.pad(\"never\") }
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { f.pad(\"never shown\") }
         }",
         r#"print!("{} {}", Has::<Point>::SHOWN, Has::<()>::SHOWN);"#,
     );

@@ -6,6 +6,7 @@ use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
 use crate::base::file;
 use cargo_metadata::diagnostic::Diagnostic;
+use std::collections::BTreeSet;
 
 const LINT: &str = "clippy::incompatible_msrv";
 const LINT_SINCE: Version = Version(78);
@@ -35,15 +36,49 @@ pub fn newer_items(
         .env_remove("CLIPPY_ARGS");
     let output = rustc.compile_with(&mut clippy, source, edition, folder)?;
     let is_lint = |it: &Diagnostic| it.code.as_ref().is_some_and(|code| code.code == LINT);
-    let errors = diagnostics::all(&output).filter(is_lint).map(|it| describe(&it, source));
-    Ok(output.status.success().then(|| errors.collect()))
+    if !output.status.success() {
+        return Ok(None);
+    }
+    let mut findings = Vec::from_iter(diagnostics::all(&output).filter(is_lint));
+    for name in BTreeSet::from_iter(findings.iter().map(|it| method_in(it, source))) {
+        if has_stand_in(rustc, source, edition, name)? {
+            findings.retain(|it| method_in(it, source) != name);
+        }
+    }
+    Ok(Some(findings.iter().map(|it| describe(it, source)).collect()))
 }
 
-fn describe(finding: &Diagnostic, source: Source) -> Error {
+/// Whether the text's own traits supply the method `name` wherever it is called, as they will on a
+/// Rust whose `std` lacks it. Then the text still compiles with that word changed throughout.
+fn has_stand_in(rustc: &Rustc, source: Source, edition: Edition, name: &str) -> Result<bool> {
+    if name.is_empty() || !source.text.contains(&format!("fn {name}")) {
+        return Ok(false);
+    }
+    let is_boundary = |c: char| !c.is_alphanumeric() && c != '_';
+    let rename = |piece: &str| match piece.strip_prefix(name) {
+        Some(rest) if rest.chars().all(is_boundary) => format!("{name}_of_no_std{rest}"),
+        _ => piece.to_owned(),
+    };
+    let text = String::from_iter(source.text.split_inclusive(is_boundary).map(rename));
+    let (renamed, folder) = (Source { text: &text, ..source }, file::scratch_folder()?);
+    Ok(rustc.compile(renamed, edition, &["--emit=metadata"], folder.path())?.status.success())
+}
+
+/// The path or method that `finding` is about, as it is written.
+fn item_in<'a>(finding: &Diagnostic, source: Source<'a>) -> &'a str {
     let span = diagnostics::primary(finding);
     let code =
         span.and_then(|span| source.text.get(span.byte_start as usize..span.byte_end as usize));
-    let name = code.and_then(|code| code.split(['(', '<', '\n']).next()).unwrap_or_default();
+    code.and_then(|code| code.split(['(', '<', '\n']).next()).unwrap_or_default()
+}
+
+/// The last name in that.
+fn method_in<'a>(finding: &Diagnostic, source: Source<'a>) -> &'a str {
+    item_in(finding, source).trim_end_matches(':').rsplit([':', '.']).next().unwrap_or_default()
+}
+
+fn describe(finding: &Diagnostic, source: Source) -> Error {
+    let name = item_in(finding, source);
     // Clippy says: current MSRV ... is `1.75.0` but this item is stable since `1.84.0`
     let message = match finding.message.rsplit('`').nth(1).and_then(Version::parse) {
         Some(since) if finding.message.contains("`const`") => {
