@@ -51,7 +51,7 @@ pub fn report_doubts(bundle: &Bundle) {
     doubts.chain(edition_warnings(bundle)).for_each(|doubt| say(format_args!("warning: {doubt}")));
 }
 
-/// The same after a full check has failed, when they may be its cause.
+/// Prints the doubts as notes. After a full check has failed, one may be the cause.
 pub fn report_causes(bundle: &Bundle) {
     for (doubt, _) in bundle.warnings.iter().filter_map(|it| it.split_once(ADVICE_TO_CHECK)) {
         say(format_args!("note: {doubt}"));

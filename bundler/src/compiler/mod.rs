@@ -37,10 +37,10 @@ pub struct Source<'a> {
 
 /// How the judge compiles.
 pub struct Recipe {
-    /// Those that the submission may be compiled in; empty if any.
+    /// The editions that the submission may be compiled in; empty if any.
     pub editions: Vec<Edition>,
     pub flags: Vec<String>,
-    /// Those of the judge's crates that the text uses.
+    /// The judge's crates that the text uses.
     pub crates: Vec<Dependency>,
     /// Items that the judge adds to a submission.
     pub supplied: Option<String>,

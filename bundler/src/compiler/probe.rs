@@ -79,7 +79,7 @@ impl<'a> Prober<'a> {
             for outcome in outcomes {
                 match outcome? {
                     Ok(instances) => runs.push(instances),
-                    // Those of one choice, so that the result does not depend on the number of cores.
+                    // Only the first failure counts, so that the result does not depend on the number of cores.
                     Err(complaints) => return Ok(Err(complaints)),
                 }
             }

@@ -19,7 +19,7 @@ const LINTED_FILE: &str = "linted";
 pub struct Program {
     folder: PathBuf,
     pub(super) edition: Edition,
-    /// Holds it if it is not in the cache.
+    /// The temporary folder of a program that is not in the cache.
     _scratch: Option<TempDir>,
 }
 

@@ -50,7 +50,7 @@ impl<'a> Rustc<'a> {
         })
     }
 
-    /// The same without a first build of the judge's crates; None if they need one.
+    /// As [`Self::prepare`], but None if the judge's crates have never been built.
     pub fn if_ready(recipe: &'a Recipe, time_limit: Duration) -> Result<Option<Self>> {
         let with = |toolchain: Toolchain| {
             Some(Self {

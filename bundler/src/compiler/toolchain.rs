@@ -13,7 +13,7 @@ pub struct Toolchain {
     /// Its name in rustup; None for whichever runs in the current folder.
     name: Option<String>,
     pub version: Version,
-    /// All that rustc says of itself.
+    /// The output of `rustc -vV`.
     identity: String,
 }
 
@@ -94,7 +94,7 @@ pub fn output(command: &mut Command) -> Result<Output> {
     command.output().map_err(|cause| cannot_run(command, &cause))
 }
 
-/// The same, without standard output. It stops the tool after `limit`.
+/// Runs a tool for at most `limit`, and collects only its standard error.
 pub fn output_within(command: &mut Command, limit: Duration) -> Result<Output> {
     command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
     let mut child = command.spawn().map_err(|cause| cannot_run(command, &cause))?;

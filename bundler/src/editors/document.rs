@@ -25,13 +25,13 @@ pub struct Lines {
 /// The snippets in a file.
 #[derive(Default)]
 struct Contents {
-    /// Those that are as we wrote them, in order.
+    /// Our snippets that the user has not edited, in order.
     ours: Vec<(String, Range<usize>)>,
-    /// The triggers of the others.
+    /// The triggers of the user's snippets.
     theirs: Vec<String>,
-    /// The names of the others, where a snippet has a name besides its triggers.
+    /// The names of the user's snippets, where a snippet has a name besides its triggers.
     their_names: Vec<String>,
-    /// Where more can go.
+    /// Where new snippets are inserted.
     opening: usize,
 }
 

@@ -28,15 +28,15 @@ pub fn scripted(text: &str) -> String {
 }
 
 pub fn ultisnips(text: &str) -> String {
-    // Nothing escapes the word that ends a snippet, so an empty expression goes before it.
+    // UltiSnips has no escape for `endsnippet`, so an empty expression goes before it.
     format!("\n{}", scripted(text)).replace("\nendsnippet", "\n`!v ''`endsnippet").split_off(1)
 }
 
 /// SnipMate has had three parsers, which disagree on `\$`. All of them read this spelling alike.
 pub fn snipmate(text: &str) -> String {
     const NOTHING: &str = "`''`";
-    // The oldest parser looks for tab stops in the values of expressions too, and removes one
-    // that no lower number leads to.
+    // The oldest parser looks for tab stops in the values of expressions too, and removes a
+    // `${9}` that has no `${1}` to `${8}` before it.
     const SEPARATOR: &str = "${9}";
     let escaped = backslashed(text, &['`']).replace("{VISUAL", &format!("{{{NOTHING}VISUAL"));
     let mut parts = escaped.split('$');
@@ -52,7 +52,7 @@ pub fn snipmate(text: &str) -> String {
     snippet
 }
 
-/// Where `text` has the second character of something that neosnippet acts on however it is escaped.
+/// The offset of the second character of each marker in `text` that neosnippet has no escape for.
 pub fn neosnippet_markers(text: &str) -> Vec<usize> {
     let is_numbered = |rest: &str, open: &str, close: &str| {
         rest.strip_prefix(open).is_some_and(|number| {

@@ -147,7 +147,7 @@ fn why_all_is_kept(whole: &Bundle, running: &FxHashSet<UnitId>) -> &'static str 
     }
 }
 
-/// All that is defined by the macro calls that `whole` has as calls, and `pruned` has written out.
+/// The items of each macro call that is a call in `whole`, and is written out in `pruned`.
 fn items_of_broken_calls(whole: &Bundle, pruned: &Bundle) -> Vec<UnitId> {
     let (model, before, after) = (&whole.source.model, &whole.plan.live, &pruned.plan.live);
     let is_broken = |&unit: &UnitId| {

@@ -30,7 +30,7 @@ pub struct Bundle {
     pub notes: Vec<String>,
     /// The crates that it needs from the judge.
     pub excluded: Vec<Crate>,
-    /// Those that it may be compiled in; empty if any.
+    /// The editions that it may be compiled in; empty if any.
     pub editions: Vec<Edition>,
     pub has_main: bool,
     pub(super) source: Rc<Solution>,

@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub struct Toolchain {
     /// Cargo and rustup look upward from here for their settings.
     pub folder: PathBuf,
-    /// Those under `[env]` in Cargo's settings.
+    /// The variables under `[env]` in Cargo's settings.
     pub variables: Arc<BTreeMap<String, String>>,
     has_target: bool,
 }
@@ -71,7 +71,7 @@ pub fn output_of(command: &mut Command) -> Result<String, String> {
     }
 }
 
-/// The same, but with no network what is on this machine may still be enough.
+/// Runs Cargo, and after a failure again with `--offline`, as the crates may be downloaded already.
 pub fn output_even_offline(command: &mut Command) -> Result<String, String> {
     output_of(command).or_else(|complaint| output_of(command.arg("--offline")).or(Err(complaint)))
 }

@@ -15,7 +15,7 @@ pub struct Needless {
     features: Vec<String>,
     /// The crate's other default features.
     kept: Vec<String>,
-    /// That of the bundle without them.
+    /// The size of the bundle without `features`.
     size: usize,
 }
 

@@ -55,7 +55,7 @@ pub fn note_project(folder: &Path, log: &ReadLog) {
     }
 }
 
-/// The same for a `--lib`, which may also be a tree of plain files.
+/// Logs the manifests of a `--lib`, or if it has none, each of its folders.
 pub fn note_library(folder: &Path, log: &ReadLog) {
     log.add(folder);
     note_project(&std::path::absolute(folder).unwrap_or(folder.to_owned()), log);

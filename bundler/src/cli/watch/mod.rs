@@ -35,7 +35,7 @@ enum Stamp {
         created: Option<SystemTime>,
         len: u64,
     },
-    /// What it holds that may be a new module, snippet, package or sample.
+    /// Its entries that may be a snippet, a package or a sample.
     Folder(BTreeSet<PathBuf>),
     /// Each file under a folder that a build script or a procedural macro depends on.
     Tree(Vec<(Stamp, PathBuf)>),

@@ -77,7 +77,7 @@ fn is_bridge(snippet: &Snippet) -> bool {
     snippet.is_internal && matches!(&snippet.content, Content::Annotated(it) if !it.when.is_empty())
 }
 
-/// Its name, after that of its library if the name alone means another snippet.
+/// The trigger of `part`: `dsu`, or `algo_dsu` if `dsu` means another library's snippet.
 fn name_of(exporter: &Exporter, part: Part) -> String {
     let Choice { snippet, item } = match part {
         Part::Chosen(choice) => choice,

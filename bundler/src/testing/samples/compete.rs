@@ -99,7 +99,7 @@ fn text(value: &Yaml) -> Option<String> {
     }
 }
 
-/// That of `part`, which may override the suite's.
+/// The tolerance of `part`, which may override the suite's.
 fn tolerance(part: &Yaml, suite: &Yaml) -> Option<Tolerance> {
     let is_given = |method: &&Yaml| !method.is_badvalue() && !method.is_null();
     let bounds = &[&part["match"], &suite["match"]].into_iter().find(is_given)?["Float"];
