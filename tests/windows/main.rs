@@ -199,6 +199,7 @@ fn settings_are_found_and_installed(wine: &Wine) {
 
 fn programs_are_cached_run_and_stopped(wine: &Wine) {
     let sandbox = &wine.sandbox;
+    sandbox.write("compilations", "");
     assert_eq!(
         wine.bundle_with_input("main.rs --run", b"21").ok(),
         "42\r\n"
