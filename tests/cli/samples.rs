@@ -177,3 +177,39 @@ fn a_file_that_cannot_be_used_is_named() {
         assert!(error.contains(path) && error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn other_tools_have_their_own_names() {
+    let sandbox = with(
+        "a.rs",
+        "== a_input0.txt\n2\n== a_output0.txt\n1\n== b_input0.txt\nx\n== in1.txt\n2\n== ans1.txt\n1\n\
+         == input.txt\nx\n== random.rs\n== tests/random-000.in\n2\n== tests/random-000.ans\n1",
+    );
+    assert_eq!(
+        passing(&sandbox, "a.rs --test"),
+        "a_input0.txt, in1.txt, tests/random-000.in"
+    );
+}
+
+#[test]
+fn cph_samples_of_another_folders_solution_are_not_used() {
+    let sandbox = with("a.rs", "== other/a.rs");
+    let save = |file: &str, source: &str| {
+        let start = format!("{{\"srcPath\":{:?},", sandbox.path(source));
+        sandbox.write(file, PROBLEM.replacen('{', &start, 1));
+    };
+    save(".cph/.a.rs_1.prob", "other/a.rs");
+    assert!(sandbox
+        .bundle("a.rs --test")
+        .failed(1)
+        .contains("are not used"));
+    save("shared/.a.rs_2.prob", "moved/a.rs");
+    sandbox.bundle("a.rs --samples shared").failed(1);
+    save(".cph/.a.rs_2.prob", "moved/a.rs");
+    assert!(sandbox
+        .bundle("a.rs --test")
+        .stderr
+        .contains("which is gone"));
+    save("shared/.a.rs_0.prob", "a.rs");
+    assert_eq!(passing(&sandbox, "a.rs --samples shared"), "cph 1");
+}

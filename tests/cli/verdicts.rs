@@ -15,6 +15,7 @@ fn main() {
         "sleep" => loop { std::thread::park() },
         "flood" => loop { println!("{}", "y".repeat(9999)) },
         "write" => std::fs::write("a.out", "").unwrap(),
+        "log" => { eprintln!("logged"); println!("log") }
         _ => print!("{input}"),
     }
 }"#;
@@ -126,4 +127,62 @@ fn a_program_that_misbehaves_fails_and_harms_nothing() {
         "--time-limit 60",
     )
     .ok();
+}
+
+#[test]
+fn the_lines_around_the_difference_are_shown() {
+    let sandbox = Sandbox::with(OBEDIENT);
+    let lines = String::from_iter((1..=40).map(|row| format!("row{row}\n")));
+    let report = try_one(&sandbox, &lines.replace("row30", "odd"), &lines, "").failed(1);
+    for part in ["27 | row27", "> 30 | odd", "> 30 | row30", "33 | row33"] {
+        assert!(report.contains(part), "{part}\n{report}");
+    }
+    let long = "1 ".repeat(999);
+    let report = try_one(&sandbox, &format!("{long}2"), &format!("{long}3"), "").failed(1);
+    assert!(
+        report.contains("1 1 2\n") && report.contains("1 1 3\n"),
+        "{report}"
+    );
+}
+
+#[test]
+fn a_near_miss_is_explained_and_can_be_accepted() {
+    let sandbox = Sandbox::with(OBEDIENT);
+    for (output, answer, flags, code, part) in [
+        ("Yes", "YES", "", 1, "`--ignore-case`"),
+        ("Yes", "YES", "--ignore-case", 0, "passed"),
+        ("Yes", "NO", "--ignore-case", 1, "found `Yes`\n"),
+        ("12", "1\n2", "", 1, "only spaces or line breaks"),
+        ("1 2", "1\n2", "", 0, "the line breaks differ"),
+        ("1 9", "5 5", "--any-answer", 0, "1 9     | 5 5"),
+        ("panic", "5 5", "--any-answer", 1, "runtime error"),
+        ("log", "log", "", 0, "standard error:\n    logged"),
+    ] {
+        let run = try_one(&sandbox, output, answer, flags);
+        assert!(
+            run.code == Some(code) && run.stderr.contains(part),
+            "{part}\n{}",
+            run.stderr
+        );
+    }
+    sandbox.write(
+        "bundle.toml",
+        "ignore-case = true\ntolerance = 1e-3\ntime-limit = 30",
+    );
+    try_one(&sandbox, "Yes 0.5001", "YES 0.5", "").ok();
+
+    for (mode, output, code) in [
+        ("Exact", "1 2", 0),
+        ("Exact", "1  2", 1),
+        ("Lines", "1  2", 0),
+        ("Lines", "1\\n2", 1),
+    ] {
+        let cases = format!("cases:\n  - in: \"{output}\"\n    out: 1 2");
+        sandbox.write("a.yml", format!("type: Batch\nmatch: {mode}\n{cases}"));
+        assert_eq!(
+            sandbox.bundle("a.rs --samples a.yml").code,
+            Some(code),
+            "{mode} {output}"
+        );
+    }
 }

@@ -5,6 +5,7 @@ use crate::base::edition::Edition;
 use crate::editors::Format;
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
+use std::num::{NonZeroU32, NonZeroU64};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -27,8 +28,8 @@ Examples:
     version,
     override_usage = "bundle [OPTIONS] [NAME]... [FILE]\n       bundle [OPTIONS] <COMMAND>",
     after_help = EXAMPLES,
-    group = ArgGroup::new("testing").args(["test", "samples"]).multiple(true),
-    group = ArgGroup::new("running").args(["run", "test", "samples"]).multiple(true),
+    group = ArgGroup::new("testing").args(["test", "samples", "stress", "checker", "interactor", "any_answer"]).multiple(true),
+    group = ArgGroup::new("running").args(["run", "test", "samples", "stress", "checker", "interactor", "any_answer"]).multiple(true),
 )]
 pub struct Cli {
     /// Snippets to include whole, and at most one solution (`-` is standard input)
@@ -80,7 +81,44 @@ pub struct Options {
     #[arg(long, value_name = "ERROR", requires = "testing", value_parser = tolerance)]
     pub tolerance: Option<f64>,
 
-    /// Stop a run after this long [default for a sample: 10]
+    /// Accept `Yes` for `YES`
+    #[arg(long, requires = "testing")]
+    pub ignore_case: bool,
+
+    /// Test, and show an output that differs beside the answer instead of failing
+    #[arg(long, conflicts_with_all = ["checker", "interactor", "against"])]
+    pub any_answer: bool,
+
+    /// Test with this checker, which gets the files INPUT OUTPUT ANSWER
+    #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::FilePath)]
+    pub checker: Option<PathBuf>,
+
+    /// Test with this interactor, which gets the file INPUT and talks to the solution
+    #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::FilePath)]
+    pub interactor: Option<PathBuf>,
+
+    /// Run on what this program prints for the seeds 1, 2, 3..., until one fails
+    #[arg(long, value_name = "GENERATOR", value_hint = ValueHint::FilePath)]
+    pub stress: Option<PathBuf>,
+
+    /// Take the answers of a stress test from this program
+    #[arg(long, value_name = "SOLUTION", value_hint = ValueHint::FilePath)]
+    #[arg(requires = "stress", conflicts_with = "interactor")]
+    pub against: Option<PathBuf>,
+
+    /// End a stress test after this many seeds
+    #[arg(long, value_name = "N", requires = "stress")]
+    pub rounds: Option<NonZeroU64>,
+
+    /// Run with overflow checks and debug assertions
+    #[arg(long, requires = "running", overrides_with = "no_debug")]
+    pub debug: bool,
+
+    /// Run with this much stack [default: the judge's, or 256]
+    #[arg(long, value_name = "MB", requires = "running")]
+    pub stack: Option<NonZeroU32>,
+
+    /// Stop a run after this long [default for a sample: the problem's, or 10]
     #[arg(long, value_name = "SECONDS", requires = "running", value_parser = seconds)]
     pub time_limit: Option<Duration>,
 
@@ -156,6 +194,10 @@ pub struct Options {
     #[arg(long, hide_short_help = true)]
     pub no_copy: bool,
 
+    /// Run without overflow checks, whatever bundle.toml says
+    #[arg(long, hide_short_help = true)]
+    pub no_debug: bool,
+
     /// Do not pack, whatever bundle.toml says
     #[arg(long, hide_short_help = true)]
     pub no_minify: bool,
@@ -169,13 +211,13 @@ pub struct Options {
     pub no_config: bool,
 }
 
-fn tolerance(text: &str) -> Result<f64, &'static str> {
+pub fn tolerance(text: &str) -> Result<f64, &'static str> {
     let error = text.parse().ok().filter(|error: &f64| error.is_finite() && *error >= 0.0);
     error.ok_or("give a number that is not negative, such as 1e-6")
 }
 
 /// Reads `2`, `0.5`, `2s` or `500ms`.
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let (number, unit) = match text.strip_suffix("ms") {
         Some(number) => (number, 1e-3),
         None => (text.strip_suffix('s').unwrap_or(text), 1.0),

@@ -171,7 +171,7 @@ impl<'a> Request<'a> {
         };
         let made = pipeline::with_crates(&job, path.as_deref(), project, pipeline::bundle);
         drop(progress.take());
-        let bundle = made.map_err(|error| usage_hints::if_no_snippet(error, &self.names))?;
+        let bundle = Rc::new(made.map_err(|error| usage_hints::if_no_snippet(error, &self.names))?);
         notes::report(&job, &bundle, &settings)?;
         size::check(&job, &bundle)?;
         match settings.check {

@@ -4,11 +4,14 @@ use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean, shown};
 use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
+use crate::cli::args;
 use crate::judges::Judge;
 use crate::project::manifest::one_or_many;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 use std::collections::BTreeMap;
+use std::num::{NonZeroU32, NonZeroU64};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 pub const FILE_NAME: &str = "bundle.toml";
 
@@ -36,8 +39,24 @@ pub struct ConfigFile {
     pub no_shake: Option<bool>,
     pub prune: Option<bool>,
     pub stats: Option<bool>,
+    pub debug: Option<bool>,
+    pub ignore_case: Option<bool>,
+    pub rounds: Option<NonZeroU64>,
+    pub stack: Option<NonZeroU32>,
+    #[serde(default, deserialize_with = "time_limit")]
+    pub time_limit: Option<Duration>,
+    #[serde(default, deserialize_with = "tolerance")]
+    pub tolerance: Option<f64>,
     #[serde(default)]
     pub judges: BTreeMap<String, Judge>,
+}
+
+fn time_limit<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Duration>, D::Error> {
+    args::seconds(&f64::deserialize(value)?.to_string()).map(Some).map_err(de::Error::custom)
+}
+
+fn tolerance<'de, D: Deserializer<'de>>(value: D) -> Result<Option<f64>, D::Error> {
+    args::tolerance(&f64::deserialize(value)?.to_string()).map(Some).map_err(de::Error::custom)
 }
 
 /// The files that apply, the one that wins first.

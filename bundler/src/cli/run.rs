@@ -1,12 +1,14 @@
 //! `--run`: the compiled bundle, on our own standard input and output.
 
+use super::test::Choices;
 use crate::base::console;
 use crate::base::error::{Error, Result};
-use crate::compiler::{Program, Source, Tracer};
-use crate::testing::execute::{Conditions, Ending, execute};
+use crate::compiler::{Source, Tracer};
+use crate::testing::execute::{Ending, Limits, execute};
 use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+use std::process::Command;
 use std::sync::{Arc, OnceLock};
-use std::time::Duration;
 
 /// How the program gets our standard input.
 pub enum Feed {
@@ -35,21 +37,20 @@ impl Feed {
     }
 }
 
-pub fn run(
-    program: &Program,
-    source: Source,
-    feed: &Feed,
-    time_limit: Option<Duration>,
-) -> Result<()> {
-    let conditions = Conditions { input: feed.bytes()?, time_limit, ..Conditions::default() };
+pub fn run(program: &Path, source: Source, feed: &Feed, choices: &Choices) -> Result<()> {
+    let (time, stack) = (choices.flagged_time_limit, choices.profile.stack);
+    let limits = Limits { output: None, time, memory: None, stack };
     let mut tracer = Tracer::new(source);
-    let run =
-        execute(&program.path(), &conditions, |bytes| console::relay(&tracer.translate(bytes)))?;
+    let relay = |bytes: &[u8]| console::relay(&tracer.translate(bytes));
+    let run = execute(&mut Command::new(program), feed.bytes()?, limits, relay)?;
     console::relay(&tracer.finish());
     match run.ending {
         Ending::Exited(status) if status.success() => Ok(()),
         Ending::Exited(status) => Err(Error::new(format!("the program failed ({status})"))),
-        Ending::OutOfTime | Ending::TooMuchOutput => {
+        Ending::StackOverflow => {
+            Err(Error::new("the program had a stack overflow").help(Choices::stack_advice(stack)))
+        }
+        Ending::OutOfTime | Ending::OutOfMemory | Ending::TooMuchOutput => {
             Err(Error::new(format!("the program was stopped after {:.1?}", run.time))
                 .help("`--time-limit SECONDS` sets the limit"))
         }

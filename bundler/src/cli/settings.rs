@@ -6,15 +6,14 @@ use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
 use crate::cli::Options;
 use crate::cli::config::{Config, ConfigFile};
+use crate::cli::test::Choices;
 use crate::judges::{Judges, Target};
 use crate::pipeline::{Excluded, Libraries, SnippetJob};
 use crate::print::region::Build;
 use crate::project::FeatureFlags;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 const EMPTY_MAIN: &str = "fn main() {}\n";
-const SAMPLE_LIMIT: Duration = Duration::from_secs(10);
 
 /// How closely rustc looks at a bundle.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,11 +30,8 @@ pub struct Settings {
     pub libraries: Libraries,
     pub check: Check,
     pub run: bool,
-    pub run_limit: Option<Duration>,
     pub test: bool,
-    pub samples: Option<PathBuf>,
-    pub sample_limit: Duration,
-    pub tolerance: Option<f64>,
+    pub testing: Choices,
     pub copy: bool,
     pub keep_docs: bool,
     pub prune: bool,
@@ -67,7 +63,8 @@ impl Settings {
                 .and_then(|judge| judge.editions.as_ref());
             editions.is_none_or(|editions| editions.contains(edition))
         };
-        let test = options.test || options.samples.is_some();
+        let testing = Choices::new(options, &config, judge.as_ref());
+        let test = testing.is_testing();
         let prune = is_on(options.prune, options.no_prune, |file| &file.prune);
         let flagged_check = (options.check || options.no_check).then_some(options.check);
         let check = match flagged_check.or(config.get(|file| &file.check)) {
@@ -100,11 +97,8 @@ impl Settings {
             libraries,
             check,
             run: options.run,
-            run_limit: options.time_limit,
             test,
-            samples: options.samples.clone(),
-            sample_limit: options.time_limit.unwrap_or(SAMPLE_LIMIT),
-            tolerance: options.tolerance,
+            testing,
             copy: is_on(options.copy, options.no_copy, |file| &file.copy),
             keep_docs: is_on(options.keep_docs, false, |file| &file.keep_docs),
             flagged_build: (options.tuned || options.lean).then_some(options.tuned).map(build),

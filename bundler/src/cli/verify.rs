@@ -5,11 +5,11 @@ use super::settings::Settings;
 use super::{notes, test};
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
-use crate::compiler::{self, Assurance, Checked, Errors, Source, TypeCheck};
+use crate::compiler::{self, Assurance, Checked, Errors, Profile, Source, TypeCheck};
 use crate::judges::Judge;
 use crate::pipeline::{Bundle, Job};
-use crate::testing::samples;
 use std::path::Path;
+use std::rc::Rc;
 
 /// For a bundle that gets no full check.
 pub fn check_by_default(job: &Job, bundle: &Bundle, is_wanted: bool) -> Result<()> {
@@ -70,7 +70,7 @@ fn library_error(job: &Job, Errors { shown, count, edition }: &Errors) -> Error 
 /// `--check`, `--test` and `--run`, for the solution in the file at `path`.
 pub fn check_in_full(
     job: &Job,
-    bundle: &Bundle,
+    bundle: &Rc<Bundle>,
     settings: &Settings,
     path: Option<&Path>,
     feed: &Feed,
@@ -90,15 +90,22 @@ pub fn check_in_full(
         return Err(Error::new(format!("`{}` has no `fn main` to run", shown(&job.solution.path)))
             .help("add one, or use `--check`"));
     }
-    let find = || samples::find(path, settings.samples.as_deref(), job.log);
-    let samples = settings.test.then(find).transpose()?;
-    let (program, checked) = compiler::build(source, &recipe).inspect_err(explain)?;
+    let (choices, profile) = (&settings.testing, settings.testing.profile);
+    let suite = settings.test.then(|| test::find_samples(job, path, choices)).transpose()?;
+    let (program, checked) = compiler::build(source, &recipe, profile).inspect_err(explain)?;
     warn_of_gaps(checked, judge);
-    if let Some(samples) = samples {
-        test::test(&program, source, &samples, settings)?;
+    let file = program.path();
+    let executable = |program| test::executable(&job.solution.path, program, bundle.clone());
+    let solution = executable(program);
+    if let Some(suite) = suite {
+        let with_checks = || {
+            let debug = (!profile.is_debug).then_some(Profile { is_debug: true, ..profile })?;
+            compiler::build_unchecked(source, &recipe, debug).ok().map(executable)
+        };
+        test::test(job, path, &solution, with_checks, &suite, choices)?;
     }
     if settings.run {
-        run::run(&program, source, feed, settings.run_limit)?;
+        run::run(&file, source, feed, choices)?;
     }
     Ok(())
 }

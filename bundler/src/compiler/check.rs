@@ -1,6 +1,6 @@
 //! Decides whether the judge will compile a text, and builds it to be run.
 
-use super::programs::{self, Program};
+use super::programs::{self, Profile, Program};
 use super::rustc::Rustc;
 use super::{Claim, Recipe, Source, Version, clippy, diagnostics, syntax, system};
 use crate::base::console::say;
@@ -43,14 +43,10 @@ pub fn check(source: Source, recipe: &Recipe) -> Result<Checked> {
 }
 
 /// Checks `source` and links it, unless an earlier run has.
-pub fn build(source: Source, recipe: &Recipe) -> Result<(Program, Checked)> {
+pub fn build(source: Source, recipe: &Recipe, profile: Profile) -> Result<(Program, Checked)> {
     let rustc = Rustc::prepare(recipe)?;
     check_system(source, recipe)?;
-    let key = cache::key((source.text, &rustc, variables_read(source.text)));
-    let program = programs::find_or_build(&key, |folder| {
-        // The line numbers are for backtraces.
-        compile(&rustc, source, &["-Cdebuginfo=1"], folder)
-    })?;
+    let program = link(&rustc, source, profile)?;
     let edition = program.edition;
     let assurance = match &recipe.rust {
         Some(rust) if program.is_linted() => Assurance::Linted(rust.value),
@@ -60,6 +56,18 @@ pub fn build(source: Source, recipe: &Recipe) -> Result<(Program, Checked)> {
         program.mark_linted();
     }
     Ok((program, Checked { edition, assurance }))
+}
+
+/// Builds a program that will not be submitted, so that the judge's system and version do not matter.
+pub fn build_unchecked(source: Source, recipe: &Recipe, profile: Profile) -> Result<Program> {
+    link(&Rustc::prepare(recipe)?, source, profile)
+}
+
+fn link(rustc: &Rustc, source: Source, profile: Profile) -> Result<Program> {
+    let flags = profile.flags(rustc.toolchain.host().unwrap_or_default());
+    let key = cache::key((source.text, rustc, &flags, variables_read(source.text)));
+    let flags = Vec::from_iter(flags.iter().map(String::as_str));
+    programs::find_or_build(&key, |folder| compile(rustc, source, &flags, folder))
 }
 
 /// The values of what `env!` and `option_env!` name.

@@ -16,9 +16,9 @@ mod trace;
 mod type_check;
 mod version;
 
-pub use check::{Assurance, Checked, build, check};
+pub use check::{Assurance, Checked, build, build_unchecked, check};
 pub use crates::{Dependency, Origin};
-pub use programs::Program;
+pub use programs::{Profile, Program};
 pub use trace::Tracer;
 pub use type_check::{Errors, TypeCheck, type_check};
 pub use version::Version;

@@ -16,6 +16,32 @@ const KEPT: usize = 16;
 const EDITION_FILE: &str = "edition";
 const LINTED_FILE: &str = "linted";
 
+/// How a program is built to be run here, beyond the judge's flags.
+#[derive(Clone, Copy)]
+pub struct Profile {
+    /// In bytes.
+    pub stack: u64,
+    /// With overflow checks and debug assertions.
+    pub is_debug: bool,
+}
+
+impl Profile {
+    pub(super) fn flags(self, host: &str) -> Vec<String> {
+        // The line numbers are for backtraces.
+        let mut flags = vec!["-Cdebuginfo=1".to_owned()];
+        if self.is_debug {
+            flags.extend(["-Coverflow-checks=on", "-Cdebug-assertions=on"].map(String::from));
+        }
+        // On other systems, the stack is set when the program starts.
+        if host.ends_with("windows-msvc") {
+            flags.push(format!("-Clink-arg=/STACK:{}", self.stack));
+        } else if host.contains("windows-gnu") {
+            flags.push(format!("-Clink-arg=-Wl,--stack,{}", self.stack));
+        }
+        flags
+    }
+}
+
 pub struct Program {
     folder: PathBuf,
     pub(super) edition: Edition,

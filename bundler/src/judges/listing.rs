@@ -33,6 +33,7 @@ impl fmt::Display for Judges {
                 ("limit", judge.size_limit().map(|it| format!("{} {}", it.amount, it.unit))),
                 ("flags", judge.flags.as_ref().map(|flags| flags.join(" "))),
                 ("system", judge.os().map(str::to_owned)),
+                ("stack", judge.stack.map(|mb| format!("{mb} MB"))),
                 ("supplies", judge.supplies.as_deref().map(|items| list(type_names(items)))),
                 (
                     "crates",
@@ -47,7 +48,7 @@ impl fmt::Display for Judges {
             for (fact, value) in facts {
                 match (value, judge.basis(fact)) {
                     (Some(value), Some(basis)) => writeln!(f, "  {fact:<9} {value}  ({basis})")?,
-                    _ if matches!(fact, "flags" | "system" | "supplies" | "main") => {}
+                    _ if matches!(fact, "flags" | "system" | "stack" | "supplies" | "main") => {}
                     _ => writeln!(f, "  {fact:<9} unknown")?,
                 }
             }

@@ -15,6 +15,7 @@ use semver::VersionReq;
 use serde::Deserialize;
 use size::Unit;
 use std::collections::BTreeMap;
+use std::num::NonZeroU32;
 
 const BUILT_IN: &str = include_str!("../../judges.toml");
 
@@ -36,6 +37,10 @@ pub struct Judge {
     main: Option<bool>,
     pub flags: Option<Vec<String>>,
     pub system: Option<System>,
+    /// In MB.
+    pub stack: Option<NonZeroU32>,
+    /// Whether its usual comparison does.
+    pub ignore_case: Option<bool>,
     /// The Rust items that it adds to a submission.
     pub supplies: Option<String>,
     crates: Option<BTreeMap<String, JudgeCrate>>,
@@ -131,7 +136,7 @@ impl Judge {
                 }
             )*};
         }
-        take!(rust editions limit unit main flags system supplies crates);
+        take!(rust editions limit unit main flags system stack ignore_case supplies crates);
         self.basis_of.append(&mut changes.basis_of);
     }
 

@@ -34,37 +34,139 @@ impl Tolerance {
     }
 }
 
-pub struct Difference {
-    /// The token's line, and its place in the line: in the output, unless that has ended.
-    place: (usize, usize),
-    expected: Option<String>,
-    found: Option<String>,
-    is_nearly_right: bool,
+/// How much of the white space must be the answer's.
+#[derive(Clone, Copy, Default)]
+pub enum Layout {
+    #[default]
+    Free,
+    Lines,
+    Exact,
 }
 
-pub fn first_difference(
-    answer: &str,
-    output: &str,
-    tolerance: Option<Tolerance>,
-) -> Option<Difference> {
+#[derive(Clone, Copy, Default)]
+pub struct Comparison {
+    pub tolerance: Option<Tolerance>,
+    pub ignores_case: bool,
+    pub layout: Layout,
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// Counted from 1.
+    pub line: usize,
+    /// The characters before it in the line.
+    pub column: usize,
+}
+
+pub struct Difference {
+    pub in_output: Place,
+    pub in_answer: Place,
+    description: String,
+}
+
+#[derive(Clone, Copy)]
+struct Token<'a> {
+    text: &'a str,
+    line_text: &'a str,
+    /// The number of its line, and its own in that line.
+    line: usize,
+    index: usize,
+}
+
+pub fn first_difference(answer: &str, output: &str, comparison: Comparison) -> Option<Difference> {
+    let Some((expected, found)) = first_mismatch(answer, output, comparison) else {
+        return layout_difference(answer, output, comparison.layout);
+    };
+    let passes_with = |laxer| first_mismatch(answer, output, laxer).is_none();
+    let nearly = Tolerance::either(NEARLY);
+    let is_nearly_right = comparison.tolerance.is_none()
+        && expected.zip(found).is_some_and(|(a, b)| nearly.admits(a.text, b.text));
+    let hint = if is_nearly_right {
+        "; `--tolerance ERROR` accepts numbers that are close"
+    } else if passes_with(Comparison { ignores_case: true, ..comparison }) {
+        "; only the letter case differs, which `--ignore-case` accepts"
+    } else if answer
+        .split_ascii_whitespace()
+        .flat_map(str::bytes)
+        .eq(output.split_ascii_whitespace().flat_map(str::bytes))
+    {
+        "; only spaces or line breaks differ"
+    } else {
+        ""
+    };
+    let Token { line, index, .. } = found.or(expected)?;
+    let [wanted, got] =
+        [expected, found].map(|it| it.map_or("the end".into(), |it| quoted(it.text)));
+    Some(Difference {
+        in_output: place(found, output),
+        in_answer: place(expected, answer),
+        description: format!("line {line}, token {index}: expected {wanted}, found {got}{hint}"),
+    })
+}
+
+/// The first tokens of the answer and the output that do not match. None is the end of the text.
+fn first_mismatch<'a>(
+    answer: &'a str,
+    output: &'a str,
+    Comparison { tolerance, ignores_case, .. }: Comparison,
+) -> Option<(Option<Token<'a>>, Option<Token<'a>>)> {
+    let matches = |a: &str, b: &str| {
+        a == b
+            || ignores_case && a.eq_ignore_ascii_case(b)
+            || tolerance.is_some_and(|tolerance| tolerance.admits(a, b))
+    };
     let (mut answer, mut output) = (tokens(answer), tokens(output));
     loop {
-        let (expected, found) = (answer.next(), output.next());
-        let (place, _) = found.or(expected)?;
-        let [expected, found] = [expected, found].map(|token| token.map(|(_, text)| text));
-        let is_within =
-            |tolerance: Tolerance| expected.zip(found).is_some_and(|(a, b)| tolerance.admits(a, b));
-        if expected != found && !tolerance.is_some_and(is_within) {
-            let is_nearly_right = tolerance.is_none() && is_within(Tolerance::either(NEARLY));
-            let [expected, found] = [expected, found].map(|token| token.map(quoted));
-            return Some(Difference { place, expected, found, is_nearly_right });
+        match (answer.next(), output.next()) {
+            (None, None) => return None,
+            (Some(expected), Some(found)) if matches(expected.text, found.text) => {}
+            mismatch => return Some(mismatch),
         }
     }
 }
 
-fn tokens(text: &str) -> impl Iterator<Item = ((usize, usize), &str)> {
-    (1..).zip(text.lines()).flat_map(|(line, text)| {
-        (1..).zip(text.split_ascii_whitespace()).map(move |(index, token)| ((line, index), token))
+/// For texts whose tokens match: whether the same tokens start a line.
+pub fn has_same_lines(answer: &str, output: &str) -> bool {
+    tokens(answer).zip(tokens(output)).all(|(a, b)| a.index == b.index)
+}
+
+/// For texts whose tokens match.
+fn layout_difference(answer: &str, output: &str, layout: Layout) -> Option<Difference> {
+    let (in_answer, in_output, what) = match layout {
+        Layout::Free => return None,
+        Layout::Lines => {
+            let (a, b) = tokens(answer).zip(tokens(output)).find(|(a, b)| a.index != b.index)?;
+            (place(Some(a), answer), place(Some(b), output), "line breaks")
+        }
+        Layout::Exact => {
+            let spacing = |line| str::split(line, ' ').map(str::is_empty);
+            let same =
+                answer.lines().zip(output.lines()).take_while(|(a, b)| spacing(a).eq(spacing(b)));
+            let same = same.count();
+            if same == answer.lines().count().max(output.lines().count()) {
+                return None;
+            }
+            let place = Place { line: same + 1, column: 0 };
+            (place, place, "spaces or line breaks")
+        }
+    };
+    let description =
+        format!("line {}: only {what} differ, which the problem's `match` forbids", in_output.line);
+    Some(Difference { in_output, in_answer, description })
+}
+
+fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
+    (1..).zip(text.lines()).flat_map(|(line, line_text)| {
+        let words = (1..).zip(line_text.split_ascii_whitespace());
+        words.map(move |(index, text)| Token { text, line_text, line, index })
+    })
+}
+
+/// Where `token` is, or else the last token of `text`.
+fn place<'a>(token: Option<Token<'a>>, text: &'a str) -> Place {
+    token.or_else(|| tokens(text).last()).map_or(Place { line: 1, column: 0 }, |token| {
+        let offset = token.text.as_ptr().addr() - token.line_text.as_ptr().addr();
+        Place { line: token.line, column: token.line_text[..offset].chars().count() }
     })
 }
 
@@ -75,13 +177,6 @@ fn quoted(token: &str) -> String {
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (line, token) = self.place;
-        let [expected, found] =
-            [&self.expected, &self.found].map(|it| it.as_deref().unwrap_or("the end"));
-        write!(f, "line {line}, token {token}: expected {expected}, found {found}")?;
-        if self.is_nearly_right {
-            f.write_str("; `--tolerance ERROR` accepts numbers that are close")?;
-        }
-        Ok(())
+        f.write_str(&self.description)
     }
 }

@@ -1,41 +1,76 @@
-//! Runs a program within limits of time and output.
+//! Runs a program within limits of time, memory and output.
 
-use crate::base::error::{Error, Result};
+use super::system;
+use crate::base::error::{Error, Result, shown};
 use std::io::{self, Read, Write};
-use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{fmt, thread};
 
-/// How often to look whether a silent program has ended, or is out of time.
-const TICK: Duration = Duration::from_millis(20);
+/// How often to look at a program's memory and time.
+const TICK: Duration = Duration::from_millis(5);
+const FIRST_PAUSE: Duration = Duration::from_micros(20);
 const CHUNK_BYTES: usize = 1 << 16;
+/// Any pipe takes this much at once.
+const PIPE_BYTES: usize = 512;
 /// Past this many chunks, the program waits for us.
 const BACKLOG: usize = 16;
+/// How much of the end of standard error is kept.
+const ERROR_BYTES: usize = 1 << 14;
 
-#[derive(Default)]
-pub struct Conditions<'a> {
-    /// None for our own standard input.
-    pub input: Option<Arc<[u8]>>,
-    /// The bytes of standard output to collect; None to let it through to our own.
-    pub output_limit: Option<usize>,
-    pub time_limit: Option<Duration>,
-    /// None for the current folder.
-    pub folder: Option<&'a Path>,
+#[derive(Clone, Copy)]
+pub struct Limits {
+    /// The bytes of standard output to collect; None to leave that stream alone.
+    pub output: Option<usize>,
+    pub time: Option<Duration>,
+    pub memory: Option<u64>,
+    pub stack: u64,
+}
+
+impl Limits {
+    /// For a checker, a generator or a reference solution, which may be slow.
+    pub fn of_helper(stack: u64) -> Self {
+        Self { output: Some(1 << 30), time: Some(Duration::from_secs(60)), memory: None, stack }
+    }
 }
 
 pub struct Run {
     pub ending: Ending,
     pub time: Duration,
+    /// The most bytes that it was seen to hold.
+    pub memory: Option<u64>,
     pub output: Vec<u8>,
+    /// The end of its standard error.
+    pub errors: Vec<u8>,
 }
 
+#[derive(Clone, Copy)]
 pub enum Ending {
     Exited(ExitStatus),
+    StackOverflow,
     OutOfTime,
+    OutOfMemory,
     TooMuchOutput,
+}
+
+impl Ending {
+    pub fn is_success(self) -> bool {
+        matches!(self, Self::Exited(status) if status.success())
+    }
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exited(status) => write!(f, "it ended with {status}"),
+            Self::StackOverflow => f.write_str("it overflowed its stack"),
+            Self::OutOfTime => f.write_str("it did not end in time"),
+            Self::OutOfMemory => f.write_str("it took too much memory"),
+            Self::TooMuchOutput => f.write_str("it printed without end"),
+        }
+    }
 }
 
 enum Chunk {
@@ -43,46 +78,116 @@ enum Chunk {
     Errors(Vec<u8>),
 }
 
-/// `on_errors` gets the program's standard error as it comes.
+/// Runs `command` on `input`, or else on our own standard input.
+/// `on_errors` gets its standard error as it comes.
 pub fn execute(
-    program: &Path,
-    conditions: &Conditions,
+    command: &mut Command,
+    input: Option<Arc<[u8]>>,
+    limits: Limits,
     on_errors: impl FnMut(&[u8]),
 ) -> Result<Run> {
     let piped_if = |is_piped: bool| if is_piped { Stdio::piped() } else { Stdio::inherit() };
-    let mut command = Command::new(program);
-    command
-        .stdin(piped_if(conditions.input.is_some()))
-        .stdout(piped_if(conditions.output_limit.is_some()))
-        .stderr(Stdio::piped());
-    if let Some(folder) = conditions.folder {
-        command.current_dir(folder);
+    command.stdin(piped_if(input.is_some())).stdout(piped_if(limits.output.is_some()));
+    let mut process = Process::start(command, limits)?;
+    // A program need not read all of its input.
+    match process.child.stdin.take().zip(input) {
+        Some((mut stdin, input)) if input.len() <= PIPE_BYTES => drop(stdin.write_all(&input)),
+        Some((mut stdin, input)) => drop(thread::spawn(move || stdin.write_all(&input))),
+        None => {}
     }
-    let failure = |cause| {
-        Error::new(format!("cannot run the compiled program: {cause}"))
-            .help(format!("check that `{}` may be run", program.display()))
-    };
-    let mut child = command.spawn().map_err(failure)?;
-    let chunks = connect(&mut child, conditions.input.clone());
-    let run = supervise(&mut child, &chunks, conditions, on_errors);
-    if !matches!(run, Ok(Run { ending: Ending::Exited(_), .. })) {
-        let _ = child.kill().and_then(|()| child.wait());
-    }
-    run.map_err(failure)
+    process.finish(on_errors)
 }
 
-/// Serves each of the child's pipes from a thread, which ends when the pipe closes.
-fn connect(child: &mut Child, input: Option<Arc<[u8]>>) -> Receiver<Chunk> {
-    if let Some((mut stdin, input)) = child.stdin.take().zip(input) {
-        // A program need not read all of its input.
-        thread::spawn(move || stdin.write_all(&input));
-    }
-    let (sender, chunks) = mpsc::sync_channel(BACKLOG);
-    forward(child.stdout.take(), Chunk::Output, sender.clone());
-    forward(child.stderr.take(), Chunk::Errors, sender);
-    chunks
+/// A running program, which is killed when this is dropped.
+pub(super) struct Process {
+    pub child: Child,
+    limits: Limits,
+    started: Instant,
 }
 
+impl Process {
+    pub fn start(command: &mut Command, limits: Limits) -> Result<Self> {
+        let child =
+            system::spawn(command.stderr(Stdio::piped()), limits.stack).map_err(|cause| {
+                Error::new(format!(
+                    "cannot run `{}`: {cause}",
+                    shown(command.get_program().as_ref())
+                ))
+                .help("a program must be a `.rs` file, a `.py` file, or a file that may be run")
+            })?;
+        Ok(Self { child, limits, started: Instant::now() })
+    }
+
+    /// Reads the pipes that it still has, until it ends or passes a limit.
+    pub fn finish(mut self, on_errors: impl FnMut(&[u8])) -> Result<Run> {
+        let (sender, chunks) = mpsc::sync_channel(BACKLOG);
+        forward(self.child.stdout.take(), Chunk::Output, sender.clone());
+        forward(self.child.stderr.take(), Chunk::Errors, sender);
+        let run = self.supervise(&chunks, on_errors);
+        run.map_err(|cause| Error::new(format!("cannot wait for a program: {cause}")))
+    }
+
+    fn supervise(
+        &mut self,
+        chunks: &Receiver<Chunk>,
+        mut on_errors: impl FnMut(&[u8]),
+    ) -> io::Result<Run> {
+        let (mut output, mut errors, mut memory) = (Vec::new(), Vec::new(), None);
+        let (mut pause, mut next_look) = (FIRST_PAUSE, TICK);
+        let ending = loop {
+            match chunks.recv_timeout(TICK) {
+                Ok(Chunk::Output(bytes)) => output.extend(bytes),
+                Ok(Chunk::Errors(bytes)) => {
+                    on_errors(&bytes);
+                    errors.extend(bytes);
+                    errors.drain(..errors.len().saturating_sub(ERROR_BYTES));
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => match self.child.try_wait()? {
+                    Some(status) => break ending_of(status, &errors),
+                    // The pipes close a moment before the program ends.
+                    None => {
+                        thread::sleep(pause);
+                        pause = TICK.min(pause * 2);
+                    }
+                },
+            }
+            let time = self.started.elapsed();
+            if time >= next_look {
+                memory = memory.max(system::peak_memory(&self.child));
+                next_look = time + TICK;
+            }
+            if self.limits.output.is_some_and(|limit| output.len() > limit) {
+                break Ending::TooMuchOutput;
+            }
+            if self.limits.memory.is_some_and(|limit| memory > Some(limit)) {
+                break Ending::OutOfMemory;
+            }
+            if self.limits.time.is_some_and(|limit| time > limit) {
+                break Ending::OutOfTime;
+            }
+        };
+        Ok(Run { ending, time: self.started.elapsed(), memory, output, errors })
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+        system::release(&self.child);
+    }
+}
+
+/// Rust's runtime announces a stack overflow before it aborts.
+fn ending_of(status: ExitStatus, errors: &[u8]) -> Ending {
+    if !status.success() && String::from_utf8_lossy(errors).contains("has overflowed its stack") {
+        Ending::StackOverflow
+    } else {
+        Ending::Exited(status)
+    }
+}
+
+/// Serves a pipe from a thread, which ends when the pipe closes.
 fn forward(
     pipe: Option<impl Read + Send + 'static>,
     label: fn(Vec<u8>) -> Chunk,
@@ -97,32 +202,4 @@ fn forward(
             }
         }
     });
-}
-
-fn supervise(
-    child: &mut Child,
-    chunks: &Receiver<Chunk>,
-    conditions: &Conditions,
-    mut on_errors: impl FnMut(&[u8]),
-) -> io::Result<Run> {
-    let (started, mut output) = (Instant::now(), Vec::new());
-    let ending = loop {
-        match chunks.recv_timeout(TICK) {
-            Ok(Chunk::Output(bytes)) => output.extend(bytes),
-            Ok(Chunk::Errors(bytes)) => on_errors(&bytes),
-            Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => match child.try_wait()? {
-                Some(status) => break Ending::Exited(status),
-                // The pipes close a moment before the program ends.
-                None => thread::sleep(TICK / 20),
-            },
-        }
-        if conditions.output_limit.is_some_and(|limit| output.len() > limit) {
-            break Ending::TooMuchOutput;
-        }
-        if conditions.time_limit.is_some_and(|limit| started.elapsed() > limit) {
-            break Ending::OutOfTime;
-        }
-    };
-    Ok(Run { ending, time: started.elapsed(), output })
 }

@@ -1,6 +1,14 @@
 //! Finds samples, runs a program on them, and judges its output. It sees only programs and files.
 
+pub mod checker;
 pub mod compare;
+pub mod executable;
 pub mod execute;
+pub mod interactor;
+pub mod problem;
 pub mod samples;
+pub mod stress;
+mod system;
 pub mod verdict;
+
+pub use system::available_stack;

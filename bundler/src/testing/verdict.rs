@@ -1,73 +1,158 @@
-//! Runs a program on one sample, as a judge would.
+//! Runs a program on one input, as a judge would.
 
-use super::compare::{Difference, Tolerance, first_difference};
-use super::execute::{Conditions, Ending, execute};
-use super::samples::Sample;
-use crate::base::error::Result;
+use super::checker::{Checker, Ruling, save};
+use super::compare::{Comparison, Difference, first_difference, has_same_lines};
+use super::executable::Executable;
+use super::execute::{Ending, Limits, Run, execute};
+use super::interactor::{Dialogue, Interaction, Speaker, interact};
+use super::problem::Problem;
+use crate::base::error::{Error, Result};
 use crate::base::file;
-use std::path::Path;
-use std::process::ExitStatus;
+use std::fs;
 use std::time::Duration;
 
 /// Output is endless once it is this much longer than twice the answer.
 const SPARE_OUTPUT_BYTES: usize = 64 << 20;
-/// How much of the end of standard error is kept.
-const ERROR_BYTES: usize = 1 << 14;
 
 #[derive(Clone, Copy)]
-pub struct Rules {
+pub struct Rules<'a> {
     pub time_limit: Duration,
-    /// Overrides the sample's own.
-    pub tolerance: Option<Tolerance>,
+    pub memory_limit: Option<u64>,
+    pub stack: u64,
+    pub comparison: Comparison,
+    /// Whether an output may differ from the answer.
+    pub any_answer: bool,
+    pub checker: Option<&'a Checker>,
+    pub interactor: Option<&'a Executable>,
+    /// For the names of its files.
+    pub problem: &'a Problem,
+}
+
+pub struct Case {
+    pub input: String,
+    pub answer: Option<String>,
 }
 
 pub enum Verdict {
     Passed,
-    /// The program ended well, and the sample has no answer to compare with.
+    /// The program ended well, and there is no answer to compare with.
     NoAnswer,
+    /// The output is not the answer, which the rules allow.
+    OtherAnswer,
     Wrong(Difference),
-    Crashed(ExitStatus),
-    OutOfTime,
-    EndlessOutput,
+    /// By the checker or the interactor, with this message.
+    Rejected(String),
+    /// The program did not end well.
+    Failed(Ending),
+    /// The checker or the interactor is broken.
+    NotJudged(Error),
 }
 
 pub struct Outcome {
     pub verdict: Verdict,
     pub time: Duration,
-    pub input: String,
+    pub memory: Option<u64>,
     pub output: String,
     /// The end of its standard error.
-    pub errors: Vec<u8>,
+    pub errors: String,
+    pub dialogue: Option<Dialogue>,
+    /// Why a judge might refuse what has passed.
+    pub doubt: Option<String>,
 }
 
-pub fn try_sample(program: &Path, sample: &Sample, rules: Rules) -> Result<Outcome> {
-    let input = sample.input.read()?;
-    let answer = sample.answer.as_ref().map(|answer| answer.read()).transpose()?;
-    // A program that writes files must not write over the user's.
-    let folder = file::scratch_folder()?;
-    let conditions = Conditions {
-        input: Some(input.as_bytes().into()),
-        output_limit: Some(SPARE_OUTPUT_BYTES + 2 * answer.as_ref().map_or(0, String::len)),
-        time_limit: Some(rules.time_limit),
-        folder: Some(folder.path()),
+pub fn try_case(solution: &Executable, case: &Case, rules: Rules) -> Result<Outcome> {
+    let answer = case.answer.as_deref();
+    let limits = Limits {
+        output: Some(SPARE_OUTPUT_BYTES + 2 * answer.map_or(0, str::len)),
+        time: Some(rules.time_limit),
+        memory: rules.memory_limit,
+        stack: rules.stack,
     };
-    let mut errors = Vec::new();
-    let run = execute(program, &conditions, |bytes| {
-        errors.extend(bytes);
-        errors.drain(..errors.len().saturating_sub(ERROR_BYTES));
-    })?;
+    let outcome = |verdict, run: &Run, output| Outcome {
+        verdict,
+        time: run.time,
+        memory: run.memory,
+        output,
+        errors: solution.readable(&run.errors),
+        dialogue: None,
+        doubt: None,
+    };
+    if let Some(interactor) = rules.interactor {
+        let (folder, mut command) = (file::scratch_folder()?, solution.command());
+        let Interaction { solution: run, ruling, dialogue, log } =
+            interact(command.current_dir(&folder), interactor, &case.input, answer, limits)?;
+        let is_cause = dialogue.first_to_end != Some(Speaker::Interactor);
+        let verdict = match ruling {
+            Ruling::Accepted if run.ending.is_success() && rules.checker.is_some() => {
+                judge(&log, case, rules)?
+            }
+            _ if !run.ending.is_success() && (is_cause || matches!(ruling, Ruling::Accepted)) => {
+                Verdict::Failed(run.ending)
+            }
+            ruling => ruling.into(),
+        };
+        return Ok(Outcome { dialogue: Some(dialogue), ..outcome(verdict, &run, String::new()) });
+    }
+    let (run, missing_file) = solve(solution, &case.input, rules.problem, limits)?;
     let output = String::from_utf8_lossy(&run.output).into_owned();
-    let tolerance = rules.tolerance.or(sample.tolerance);
-    let verdict = match (run.ending, answer) {
-        (Ending::OutOfTime, _) => Verdict::OutOfTime,
-        (Ending::TooMuchOutput, _) => Verdict::EndlessOutput,
-        (Ending::Exited(status), _) if !status.success() => Verdict::Crashed(status),
-        (Ending::Exited(_), None) => Verdict::NoAnswer,
-        (Ending::Exited(_), Some(answer)) => {
-            first_difference(&answer, &output, tolerance).map_or(Verdict::Passed, Verdict::Wrong)
-        }
+    let verdict = match run.ending.is_success() {
+        true => judge(&output, case, rules)?,
+        false => Verdict::Failed(run.ending),
     };
-    Ok(Outcome { verdict, time: run.time, input, output, errors })
+    let has_other_lines = matches!(verdict, Verdict::Passed)
+        && rules.checker.is_none()
+        && answer.is_some_and(|answer| !has_same_lines(answer, &output));
+    let doubt = match missing_file {
+        Some(name) => {
+            Some(format!("the problem wants the output in `{name}`, which was not written"))
+        }
+        None => has_other_lines
+            .then(|| "the line breaks differ from the answer's, which some judges refuse".into()),
+    };
+    Ok(Outcome { doubt, ..outcome(verdict, &run, output) })
+}
+
+/// Runs `program` with the problem's files. Also gives the output file that it has not written.
+pub(super) fn solve<'a>(
+    program: &Executable,
+    input: &str,
+    problem: &'a Problem,
+    limits: Limits,
+) -> Result<(Run, Option<&'a String>)> {
+    // A program that writes files must not write over the user's.
+    let (folder, mut command) = (file::scratch_folder()?, program.command());
+    if let Some(name) = &problem.input_file {
+        save(folder.path(), name, input)?;
+    }
+    let run = execute(command.current_dir(&folder), Some(input.as_bytes().into()), limits, |_| {})?;
+    let name = problem.output_file.as_ref();
+    Ok(match name.and_then(|name| fs::read(folder.path().join(name)).ok()) {
+        Some(output) => (Run { output, ..run }, None),
+        None => (run, name),
+    })
+}
+
+fn judge(output: &str, case: &Case, rules: Rules) -> Result<Verdict> {
+    let answer = case.answer.as_deref();
+    if let Some(checker) = rules.checker {
+        return Ok(checker.ask(&case.input, output, answer.unwrap_or(""), rules.stack)?.into());
+    }
+    Ok(match answer.map(|answer| first_difference(answer, output, rules.comparison)) {
+        None => Verdict::NoAnswer,
+        Some(None) => Verdict::Passed,
+        Some(Some(_)) if rules.any_answer => Verdict::OtherAnswer,
+        Some(Some(difference)) => Verdict::Wrong(difference),
+    })
+}
+
+impl From<Ruling> for Verdict {
+    fn from(ruling: Ruling) -> Self {
+        match ruling {
+            Ruling::Accepted => Self::Passed,
+            Ruling::Rejected(message) => Self::Rejected(message),
+            Ruling::Broken(error) => Self::NotJudged(error),
+        }
+    }
 }
 
 impl Verdict {
@@ -75,10 +160,19 @@ impl Verdict {
         match self {
             Self::Passed => "passed",
             Self::NoAnswer => "no answer",
-            Self::Wrong(_) => "wrong answer",
-            Self::Crashed(_) => "runtime error",
-            Self::OutOfTime => "time limit",
-            Self::EndlessOutput => "endless output",
+            Self::OtherAnswer => "other answer",
+            Self::Wrong(_) | Self::Rejected(_) => "wrong answer",
+            Self::Failed(Ending::Exited(_)) => "runtime error",
+            Self::Failed(Ending::StackOverflow) => "stack overflow",
+            Self::Failed(Ending::OutOfTime) => "time limit",
+            Self::Failed(Ending::OutOfMemory) => "memory limit",
+            Self::Failed(Ending::TooMuchOutput) => "endless output",
+            Self::NotJudged(_) => "not judged",
         }
+    }
+
+    /// Whether the solution is at fault.
+    pub fn is_failure(&self) -> bool {
+        matches!(self, Self::Wrong(_) | Self::Rejected(_) | Self::Failed(_))
     }
 }

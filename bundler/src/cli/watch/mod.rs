@@ -7,6 +7,7 @@ mod cargo_inputs;
 
 pub use cargo_inputs::{note_library, note_project};
 
+use super::terminal::{self, Colour};
 use crate::base::console::say;
 use crate::base::error::{Result, shown};
 use crate::base::read_log::ReadLog;
@@ -48,6 +49,10 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
     let (log, mut was_tree_written) = (ReadLog::default(), false);
     loop {
         let (mut known, started) = (stamps(&log, output), SystemTime::now());
+        if terminal::is_capable() {
+            terminal::clear();
+            say("compiling...");
+        }
         let result = build(&log);
         crate::syntax::spans::release();
         if let Some(output) = output.filter(|_| result.is_err()) {
@@ -73,7 +78,11 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
             }
         }
         // After the stamps are taken, so that an edit in answer to the message counts as a change.
+        let is_success = result.is_ok();
         report(result, output);
+        if terminal::is_capable() {
+            sum_up(is_success, started.elapsed().unwrap_or_default());
+        }
         let mut current = stamps(&log, output);
         while current == known {
             thread::sleep(INTERVAL);
@@ -96,6 +105,12 @@ fn report(result: Result<Delivery>, output: Option<&Path>) {
         }
         (Ok(_), None) => {}
     }
+}
+
+fn sum_up(is_success: bool, time: Duration) {
+    let (word, colour) = if is_success { ("ok", Colour::Green) } else { ("failed", Colour::Red) };
+    let line = format!("{word} in {:.1} s; waiting for a save, or Ctrl-C", time.as_secs_f64());
+    say(terminal::painted(&line, colour));
 }
 
 fn is_output(path: &Path, output: Option<&Path>) -> bool {

@@ -1,24 +1,26 @@
 //! The test suites of cargo-compete: `testcases/ALIAS.yml`.
 
-use super::{Data, Sample, files};
+use super::{Data, Sample, Search, files};
 use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
-use crate::project::manifest;
-use crate::testing::compare::Tolerance;
+use crate::project::{folder_of, manifest};
+use crate::testing::compare::{Comparison, Layout, Tolerance};
+use crate::testing::problem::{Problem, SavedChecker};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 use yaml_rust2::{Yaml, YamlLoader};
 
 const REMEDY: &str =
     "correct it, or fetch it again with `cargo compete retrieve testcases --overwrite`";
 
 /// The samples that `folder` has for `solution`.
-pub fn samples(folder: &Path, solution: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
+pub(super) fn samples(folder: &Path, solution: &Path, search: &Search) -> Result<Vec<Sample>> {
     let names = alias(solution).into_iter().chain([files::stem(solution)]);
     let mut suites =
-        names.map(|name| folder.join(format!("{name}.yml"))).inspect(|path| log.add(path));
-    suites.find(|path| path.is_file()).map_or(Ok(Vec::new()), |path| read(&path, log))
+        names.map(|name| folder.join(format!("{name}.yml"))).inspect(|path| search.log.add(path));
+    suites.find(|path| path.is_file()).map_or(Ok(Vec::new()), |path| read(&path, search))
 }
 
 /// What the package's manifest calls the problem that `solution` is for.
@@ -39,7 +41,8 @@ fn alias(solution: &Path) -> Option<String> {
     Some(alias.map_or(name.clone(), str::to_owned))
 }
 
-pub fn read(path: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
+pub(super) fn read(path: &Path, search: &Search) -> Result<Vec<Sample>> {
+    let log = search.log;
     log.add(path);
     let file = decode::read_file(path)?;
     let documents = YamlLoader::load_from_str(&file.text).map_err(|cause| {
@@ -49,14 +52,8 @@ pub fn read(path: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
     let suite = documents.first().unwrap_or(&Yaml::Null);
     match suite["type"].as_str() {
         Some("Batch") => {}
-        Some("Interactive") => return Err(super::interactive(path)),
+        Some("Interactive") => return search.interactive(path),
         _ => return Err(invalid(path, "it does not say `type: Batch`")),
-    }
-    if !suite["match"]["Checker"].is_badvalue() {
-        say(format_args!(
-            "warning: the checker in `{}` is not run, so an answer other than the saved one fails",
-            shown(path)
-        ));
     }
     let mut samples = Vec::new();
     for (number, case) in (1..).zip(suite["cases"].as_vec().into_iter().flatten()) {
@@ -68,7 +65,7 @@ pub fn read(path: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
             name,
             input: Data::Text(input),
             answer,
-            tolerance: tolerance(case, suite),
+            problem: Some(problem(case, suite, path)),
         });
     }
     for extension in suite["extend"].as_vec().into_iter().flatten() {
@@ -79,7 +76,7 @@ pub fn read(path: &Path, log: &ReadLog) -> Result<Vec<Sample>> {
         let [inputs, answers] = ["in", "out"].map(|key| matching_files(path, extension, key, log));
         let found = files::by_stem(&inputs?, &answers?, log).into_iter();
         samples.extend(
-            found.map(|sample| Sample { tolerance: tolerance(extension, suite), ..sample }),
+            found.map(|sample| Sample { problem: Some(problem(extension, suite, path)), ..sample }),
         );
     }
     Ok(samples)
@@ -99,14 +96,42 @@ fn text(value: &Yaml) -> Option<String> {
     }
 }
 
-/// The tolerance of `part`, which may override the suite's.
-fn tolerance(part: &Yaml, suite: &Yaml) -> Option<Tolerance> {
-    let is_given = |method: &&Yaml| !method.is_badvalue() && !method.is_null();
-    let bounds = &[&part["match"], &suite["match"]].into_iter().find(is_given)?["Float"];
+/// The rules for `part`, which may override those of the `suite` at `path`.
+fn problem(part: &Yaml, suite: &Yaml, path: &Path) -> Problem {
+    let is_given = |value: &Yaml| !value.is_badvalue() && !value.is_null();
+    let setting = |key: &str| if is_given(&part[key]) { &part[key] } else { &suite[key] };
+    let (method, bounds) = (setting("match"), &setting("match")["Float"]);
     let bound =
         |key: &str| text(&bounds[key]).and_then(|number| number.parse().ok()).unwrap_or(0.0);
-    is_given(&bounds)
-        .then(|| Tolerance { absolute: bound("absolute_error"), relative: bound("relative_error") })
+    let tolerance = is_given(bounds).then(|| Tolerance {
+        absolute: bound("absolute_error"),
+        relative: bound("relative_error"),
+    });
+    let layout = match method.as_str() {
+        Some("Exact") => Layout::Exact,
+        Some("Lines") => Layout::Lines,
+        _ => Layout::Free,
+    };
+    let checker = text(&method["Checker"]["cmd"]).map(|script| {
+        let folder = folder_of(Some(path)).unwrap_or_default();
+        SavedChecker::Compete { script, folder: super::package_of(&folder).unwrap_or(folder) }
+    });
+    Problem {
+        time_limit: setting("timelimit").as_str().and_then(duration),
+        comparison: Comparison { tolerance, layout, ignores_case: false },
+        checker,
+        ..Problem::default()
+    }
+}
+
+/// Reads `2s` or `2s 500ms`.
+fn duration(text: &str) -> Option<Duration> {
+    let seconds = |part: &str| {
+        let mut units = [("ms", 1e-3), ("s", 1.0), ("m", 60.0)].into_iter();
+        units.find_map(|(unit, scale)| Some(part.strip_suffix(unit)?.parse::<f64>().ok()? * scale))
+    };
+    let total = text.split_whitespace().map(seconds).sum::<Option<f64>>()?;
+    Duration::try_from_secs_f64(total).ok().filter(|time| !time.is_zero())
 }
 
 /// The files that the pattern under `key` names, such as `/in/*.txt`.

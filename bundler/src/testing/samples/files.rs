@@ -13,6 +13,9 @@ const ANSWER_EXTENSIONS: [&str; 2] = ["ans", "out"];
 /// How programs start on Linux and macOS, where a C compiler calls its product `a.out`.
 const PROGRAM_MAGIC: [[u8; 4]; 2] = [*b"\x7FELF", [0xCF, 0xFA, 0xED, 0xFE]];
 
+/// What online-judge-tools calls its samples, even if a generator has that name too.
+const GENERATED_NAMES: [&str; 3] = ["hack", "random", "sample"];
+
 /// Which solution a sample is named after.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Owner {
@@ -64,6 +67,7 @@ pub fn owners(solution: Option<&Path>, log: &ReadLog) -> impl Fn(&Path) -> Owner
         match names.iter().filter(fits).max_by_key(|name| name.len()) {
             None => Owner::Nobody,
             name if name == own.as_ref() => Owner::Solution,
+            Some(name) if GENERATED_NAMES.contains(&name.as_str()) => Owner::Nobody,
             Some(_) => Owner::Neighbour,
         }
     }
@@ -87,15 +91,33 @@ pub fn by_stem(inputs: &[PathBuf], answers: &[PathBuf], log: &ReadLog) -> Vec<Sa
     visible.map(|input| sample(input, answer(input), log)).collect()
 }
 
+/// CompetiTest's `a_input0.txt` with `a_output0.txt`, and cf-tool's `in1.txt` with `ans1.txt`.
+pub fn numbered(folder: &Path, solution: Option<&Path>, log: &ReadLog) -> Vec<Sample> {
+    let own = solution.map(stem).map(|stem| (format!("{stem}_input"), format!("{stem}_output")));
+    let all = list(folder, log);
+    let mut samples = Vec::new();
+    for (input_name, answer_name) in own.into_iter().chain([("in".into(), "ans".into())]) {
+        for input in all.iter().filter(|path| extension(path) == "txt") {
+            let name = stem(input);
+            if let Some(number) =
+                name.strip_prefix(&input_name).filter(|it| it.parse::<u32>().is_ok())
+            {
+                let answer = folder.join(format!("{answer_name}{number}.txt"));
+                let answer = all.iter().find(|path| **path == answer);
+                // A lone `in1.txt` may be any problem's.
+                if answer.is_some() || input_name != "in" {
+                    samples.push(sample(input, answer, log));
+                }
+            }
+        }
+    }
+    samples
+}
+
 fn sample(input: &Path, answer: Option<&PathBuf>, log: &ReadLog) -> Sample {
     log.add(input);
     answer.iter().for_each(|answer| log.add(answer));
-    Sample {
-        name: shown(input),
-        input: Data::File(input.to_owned()),
-        answer: answer.cloned().map(Data::File),
-        tolerance: None,
-    }
+    Sample::new(shown(input), Data::File(input.to_owned()), answer.cloned().map(Data::File))
 }
 
 fn is_program(path: &Path) -> bool {

@@ -3,8 +3,12 @@
 mod compete;
 mod cph;
 mod files;
+mod save;
 
-use super::compare::Tolerance;
+pub use save::save;
+
+use super::problem::Problem;
+use super::verdict::Case;
 use crate::base::error::{Error, Result, shown};
 use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
@@ -20,8 +24,25 @@ pub struct Sample {
     pub name: String,
     pub input: Data,
     pub answer: Option<Data>,
-    /// What the file that holds it asks for.
-    pub tolerance: Option<Tolerance>,
+    /// What the file that holds it says.
+    pub problem: Option<Problem>,
+}
+
+impl Sample {
+    pub fn new(name: String, input: Data, answer: Option<Data>) -> Self {
+        Self { name, input, answer, problem: None }
+    }
+
+    pub fn read(&self) -> Result<Case> {
+        let answer = self.answer.as_ref().map(Data::read).transpose()?;
+        Ok(Case { input: self.input.read()?, answer })
+    }
+}
+
+pub struct Suite {
+    pub samples: Vec<Sample>,
+    /// For the samples that say nothing themselves, and for generated cases.
+    pub problem: Problem,
 }
 
 pub enum Data {
@@ -47,50 +68,86 @@ impl Data {
     }
 }
 
-/// The samples at `given`, or else in all the usual places for `solution`. There is at least one.
-pub fn find(solution: Option<&Path>, given: Option<&Path>, log: &ReadLog) -> Result<Vec<Sample>> {
+/// The samples at `given`, or else in all the usual places for `solution`.
+pub fn find(
+    solution: Option<&Path>,
+    given: Option<&Path>,
+    has_interactor: bool,
+    log: &ReadLog,
+) -> Result<Suite> {
     let folder = folder_of(solution)?;
     let solution = solution.and_then(Path::file_name).map(|name| folder.join(name));
-    let search = Search { solution: solution.as_deref(), log };
+    let search = Search { solution: solution.as_deref(), has_interactor, log };
     let samples = match given {
         Some(place) => search.at(place)?,
         None => search.usual_places(&folder)?,
     };
-    if !samples.is_empty() {
-        return Ok(samples);
+    let problem = samples.iter().find_map(|sample| sample.problem.clone()).unwrap_or_default();
+    Ok(Suite { samples, problem })
+}
+
+/// The error for a search that has found nothing.
+pub fn none_found(solution: Option<&Path>, given: Option<&Path>) -> Error {
+    if let Some(place) = given {
+        return Error::new(format!("there is no sample in `{}`", shown(place)))
+            .help("save one there as `1.in`, with its answer as `1.out`");
     }
-    let stem = solution.as_deref().map_or("a".to_owned(), files::stem);
-    Err(match given {
-        Some(place) => Error::new(format!("there is no sample in `{}`", shown(place)))
-            .help("save one there as `1.in`, with its answer as `1.out`"),
-        None => Error::new("there is no sample to test with")
-            .note(format!("none of these is there: `{stem}.in`, `{stem}-1.in`, `test/*.in`, `testcases/{stem}.yml`, or samples in `.cph`"))
-            .help(format!("save one as `{stem}.in` with its answer as `{stem}.out`, or pass `--samples DIR`")),
-    })
+    let (folder, stem) = (folder_of(solution).unwrap_or_default(), solution.map(files::stem));
+    let mut places = Vec::new();
+    if let Some(stem) = &stem {
+        let beside = [".in", "-*.in", "_input*.txt"].map(|end| format!("{stem}{end}"));
+        places.extend(beside.map(|name| folder.join(name)));
+        places.push(folder.join(".cph").join(format!(".{stem}.rs_*.prob")));
+        places.push(suite_folder(&folder).join(format!("{stem}.yml")));
+    }
+    places.push(folder.join("in*.txt"));
+    places.extend(test_folders(&folder).iter().map(|tests| tests.join("*.in")));
+    let places = Vec::from_iter(places.iter().map(|place| shown(place))).join("\n");
+    let [input, answer] = ["in", "out"].map(|extension| match &stem {
+        Some(stem) => shown(&folder.join(format!("{stem}.{extension}"))),
+        None => format!("test/1.{extension}"),
+    });
+    Error::new("there is no sample to test with")
+        .note(format!("these were looked for:\n{places}"))
+        .help(format!(
+            "save one as `{input}` with its answer as `{answer}`, or pass `--samples DIR`"
+        ))
+}
+
+fn package_of(folder: &Path) -> Option<PathBuf> {
+    Some(manifest::find(folder)?.parent()?.to_owned())
+}
+
+fn suite_folder(folder: &Path) -> PathBuf {
+    package_of(folder).as_deref().unwrap_or(folder).join("testcases")
+}
+
+/// Only the first of these that has samples counts.
+fn test_folders(folder: &Path) -> Vec<PathBuf> {
+    // A file elsewhere under the package's folder is another problem's solution.
+    let package = package_of(folder).filter(|package| folder.starts_with(package.join("src")));
+    let homes = || [folder].into_iter().chain(package.as_deref());
+    ["test", "tests"].iter().flat_map(|name| homes().map(move |home| home.join(name))).collect()
 }
 
 struct Search<'a> {
     /// Its absolute path, if it is a file.
     solution: Option<&'a Path>,
+    has_interactor: bool,
     log: &'a ReadLog,
 }
 
 impl Search<'_> {
     fn usual_places(&self, folder: &Path) -> Result<Vec<Sample>> {
-        let manifest = manifest::find(folder);
-        let package = manifest.as_deref().and_then(Path::parent);
         let mut samples = Vec::new();
         if let Some(solution) = self.solution {
             samples.extend(self.pairs_in(folder, |owner| owner == Owner::Solution));
-            samples.extend(cph::samples(&folder.join(".cph"), solution, self.log)?);
-            let suites = package.unwrap_or(folder).join("testcases");
-            samples.extend(compete::samples(&suites, solution, self.log)?);
+            samples.extend(cph::samples(&folder.join(".cph"), solution, self)?);
+            samples.extend(compete::samples(&suite_folder(folder), solution, self)?);
         }
-        // A file elsewhere under the package's folder is another problem's solution.
-        let package = package.filter(|package| folder.starts_with(package.join("src")));
-        let homes = [folder].into_iter().chain(package);
-        let mut tests =
-            homes.map(|home| self.pairs_in(&home.join("test"), |owner| owner != Owner::Neighbour));
+        samples.extend(files::numbered(folder, self.solution, self.log));
+        let homes = test_folders(folder).into_iter();
+        let mut tests = homes.map(|home| self.pairs_in(&home, |owner| owner != Owner::Neighbour));
         samples.extend(tests.find(|found| !found.is_empty()).unwrap_or_default());
         Ok(samples)
     }
@@ -100,8 +157,8 @@ impl Search<'_> {
         let metadata = fs::metadata(place).map_err(|cause| Error::io("read", place, &cause))?;
         if !metadata.is_dir() {
             return match files::extension(place).as_str() {
-                "yml" | "yaml" => compete::read(place, self.log),
-                "prob" => cph::read(place, self.log),
+                "yml" | "yaml" => compete::read(place, self),
+                "prob" => cph::read(place, self),
                 _ => Ok(vec![files::pair(
                     place,
                     &files::list(&folder_of(Some(place))?, self.log),
@@ -112,9 +169,10 @@ impl Search<'_> {
         let mut samples = self.pairs_in(place, |owner| owner != Owner::Neighbour);
         let [inputs, answers] = ["in", "out"].map(|name| files::list(&place.join(name), self.log));
         samples.extend(files::by_stem(&inputs, &answers, self.log));
+        samples.extend(files::numbered(place, self.solution, self.log));
         if let Some(solution) = self.solution {
-            samples.extend(cph::samples(place, solution, self.log)?);
-            samples.extend(compete::samples(place, solution, self.log)?);
+            samples.extend(cph::samples(place, solution, self)?);
+            samples.extend(compete::samples(place, solution, self)?);
         }
         Ok(samples)
     }
@@ -127,10 +185,14 @@ impl Search<'_> {
             all.iter().filter(|path| files::extension(path) == "in" && is_wanted(owner(path)));
         inputs.map(|input| files::pair(input, &all, self.log)).collect()
     }
-}
 
-/// The error for a file of samples that says its problem is interactive.
-fn interactive(path: &Path) -> Error {
-    Error::new(format!("`{}` is of an interactive problem, which samples cannot test", shown(path)))
-        .help("use `--run`, and answer the program yourself")
+    /// For a file that says its problem is interactive: its samples are only transcripts.
+    fn interactive(&self, path: &Path) -> Result<Vec<Sample>> {
+        if self.has_interactor {
+            return Ok(Vec::new());
+        }
+        let path = shown(path);
+        Err(Error::new(format!("`{path}` is of an interactive problem, which samples cannot test"))
+            .help("pass `--interactor PROGRAM`, or use `--run` and answer the program yourself"))
+    }
 }

@@ -1,0 +1,70 @@
+//! A program that can be started: a solution, a checker, an interactor or a generator.
+
+use crate::base::error::{Error, Result, shown};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+const PYTHONS: [&str; 3] =
+    if cfg!(windows) { ["py", "python", "python3"] } else { ["python3", "python", "pypy3"] };
+
+/// Puts the user's files and lines into what a program wrote to standard error.
+type Translate = Box<dyn Fn(&[u8]) -> Vec<u8>>;
+
+pub struct Executable {
+    /// What the user calls it.
+    pub name: String,
+    program: PathBuf,
+    arguments: Vec<OsString>,
+    translate: Option<Translate>,
+}
+
+impl Executable {
+    pub fn compiled(name: String, program: PathBuf, translate: Translate) -> Self {
+        Self { name, program, arguments: Vec::new(), translate: Some(translate) }
+    }
+
+    /// A Python script, or a file that the system can run.
+    pub fn file(path: &Path) -> Result<Self> {
+        let whole = path.metadata().and_then(|_| std::path::absolute(path));
+        let whole = whole.map_err(|cause| Error::io("read", path, &cause))?;
+        let (program, arguments) = match path.extension().is_some_and(|it| it == "py") {
+            true => (python(path)?.into(), vec![whole.into()]),
+            false => (whole, Vec::new()),
+        };
+        Ok(Self { name: shown(path), program, arguments, translate: None })
+    }
+
+    pub fn shell(shell: &str, script: &str) -> Self {
+        let name = script.trim().lines().next().unwrap_or_default().to_owned();
+        let arguments = vec!["-c".into(), script.into()];
+        Self { name, program: shell.into(), arguments, translate: None }
+    }
+
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(&self.arguments);
+        command
+    }
+
+    /// What it wrote to standard error, as the user should read it.
+    pub fn readable(&self, errors: &[u8]) -> String {
+        let translated = self.translate.as_ref().map(|translate| translate(errors));
+        String::from_utf8_lossy(translated.as_deref().unwrap_or(errors)).into_owned()
+    }
+}
+
+/// The interpreter's own path: a version manager's shim would slow down every run.
+fn python(script: &Path) -> Result<String> {
+    let locate = |name: &&str| {
+        let mut command = Command::new(name);
+        command.args(["-c", "import sys; print(sys.executable)"]).stdin(Stdio::null());
+        let output = command.output().ok().filter(|output| output.status.success())?;
+        let path = String::from_utf8_lossy(&output.stdout).trim().to_owned();
+        Some(if Path::new(&path).is_file() { path } else { (*name).to_owned() })
+    };
+    PYTHONS.iter().find_map(locate).ok_or_else(|| {
+        Error::new(format!("`{}` needs Python, which is not installed", shown(script)))
+            .help(format!("put `{}` on the PATH", PYTHONS[0]))
+    })
+}
