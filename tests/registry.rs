@@ -142,7 +142,7 @@ fn a_judges_crates_are_checked_against_its_versions() {
     assert!(
         checked
             .stderr
-            .contains("but atcoder has 0.5, which is not compatible"),
+            .contains("but atcoder has 0.5.0, which is not compatible"),
         "{}",
         checked.stderr
     );

@@ -112,6 +112,14 @@ fn a_judge_on_windows_has_no_unix_module() {
     insta::assert_snapshot!(sandbox
         .bundle("bare.rs --check --judge codeforces")
         .failed(1));
+    sandbox.write(
+        "group.rs",
+        "use std::os::{raw::{c_int}, unix::io};\nfn main() {}",
+    );
+    let error = sandbox
+        .bundle("group.rs --check --judge codeforces")
+        .failed(1);
+    assert!(error.contains("`std::os::unix`"), "{error}");
 }
 
 #[cfg(unix)]

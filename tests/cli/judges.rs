@@ -95,6 +95,17 @@ fn a_limit_in_characters_counts_characters() {
 }
 
 #[test]
+fn dmoj_counts_a_line_end_twice() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.rs", format!("fn main() {{}}\n{}", "//\n".repeat(17_000)));
+    sandbox.bundle("a.rs --judge codeforces").ok();
+    assert!(sandbox
+        .bundle("a.rs --judge dmoj")
+        .failed(1)
+        .contains("68014 characters"));
+}
+
+#[test]
 fn a_solution_that_is_too_long_by_itself_is_told_so() {
     let sandbox = Sandbox::with("== bundle.toml\njudge = 'tiny'\n[judges.tiny]\nlimit = 50");
     sandbox.write("a.rs", format!("fn main() {{}} // {}\n", "x".repeat(50)));

@@ -131,13 +131,13 @@ fn older_spellings_pass() {
 fn an_edition_that_the_judge_cannot_have_is_not_used() {
     let chain = "fn main() { if let Some(x) = Some(1) && x > 0 {} }";
     let project = Sandbox::project("2024", "== src/main.rs\nfn main() {}");
-    let checked = project.bundle("src/main.rs --judge aoj --check");
+    let checked = project.bundle("src/main.rs --judge eolymp --check");
     assert!(
         checked.stderr.contains("compiles in edition 2021"),
         "{}",
         checked.stderr
     );
-    let asked = "src/main.rs --judge aoj --edition 2024";
+    let asked = "src/main.rs --judge eolymp --edition 2024";
     assert!(project
         .bundle(asked)
         .stderr
@@ -145,12 +145,12 @@ fn an_edition_that_the_judge_cannot_have_is_not_used() {
     insta::assert_snapshot!(project.bundle(&format!("{asked} --check")).failed(1));
 
     let error = Sandbox::new()
-        .bundle_with_input("- --judge aoj --check", chain.as_bytes())
+        .bundle_with_input("- --judge eolymp --check", chain.as_bytes())
         .failed(1);
     for part in [
         "needs Rust 1.85",
-        "aoj has Rust 1.79 (reported, 2025-06)",
-        "[judges.aoj]",
+        "eolymp has Rust 1.78 (reported, 2026-03)",
+        "[judges.eolymp]",
     ] {
         assert!(error.contains(part), "{error}");
     }

@@ -11,15 +11,31 @@ pub fn unix_only(source: Source) -> Vec<Error> {
     let Ok(lexed) = lexer::lex(source.text) else { return Vec::new() };
     let mut errors = Vec::new();
     for index in (0..lexed.tokens.len()).filter(|&index| lexed.word(index) == "os") {
-        let is_group = lexed.word(index + 3) == "{";
-        let module = lexed.word(index + 3 + usize::from(is_group));
-        let is_path = lexed.word(index + 1) == ":" && lexed.word(index + 2) == ":";
-        if is_path && UNIX_MODULES.contains(&module) && !is_guarded(&lexed, index) {
+        if lexed.word(index + 1) != ":" || lexed.word(index + 2) != ":" {
+            continue;
+        }
+        let modules = first_names(&lexed, index + 3).into_iter();
+        for module in modules.filter(|it| UNIX_MODULES.contains(it) && !is_guarded(&lexed, index)) {
             let error = Error::new(format!("`std::os::{module}` does not exist on Windows"));
             errors.push(error.at((source.locate)(lexed.tokens[index].start())));
         }
     }
     errors
+}
+
+/// The word at `index`, or the first of each path in the `use` group that opens there.
+fn first_names<'a>(lexed: &'a Lexed, index: usize) -> Vec<&'a str> {
+    if lexed.word(index) != "{" {
+        return vec![lexed.word(index)];
+    }
+    let (mut names, mut at) = (Vec::new(), index + 1);
+    while at < lexed.tokens[index].partner() {
+        if matches!(lexed.before(at, 1), "{" | ",") {
+            names.extend(first_names(lexed, at));
+        }
+        at = if lexed.word(at) == "{" { lexed.tokens[at].partner() } else { at } + 1;
+    }
+    names
 }
 
 /// Whether an item or statement around the token at `index` may be left out of the build.

@@ -19,7 +19,10 @@ impl fmt::Display for Judges {
                 if items.is_empty() { "none".to_owned() } else { items.join(", ") }
             };
             let versioned = |(name, krate): (&String, &JudgeCrate)| {
-                format!("{name} {}", krate.version()).replace('^', "").replace(" *", "")
+                format!("{name} {}", krate.version())
+                    .replace('^', "")
+                    .replace(" =", " ")
+                    .replace(" *", "")
             };
             let facts = [
                 ("rust", judge.rust.clone()),
@@ -31,6 +34,7 @@ impl fmt::Display for Judges {
                         .map(|editions| list(editions.iter().map(ToString::to_string).collect())),
                 ),
                 ("limit", judge.size_limit().map(|it| format!("{} {}", it.amount, it.unit))),
+                ("crlf", (judge.crlf == Some(true)).then(|| "a line end counts twice".to_owned())),
                 ("flags", judge.flags.as_ref().map(|flags| flags.join(" "))),
                 ("system", judge.os().map(str::to_owned)),
                 ("stack", judge.stack.map(|mb| format!("{mb} MB"))),
@@ -48,7 +52,10 @@ impl fmt::Display for Judges {
             for (fact, value) in facts {
                 match (value, judge.basis(fact)) {
                     (Some(value), Some(basis)) => writeln!(f, "  {fact:<9} {value}  ({basis})")?,
-                    _ if matches!(fact, "flags" | "system" | "stack" | "supplies" | "main") => {}
+                    _ if matches!(
+                        fact,
+                        "crlf" | "flags" | "system" | "stack" | "supplies" | "main"
+                    ) => {}
                     _ => writeln!(f, "  {fact:<9} unknown")?,
                 }
             }

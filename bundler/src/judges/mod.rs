@@ -34,6 +34,7 @@ pub struct Judge {
     pub editions: Option<Vec<Edition>>,
     limit: Option<usize>,
     unit: Option<Unit>,
+    crlf: Option<bool>,
     main: Option<bool>,
     pub flags: Option<Vec<String>>,
     pub system: Option<System>,
@@ -88,6 +89,17 @@ impl JudgeCrate {
     }
 }
 
+/// A judge that pins one release still suits a project with a compatible one.
+fn is_compatible(theirs: &VersionReq, ours: &semver::Version) -> bool {
+    match &theirs.comparators[..] {
+        [pin] if pin.op == semver::Op::Exact => {
+            pin.major == ours.major
+                && (ours.major > 0 || pin.minor.is_none_or(|it| it == ours.minor))
+        }
+        _ => theirs.matches(ours),
+    }
+}
+
 pub struct Judges(BTreeMap<String, Judge>);
 
 impl Judges {
@@ -136,7 +148,7 @@ impl Judge {
                 }
             )*};
         }
-        take!(rust editions limit unit main flags system stack ignore_case supplies crates);
+        take!(rust editions limit unit crlf main flags system stack ignore_case supplies crates);
         self.basis_of.append(&mut changes.basis_of);
     }
 
@@ -191,9 +203,10 @@ impl Judge {
         let (mut used, mut offered, mut lacking) = (Vec::new(), Vec::new(), Vec::new());
         for Package { name, version, .. } in crates.iter().map(|krate| &krate.package) {
             match (self.offered(name).map(JudgeCrate::version), version) {
-                (Some(theirs), Some(ours)) if !theirs.matches(ours) => {
+                (Some(theirs), Some(ours)) if !is_compatible(theirs, ours) => {
                     used.push(format!("`{name}` {ours}"));
-                    offered.push((name, theirs.to_string().replace('^', "")));
+                    offered
+                        .push((name, theirs.to_string().trim_start_matches(['^', '=']).to_owned()));
                 }
                 (None, _) if self.crates.is_some() => lacking.push(format!("`{name}`")),
                 _ => {}
@@ -223,6 +236,10 @@ impl Judge {
     }
 
     pub fn size_limit(&self) -> Option<SizeLimit> {
-        self.limit.map(|amount| SizeLimit { amount, unit: self.unit.unwrap_or_default() })
+        self.limit.map(|amount| SizeLimit {
+            amount,
+            unit: self.unit.unwrap_or_default(),
+            crlf: self.crlf == Some(true),
+        })
     }
 }

@@ -7,6 +7,8 @@ use std::fmt;
 pub struct SizeLimit {
     pub amount: usize,
     pub unit: Unit,
+    /// Whether a line end counts twice, as a browser posts it.
+    pub crlf: bool,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
@@ -20,10 +22,12 @@ pub enum Unit {
 impl SizeLimit {
     /// The size of `text`, in the limit's unit.
     pub fn measure(self, text: &str) -> usize {
-        match self.unit {
-            Unit::Bytes => text.len(),
-            Unit::Characters => text.chars().count(),
-        }
+        let returns = if self.crlf { text.matches('\n').count() } else { 0 };
+        returns
+            + match self.unit {
+                Unit::Bytes => text.len(),
+                Unit::Characters => text.chars().count(),
+            }
     }
 
     pub fn allows(self, size: usize) -> bool {

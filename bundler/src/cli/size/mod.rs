@@ -50,7 +50,7 @@ impl Remedy {
 
 pub fn check(job: &Job, bundle: &Bundle) -> Result<()> {
     let Some(judge) = &job.target.judge else { return Ok(()) };
-    let Some(limit @ SizeLimit { amount, unit }) = judge.size_limit() else { return Ok(()) };
+    let Some(limit @ SizeLimit { amount, unit, crlf }) = judge.size_limit() else { return Ok(()) };
     let size = limit.measure(&bundle.text);
     if limit.allows(size) {
         return Ok(());
@@ -58,6 +58,9 @@ pub fn check(job: &Job, bundle: &Bundle) -> Result<()> {
     let name = &judge.name;
     let mut error =
         Error::new(format!("the bundle is {size} {unit}, over the limit of {amount} on {name}"));
+    if crlf {
+        error = error.note(format!("{name} counts each line end as two"));
+    }
     let own = limit.measure(&bundle.text[..bundle.region().start]);
     if !bundle.region().is_empty() {
         let largest = bundle.stats.largest(LARGEST_PARTS).join(", ");
