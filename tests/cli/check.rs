@@ -32,6 +32,38 @@ fn errors_are_shown_at_the_users_own_files_and_lines() {
 }
 
 #[test]
+fn errors_keep_their_labels_and_suggestions() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nmod part;\nmacro_rules! bad { () => { let _: u8 = \"é\"; } }\nfn main() {\n    \
+         println!(\"{}\", part::f(1.5f64, \"s\"));\n    bad!();\n    let _: u64 = 1u8;\n}\n\
+         == part.rs\npub fn spare() {}\npub fn f(a: u64, b: usize) -> u64 { a + b as u64 }\n\
+         == new.rs\nfn main() { if let Some(x) = Some(1) && x > 0 {} }",
+    );
+    let errors = sandbox.bundle("a.rs --check").failed(1);
+    for part in [
+        "a.rs:4:20",
+        "expected `usize`, found `&str`",
+        "part.rs:2:8",
+        "in this macro invocation",
+        "1u64",
+    ] {
+        assert!(errors.contains(part), "{part}\n{errors}");
+    }
+    assert!(!errors.contains("--edition"), "{errors}");
+    let errors = sandbox.bundle("new.rs --check --edition 2021").failed(1);
+    assert!(errors.contains("--edition"), "{errors}");
+}
+
+#[test]
+fn warnings_that_may_mean_a_bug_are_shown() {
+    let solution = "fn spare() {}\nfn main() {\n    let (n, unused) = (1, 2);\n    n == 3;\n}";
+    let run = Sandbox::new().bundle_with_input("- --check", solution.as_bytes());
+    assert!(run.stderr.contains("unused comparison") && run.stderr.contains("<stdin>:4:5"));
+    assert_eq!(run.stderr.matches("warning:").count(), 1, "{}", run.stderr);
+    run.ok();
+}
+
+#[test]
 fn an_error_that_shows_only_in_code_generation_is_found() {
     let solution = "struct N<const V: u8>;\nimpl<const V: u8> N<V> { const C: u8 = 1 / V; }\nfn main() { let _ = N::<0>::C; }";
     assert!(Sandbox::new()

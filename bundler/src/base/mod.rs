@@ -8,4 +8,5 @@ pub mod file;
 pub mod name;
 pub mod read_log;
 pub mod std_names;
+pub mod terminal;
 pub mod text;

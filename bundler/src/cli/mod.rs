@@ -14,7 +14,6 @@ mod run;
 mod settings;
 mod size;
 mod snippets;
-mod terminal;
 mod test;
 mod usage_hints;
 mod verify;

@@ -1,6 +1,7 @@
 //! Decides whether the judge will compile a text, and builds it to be run.
 
 use super::programs::{self, Profile, Program};
+use super::render::render;
 use super::rustc::Rustc;
 use super::{Claim, Recipe, Source, Version, clippy, diagnostics, syntax, system};
 use crate::base::console::say;
@@ -12,6 +13,8 @@ use std::process::Output;
 
 /// The editions to try for a solution that does not say.
 const LIKELY_EDITIONS: [Edition; 2] = [Edition::E2021, Edition::E2024];
+
+const SHOWN_WARNINGS: usize = 3;
 
 /// A text has compiled.
 #[derive(Clone, Copy)]
@@ -38,7 +41,8 @@ pub fn check(source: Source, recipe: &Recipe) -> Result<Checked> {
     let (rustc, folder) = (Rustc::prepare(recipe)?, file::scratch_folder()?);
     check_system(source, recipe)?;
     // Some errors, such as an overflow in a constant, show only once code is generated.
-    let edition = compile(&rustc, source, &["--emit=obj"], folder.path())?;
+    let (edition, output) = compile(&rustc, source, &["--emit=obj"], folder.path())?;
+    show_warnings(&output, source);
     Ok(Checked { edition, assurance: check_version(&rustc, source, edition)? })
 }
 
@@ -46,7 +50,7 @@ pub fn check(source: Source, recipe: &Recipe) -> Result<Checked> {
 pub fn build(source: Source, recipe: &Recipe, profile: Profile) -> Result<(Program, Checked)> {
     let rustc = Rustc::prepare(recipe)?;
     check_system(source, recipe)?;
-    let program = link(&rustc, source, profile)?;
+    let program = link(&rustc, source, profile, show_warnings)?;
     let edition = program.edition;
     let assurance = match &recipe.rust {
         Some(rust) if program.is_linted() => Assurance::Linted(rust.value),
@@ -60,14 +64,33 @@ pub fn build(source: Source, recipe: &Recipe, profile: Profile) -> Result<(Progr
 
 /// Builds a program that will not be submitted, so that the judge's system and version do not matter.
 pub fn build_unchecked(source: Source, recipe: &Recipe, profile: Profile) -> Result<Program> {
-    link(&Rustc::prepare(recipe)?, source, profile)
+    link(&Rustc::prepare(recipe)?, source, profile, |_, _| {})
 }
 
-fn link(rustc: &Rustc, source: Source, profile: Profile) -> Result<Program> {
+fn link(
+    rustc: &Rustc,
+    source: Source,
+    profile: Profile,
+    on_compiled: fn(&Output, Source),
+) -> Result<Program> {
     let flags = profile.flags(rustc.toolchain.host().unwrap_or_default());
     let key = cache::key((source.text, rustc, &flags, variables_read(source.text)));
     let flags = Vec::from_iter(flags.iter().map(String::as_str));
-    programs::find_or_build(&key, |folder| compile(rustc, source, &flags, folder))
+    programs::find_or_build(&key, |folder| {
+        let (edition, output) = compile(rustc, source, &flags, folder)?;
+        on_compiled(&output, source);
+        Ok(edition)
+    })
+}
+
+fn show_warnings(output: &Output, source: Source) {
+    let warnings = diagnostics::warnings(output, source);
+    for warning in warnings.iter().take(SHOWN_WARNINGS) {
+        say(format_args!("{}\n", render(warning, source)));
+    }
+    if warnings.len() > SHOWN_WARNINGS {
+        say(format_args!("note: these are {SHOWN_WARNINGS} of {} warnings", warnings.len()));
+    }
 }
 
 /// The values of what `env!` and `option_env!` name.
@@ -77,15 +100,21 @@ pub(super) fn variables_read(text: &str) -> Vec<Option<std::ffi::OsString>> {
 }
 
 /// The first edition in which it compiles. If there is none, the errors are those of the first.
-fn compile(rustc: &Rustc, source: Source, extra: &[&str], folder: &Path) -> Result<Edition> {
+fn compile(
+    rustc: &Rustc,
+    source: Source,
+    extra: &[&str],
+    folder: &Path,
+) -> Result<(Edition, Output)> {
     let (first, others) = editions(rustc.recipe)?;
     let output = rustc.compile(source, first, extra, folder)?;
     if output.status.success() {
-        return Ok(first);
+        return Ok((first, output));
     }
     for edition in others {
-        if rustc.compile(source, edition, extra, folder)?.status.success() {
-            return Ok(edition);
+        let output = rustc.compile(source, edition, extra, folder)?;
+        if output.status.success() {
+            return Ok((edition, output));
         }
     }
     Err(explain(rustc, source, first, &output, folder)?)
@@ -119,16 +148,18 @@ fn explain(
     output: &Output,
     folder: &Path,
 ) -> Result<Error> {
-    let errors = diagnostics::in_code(output, source);
+    let errors = diagnostics::in_code(output);
     if errors.is_empty() {
         return Ok(Error::new("rustc failed, with no error in the code")
             .note(diagnostics::plain_text(output))
             .help("check your installation of Rust, and the judge's `flags`"));
     }
-    show(&errors);
+    errors.iter().for_each(|error| say(format_args!("{}\n", render(error, source))));
     let used = rustc.toolchain.version;
-    let failure = Error::new(format!("the bundle does not compile in edition {edition}"))
-        .help("mend the errors above; `--edition YEAR` chooses another edition");
+    let mut failure = Error::new(format!("the bundle does not compile in edition {edition}"));
+    if errors.iter().any(diagnostics::blames_edition) {
+        failure = failure.help("`--edition YEAR` chooses another edition");
+    }
     let Some(rust) = &rustc.recipe.rust else { return Ok(failure) };
     let newest = used.newest_edition();
     let needs_newest = !rust.value.has(newest)

@@ -6,6 +6,22 @@ use crate::base::error::{Error, shown};
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
 use std::process::Output;
 
+/// Lints about style and unused code, which a contest's template is full of.
+const HARMLESS_LINTS: [&str; 12] = [
+    "dead_code",
+    "non_camel_case_types",
+    "non_snake_case",
+    "non_upper_case_globals",
+    "unexpected_cfgs",
+    "unused_attributes",
+    "unused_braces",
+    "unused_imports",
+    "unused_macros",
+    "unused_mut",
+    "unused_parens",
+    "unused_variables",
+];
+
 pub fn all(output: &Output) -> impl Iterator<Item = Diagnostic> + use<'_> {
     let lines = output.stderr.split(|&byte| byte == b'\n');
     lines.filter_map(|line| serde_json::from_slice(line).ok())
@@ -16,8 +32,27 @@ fn errors(output: &Output) -> impl Iterator<Item = Diagnostic> + use<'_> {
 }
 
 /// The errors that point at code.
-pub fn in_code(output: &Output, source: Source) -> Vec<Error> {
-    errors(output).filter(|it| !it.spans.is_empty()).map(|it| translate(&it, source)).collect()
+pub fn in_code(output: &Output) -> Vec<Diagnostic> {
+    errors(output).filter(|it| !it.spans.is_empty()).collect()
+}
+
+/// The warnings that may mean a bug.
+pub fn warnings(output: &Output, source: Source) -> Vec<Diagnostic> {
+    let is_telling = |it: &Diagnostic| {
+        it.level == DiagnosticLevel::Warning
+            && it.code.as_ref().is_none_or(|code| !HARMLESS_LINTS.contains(&code.code.as_str()))
+            && offsets(it, source).last().and_then(source.locate).is_some()
+    };
+    all(output).filter(is_telling).collect()
+}
+
+/// Whether another edition might accept the code.
+pub fn blames_edition(error: &Diagnostic) -> bool {
+    let labels = error.spans.iter().filter_map(|span| span.label.as_ref());
+    let says_so = |text: &String| {
+        ["edition", "Edition", "Rust 20", "reserved keyword"].iter().any(|it| text.contains(it))
+    };
+    labels.chain([&error.message]).any(says_so) || error.children.iter().any(blames_edition)
 }
 
 /// The errors that point at code, each with its offset in the text; inside a macro, that of its

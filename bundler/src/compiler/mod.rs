@@ -8,6 +8,7 @@ mod crates;
 mod diagnostics;
 pub mod probe;
 mod programs;
+mod render;
 mod rustc;
 mod syntax;
 mod system;

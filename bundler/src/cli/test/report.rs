@@ -2,7 +2,7 @@
 
 use super::Choices;
 use crate::base::console::say;
-use crate::cli::terminal::{Colour, painted};
+use crate::base::terminal::{Colour, painted};
 use crate::testing::compare::{Difference, Place};
 use crate::testing::execute::Ending;
 use crate::testing::interactor::{Dialogue, Speaker};

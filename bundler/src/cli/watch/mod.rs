@@ -7,10 +7,10 @@ mod cargo_inputs;
 
 pub use cargo_inputs::{note_library, note_project};
 
-use super::terminal::{self, Colour};
 use crate::base::console::say;
 use crate::base::error::{Result, shown};
 use crate::base::read_log::ReadLog;
+use crate::base::terminal::{self, Colour};
 use crate::project::inputs::{files_under, noted_tree};
 use crate::project::library::is_rust_file;
 use crate::testing::samples;

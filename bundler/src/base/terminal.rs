@@ -20,12 +20,12 @@ pub fn is_capable() -> bool {
         && (is_known || !cfg!(windows))
 }
 
+pub fn has_colour() -> bool {
+    is_capable() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
 pub fn painted(text: &str, colour: Colour) -> String {
-    if is_capable() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) {
-        format!("\x1b[1;{}m{text}\x1b[0m", colour as u8)
-    } else {
-        text.to_owned()
-    }
+    if has_colour() { format!("\x1b[1;{}m{text}\x1b[0m", colour as u8) } else { text.to_owned() }
 }
 
 pub fn clear() {
