@@ -119,7 +119,7 @@ fn search(job: &Job, whole: &Bundle) -> Result<Pruned> {
                 "the pruned program would not run the same functions",
             ),
             Verdict::Refused(complaints, live) => (
-                may_guess && pruner.answer(&complaints, &live),
+                may_guess && pruner.restore_missing(&complaints, &live),
                 "the pruned program would not compile",
             ),
         };

@@ -1,10 +1,10 @@
 //! What can go, once the compiler has said which functions run.
 
-mod complaints;
 mod escaping_types;
 mod fallback_methods;
 mod other_targets;
 mod requirements;
+mod restoring;
 
 use super::{Live, Pruning, Roots};
 use crate::base::std_names;

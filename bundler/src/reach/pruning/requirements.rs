@@ -78,7 +78,7 @@ impl Pruner<'_> {
         })
     }
 
-    /// Spares the compiler rounds of complaints about supertraits and the bounds of associated types.
+    /// Spares the compiler rounds of errors about supertraits and the bounds of associated types.
     pub(super) fn keep_required_impls(&self, left_out: &mut FxHashSet<UnitId>) {
         let model = self.model;
         let (mut by_type, mut pending) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());

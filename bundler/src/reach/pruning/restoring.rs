@@ -21,10 +21,10 @@ struct Description {
     details: Vec<String>,
 }
 
-/// The words that a complaint quotes.
+/// The words that an error quotes.
 type Quoted<'a> = FxHashSet<&'a str>;
 
-/// The ways to match a complaint, from the closest on.
+/// The ways to match an error, from the closest on.
 const MATCHES: [fn(&Description, &Quoted) -> bool; 5] = [
     |it, words| it.is_named(words) && it.fits_type(words) && it.fits_details(words),
     |it, words| it.is_named(words) && it.fits_type(words),
@@ -87,8 +87,8 @@ fn details_of(model: &Model, unit: UnitId) -> Vec<String> {
 }
 
 impl Pruner<'_> {
-    /// Brings back what `complaints` about the program `pruned` name. False if that is nothing.
-    pub fn answer(&mut self, complaints: &[String], pruned: &Live) -> bool {
+    /// Brings back what `errors` about the program `pruned` name. False if that is nothing.
+    pub fn restore_missing(&mut self, errors: &[String], pruned: &Live) -> bool {
         let model = self.model;
         let is_of_live_types = |unit: UnitId| {
             let head = model.holders(unit).find_map(|it| model.impl_head(it));
@@ -98,8 +98,8 @@ impl Pruner<'_> {
         let missing = self.left_out().into_iter().filter(|&it| is_of_live_types(it));
         let missing: Vec<_> = missing.map(|unit| Description::of(model, unit)).collect();
         let mut wanted = FxHashSet::default();
-        for complaint in complaints {
-            let quoted: Quoted = complaint.split('`').skip(1).step_by(2).flat_map(words).collect();
+        for error in errors {
+            let quoted: Quoted = error.split('`').skip(1).step_by(2).flat_map(words).collect();
             let mut found = MATCHES.iter().map(|matches| {
                 Vec::from_iter(missing.iter().filter(|it| matches(it, &quoted)).map(|it| it.unit))
             });
