@@ -57,9 +57,9 @@ pub(crate) fn floor_root(n: u128, k: u32) -> u128 {
     let mut root = match k {
         1 => return n,
         2 if n >> 64 == 0 => {
-            // Rounding can only make this one too large.
+            // A float is off by at most one: too large by rounding, or on x87 also too small.
             let root = (n as u64 as f64).sqrt() as u32 as u128;
-            return root - (root * root > n) as u128;
+            return root - (root * root > n) as u128 + (root * (root + 2) < n) as u128;
         }
         2 => (n as f64).sqrt(),
         _ => (n as f64).powf(1.0 / k as f64),
