@@ -215,3 +215,12 @@ fn into_iter_on_a_known_function_draws_no_warning_for_its_namesake() {
     assert_eq!(bundled.stderr, "");
     assert_eq!(compile_and_run(&bundled.ok(), &[], ""), "7");
 }
+
+#[test]
+fn an_example_can_be_named_like_a_binary() {
+    let sandbox = Sandbox::project("2021", "== src/lib.rs\n\n== examples/sum.rs\nfn main() {}");
+    assert_eq!(
+        sandbox.bundle("--bin sum").ok(),
+        sandbox.read("examples/sum.rs")
+    );
+}

@@ -53,8 +53,8 @@ impl Project {
 
     /// The root file of the binary `name`. As with cargo-compete, `c` also finds `abc447-c`.
     pub fn bin(&self, name: &str) -> Result<PathBuf> {
-        let bins: Vec<_> =
-            self.programs().into_iter().filter(|(_, target)| target.is_bin()).collect();
+        let (bins, others): (Vec<_>, Vec<_>) =
+            self.programs().into_iter().partition(|(_, target)| target.is_bin());
         let mut named: Vec<_> = bins.iter().filter(|(_, target)| target.name == name).collect();
         if named.is_empty() {
             named.extend(bins.iter().filter(|(package, target)| {
@@ -63,6 +63,12 @@ impl Project {
                     || target.name.strip_suffix(name).is_some_and(|rest| rest.ends_with(['-', '_']))
                     || target.src_path.file_stem() == Some(name) && name != "main"
             }));
+        }
+        if named.is_empty() {
+            // cargo-compete passes an example's name as it does a binary's.
+            named.extend(
+                others.iter().filter(|(_, target)| target.is_example() && target.name == name),
+            );
         }
         if named.iter().any(|(package, _)| package.manifest_path == self.manifest) {
             named.retain(|(package, _)| package.manifest_path == self.manifest);
