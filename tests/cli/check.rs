@@ -75,7 +75,7 @@ fn an_error_that_shows_only_in_code_generation_is_found() {
 #[test]
 fn the_judges_edition_and_flags_are_used() {
     let sandbox = Sandbox::with(
-        "== old.rs\nfn main() { let gen = 1; }\n== flag.rs\n#[cfg(ONLINE_JUDGE)]\nfn main() {}",
+        "== old.rs\nfn main() { std::env::set_var(\"A\", \"b\"); }\n== flag.rs\n#[cfg(ONLINE_JUDGE)]\nfn main() {}",
     );
     sandbox.bundle("old.rs --check --judge kattis").ok();
     sandbox.bundle("old.rs --check --judge atcoder").failed(1);

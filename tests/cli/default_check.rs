@@ -119,3 +119,19 @@ fn a_pass_answers_the_warnings_that_code_may_not_compile() {
     let run = project.bundle("src/main.rs");
     assert_eq!((run.code, &*run.stderr), (Some(0), ""));
 }
+
+#[test]
+fn a_passed_check_keeps_a_warning_about_meaning() {
+    let sandbox = Sandbox::project(
+        "2021",
+        "== src/main.rs\nfn main() { old::count(&old::Pair { both: [1, 2] }); }\n\
+         == libs/old/Cargo.toml\n[package]\nname = \"old\"\nversion = \"0.1.0\"\nedition = \"2018\"\n\
+         == libs/old/src/lib.rs\npub struct Pair { pub both: [u8; 2] }\n\
+         pub fn count(pair: &Pair) -> usize { pair.both.into_iter().count() }",
+    );
+    let warning = sandbox.bundle("src/main.rs").stderr;
+    assert!(
+        warning.contains("`into_iter`") && warning.contains("behave differently"),
+        "{warning}"
+    );
+}

@@ -9,6 +9,7 @@
 //! passes on all but that name.
 
 use super::Linker;
+use super::Risk;
 use crate::base::name::{absolute_path, spelled};
 use crate::defs::*;
 use crate::project::CrateId;
@@ -67,7 +68,12 @@ impl Linker<'_> {
 
     fn warn_of_order(&mut self, glob: UnitId) {
         if let Some(tree) = &self.model[glob].node {
-            self.warn("the glob", tree.first_id(), "may be resolved too early in one file");
+            self.warn(
+                "the glob",
+                tree.first_id(),
+                "may be resolved too early in one file",
+                Risk::OtherMeaning,
+            );
         }
     }
 

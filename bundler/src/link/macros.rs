@@ -1,6 +1,7 @@
 //! The names of macros. An exported one lands in the root wherever it is written, so it gets a name
 //! that is unique there, and the module that had it imports it under the old one.
 
+use super::Risk;
 use super::layout::Style;
 use super::{Layout, Linker};
 use crate::base::name::{Name, absolute_path, intern, spelled};
@@ -212,6 +213,7 @@ impl Linker<'_> {
                 &format!("`{name}!`"),
                 token,
                 "may be taken for the solution's macro of that name",
+                Risk::OtherMeaning,
             ),
             [] => self.import_judges_macros(reference),
             [Some(ref path)] => {
@@ -228,6 +230,7 @@ impl Linker<'_> {
                 &format!("`{name}!`"),
                 token,
                 "has several definitions that no one name can stand for",
+                Risk::OtherMeaning,
             ),
         }
         None

@@ -49,6 +49,24 @@ pub struct Changes {
     pub warnings: BTreeSet<String>,
 }
 
+/// What a warning says may go wrong. A passed check rules out only the first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Risk {
+    CompileError,
+    OtherMeaning,
+}
+
+impl Risk {
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::CompileError => "`--check` shows whether the bundle compiles",
+            Self::OtherMeaning => {
+                "it may compile and behave differently, so run the bundle on a sample"
+            }
+        }
+    }
+}
+
 /// What is printed other than by editing tokens.
 #[derive(Default)]
 pub struct Additions {
@@ -121,10 +139,8 @@ impl<'a> Linker<'a> {
         }
     }
 
-    fn warn(&mut self, what: &str, token: TokenId, problem: &str) {
+    fn warn(&mut self, what: &str, token: TokenId, problem: &str, risk: Risk) {
         let place = self.model.place(token);
-        self.changes.warnings.insert(format!(
-            "{what} at {place} {problem}; `--check` shows whether the bundle compiles"
-        ));
+        self.changes.warnings.insert(format!("{what} at {place} {problem}; {}", risk.advice()));
     }
 }

@@ -1,6 +1,7 @@
 //! How a path is spelled. In a bundle only its first name can have lost its meaning.
 
 use super::Linker;
+use super::Risk;
 use super::layout::Style;
 use crate::base::edition::Edition;
 use crate::base::name::{Name, absolute_path, spelled};
@@ -95,6 +96,7 @@ impl Linker<'_> {
                     "the import",
                     path.segments[0].token,
                     "starts at an item of a block, which edition 2015 has no way to say",
+                    Risk::CompileError,
                 );
                 return FirstSegment::Stays;
             }

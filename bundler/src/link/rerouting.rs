@@ -1,6 +1,7 @@
 //! Paths that led through a module that is dissolved go straight to what they mean.
 
 use super::Linker;
+use super::Risk;
 use super::imports::module_as;
 use super::layout::Style;
 use crate::base::name::{Name, spelled};
@@ -54,6 +55,7 @@ impl Linker<'_> {
                 &format!("`{path}`"),
                 last,
                 "cannot be given a path in an editor's snippet",
+                Risk::CompileError,
             ),
         }
         true

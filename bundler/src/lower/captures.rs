@@ -4,6 +4,7 @@ use super::Lowerer;
 use crate::base::edition::Edition::E2024;
 use crate::base::std_names;
 use crate::defs::*;
+use crate::link::Risk;
 use crate::syntax::descendants::Descendants;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::item::Node;
@@ -183,6 +184,7 @@ impl Lowerer<'_> {
             return self.warn(
                 arrow,
                 "a returned `impl Trait` that borrows otherwise in the bundle's edition",
+                Risk::CompileError,
             );
         }
         namer.declare_in(&signature.generics, signature.ident.span());

@@ -5,6 +5,7 @@ use super::shapes::Shape;
 use crate::base::edition::Edition::{self, E2021, E2024};
 use crate::base::name::{Name, intern};
 use crate::defs::*;
+use crate::link::Risk;
 use crate::project::CrateId;
 use crate::syntax::call::MacroCall;
 use crate::syntax::edit::{Edit, Effect};
@@ -99,7 +100,7 @@ impl Lowerer<'_> {
                     .get(source)
                     .is_some_and(|&since| step.may_rise_to(since) || step.may_fall_below(since))
                 {
-                    self.warn(name, "`into_iter` on what may be an array or a boxed slice, whose items differ by edition");
+                    self.warn(name, "`into_iter` on what may be an array or a boxed slice, whose items differ by edition", Risk::OtherMeaning);
                 }
             }
             _ => {}

@@ -4,6 +4,7 @@ use super::Lowerer;
 use crate::base::edition::Edition::{E2021, E2024};
 use crate::base::std_names;
 use crate::defs::*;
+use crate::link::Risk;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::item::Node;
 use crate::syntax::token::Tokens;
@@ -96,6 +97,7 @@ impl Lowerer<'_> {
             self.warn(
                 member.first_id(),
                 "a method with the name of one in the prelude of edition 2021",
+                Risk::OtherMeaning,
             );
         }
     }

@@ -14,7 +14,7 @@ mod walk;
 use crate::base::edition::Edition::{self, E2018, E2021, E2024};
 use crate::base::{name::Name, std_names};
 use crate::defs::{Facts, Model, Reference, Start, UnitId};
-use crate::link::Changes;
+use crate::link::{Changes, Risk};
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::Edit;
@@ -68,7 +68,7 @@ struct Lowerer<'a> {
     /// The fields and functions of each crate whose type is an array or a boxed slice.
     sequences: FxHashMap<CrateId, FxHashMap<Name, Edition>>,
     /// For each crate and doubt, the places.
-    warnings: BTreeMap<(CrateId, &'static str), BTreeSet<TokenId>>,
+    warnings: BTreeMap<(CrateId, &'static str, Risk), BTreeSet<TokenId>>,
 }
 
 /// Whether `token` is a name that must be written raw in `edition`.
@@ -202,13 +202,13 @@ impl<'a> Lowerer<'a> {
         self.changes.edits.extend(edits);
     }
 
-    fn warn(&mut self, token: TokenId, warn: &'static str) {
+    fn warn(&mut self, token: TokenId, what: &'static str, risk: Risk) {
         let (file, written) = self.model.written(token);
-        self.warnings.entry((file.krate, warn)).or_default().insert(written);
+        self.warnings.entry((file.krate, what, risk)).or_default().insert(written);
     }
 
     fn report_warnings(self) {
-        for ((krate, warn), tokens) in self.warnings {
+        for ((krate, what, risk), tokens) in self.warnings {
             let mut places: Vec<_> =
                 tokens.iter().take(PLACES_SHOWN).map(|&token| self.model.place(token)).collect();
             places.dedup();
@@ -217,7 +217,7 @@ impl<'a> Lowerer<'a> {
             let (name, places) = (self.model.graph[krate].name, places.join(", "));
             self.changes
                 .warnings
-                .insert(format!("`{name}` has {warn}, at {places}{more}; `--check` is due"));
+                .insert(format!("`{name}` has {what}, at {places}{more}; {}", risk.advice()));
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::Lowerer;
 use super::shapes::Shape;
 use crate::base::edition::Edition::E2024;
+use crate::link::Risk;
 use crate::syntax::descendants::Descendants;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::token::TokenList;
@@ -148,7 +149,7 @@ impl Lowerer<'_> {
             && tokens.line_of(value) != "self"
             && let Some(pattern) = inner.iter().find(|it| tokens.mentions(it, &["ref"]))
         {
-            self.warn(tokens.ids_of(pattern).start, PATTERN_WARNING);
+            self.warn(tokens.ids_of(pattern).start, PATTERN_WARNING, Risk::CompileError);
         }
     }
 
@@ -172,7 +173,7 @@ impl Lowerer<'_> {
     fn warn_in_2024(&mut self, pattern: &Pat) {
         let first = self.tokens.ids_of(pattern).start;
         if self.edition_changes(first, |it| it.rises_to(E2024)) {
-            self.warn(first, PATTERN_WARNING);
+            self.warn(first, PATTERN_WARNING, Risk::CompileError);
         }
     }
 

@@ -7,6 +7,7 @@ use super::shapes::{Shape, Source};
 use crate::base::edition::Edition::{E2021, E2024};
 use crate::base::std_names;
 use crate::defs::*;
+use crate::link::Risk;
 use crate::syntax::call::MacroCall;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::spans;
@@ -186,7 +187,11 @@ impl Lowerer<'_> {
             && let first = self.tokens.id(spans::start_of(path))
             && self.edition_changes(first, |it| it.rises_to(E2024))
         {
-            self.warn(first, "a change of the environment, which edition 2024 makes unsafe");
+            self.warn(
+                first,
+                "a change of the environment, which edition 2024 makes unsafe",
+                Risk::CompileError,
+            );
         }
     }
 }
