@@ -5,7 +5,7 @@
 
 mod library;
 
-use snipbundle_tests::{build, run, workspace, Sandbox};
+use snipbundle_tests::{build, run, Sandbox};
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -40,7 +40,6 @@ fn main() {
     procedural_macro(&bundle);
     default_check(&bundle);
     large_libraries(&bundle);
-    judge_bundles(&bundle);
 }
 
 /// Parses every file of the generated library, as a tool that reads all of it must.
@@ -200,27 +199,6 @@ fn large_libraries(bundle: &Path) {
             "| {lines} | {percent}% | {ours:.0} ms | {theirs:.0} ms | {:.2} | {:.0} MB |",
             ours / theirs,
             peak_megabytes(&sandbox, bundle, LIBRARY_JOB)
-        );
-    }
-}
-
-fn judge_bundles(bundle: &Path) {
-    println!("\n| Solution | Bytes | `rustc -O` |\n|---|--:|--:|");
-    let mut paths: Vec<_> = fs::read_dir(workspace().join("tests/judge"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    paths.sort();
-    for path in paths {
-        let sandbox = Sandbox::new();
-        let text = run(sandbox.command(bundle).arg("-"), &fs::read(&path).unwrap()).ok();
-        sandbox.write("main.rs", &text);
-        let [time] = medians([command(&sandbox, "rustc", "-O main.rs")], 1);
-        println!(
-            "| `{}` | {} | {:.1} s |",
-            path.file_stem().unwrap().to_string_lossy(),
-            text.len(),
-            time / 1000.0
         );
     }
 }
