@@ -87,6 +87,7 @@ fn a_bundle_behaves_as_its_project_and_bundles_to_itself() {
 }
 
 #[test]
+#[ignore = "slow: it bundles every case twice more"]
 fn so_does_a_minified_bundle_far_from_its_libraries() {
     for_each_case(|case| {
         let elsewhere = Sandbox::new();

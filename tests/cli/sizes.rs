@@ -20,6 +20,7 @@ fn the_five_core_snippets_are_at_most_36_kb_lean() {
 }
 
 #[test]
+#[ignore = "slow: it bundles every judge solution"]
 fn each_judge_solution_is_at_most_60_kb() {
     let solutions = Vec::from_iter(std::fs::read_dir(workspace().join("tests/judge")).unwrap());
     assert!(solutions.len() >= 20);

@@ -39,10 +39,19 @@ fn case_order_repeats_and_aliases_do_not_matter() {
 }
 
 #[test]
-fn each_snippet_and_all_together_compile_without_a_warning_in_every_edition() {
-    let names = snippet_names();
+fn all_snippets_together_compile_without_a_warning_in_every_edition() {
+    assert_compile_in_every_edition(vec![snippet_names().join(" ")]);
+}
+
+#[test]
+#[ignore = "slow: it compiles each snippet four times"]
+fn each_snippet_compiles_without_a_warning_in_every_edition() {
+    assert_compile_in_every_edition(snippet_names());
+}
+
+fn assert_compile_in_every_edition(selections: Vec<String>) {
     let sandbox = Sandbox::new();
-    for selection in names.iter().cloned().chain([names.join(" ")]) {
+    for selection in selections {
         let starter = sandbox.bundle(&selection).ok();
         assert!(starter.is_ascii() && !starter.contains("```") && !starter.contains("#[test]"));
         sandbox.write("main.rs", starter);

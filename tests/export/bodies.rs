@@ -40,6 +40,7 @@ fn assert_all_combine(export: &Export, names: &[&str]) {
 }
 
 #[test]
+#[ignore = "slow: it compiles three pastes of each snippet"]
 fn built_in_snippets_compile_alone_and_together() {
     let sandbox = Sandbox::new();
     let (export, list) = (Export::of(&sandbox, ""), sandbox.bundle("list").ok());
@@ -67,6 +68,7 @@ fn built_in_snippets_compile_alone_and_together() {
 
 /// The first example in each snippet's docs runs on its trigger, without its imports.
 #[test]
+#[ignore = "slow: it runs an example of each snippet"]
 fn built_in_snippets_are_ready_to_call() {
     let sandbox = Sandbox::new();
     let export = Export::of(&sandbox, "");

@@ -38,16 +38,20 @@ pub fn build(profile: &str) -> PathBuf {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args([
         "build",
-        "-p",
-        "snipbundle",
+        "--bin=bundle",
         "--message-format=json",
         "--profile",
         profile,
     ]);
+    if profile == "dev" {
+        // With a test among the targets, the dependencies have the features that `cargo test` built them with.
+        cargo.arg("--test=layers");
+    }
     let messages = run(cargo.current_dir(workspace()), b"").ok();
     let executable = |line: &str| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        Some(PathBuf::from(message["executable"].as_str()?))
+        let path = message["executable"].as_str()?;
+        (message["target"]["name"] == "bundle").then(|| PathBuf::from(path))
     };
     messages
         .lines()
