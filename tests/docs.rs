@@ -45,10 +45,17 @@ fn readme() -> String {
 }
 
 /// What the pages assume of their reader: the README's solution with a sample, a library, an
-/// editor, a clipboard and online-judge-tools.
+/// editor, programs that judge it, a clipboard and online-judge-tools.
 fn readers_machine() -> Sandbox {
     let sandbox = Sandbox::with("== a.in\n10\n== a.out\n1024\n== template.rs\nfn main() {}");
     sandbox.write("a.rs", blocks(&readme(), "rust").next().unwrap());
+    sandbox.write("brute.rs", sandbox.read("a.rs"));
+    sandbox.write("check.rs", "fn main() {}");
+    sandbox.write("gen.rs", "fn main() { println!(\"10\"); }");
+    sandbox.write(
+        "judge.rs",
+        "fn main() { println!(\"10\"); std::io::stdin().lines().next(); }",
+    );
     sandbox.write_script("bin/wl-copy", "cat > /dev/null");
     sandbox.write_script("bin/oj", OJ);
     for folder in ["algo", ".config/Code/User"] {
@@ -80,8 +87,12 @@ fn every_command_runs() {
         let mut script = String::new();
         for line in blocks(&page, "sh").flat_map(str::lines) {
             if !ON_THE_CHECKOUT.iter().any(|start| line.starts_with(start)) {
-                // A watch never ends, so it gets one round. Unlike a list, a subshell fails as a whole.
-                script += &format!("(\n{}\n)\n", line.replace(" --watch", ""));
+                // A watch or a stress test never ends, so it gets one round.
+                let line = line
+                    .replace(" --watch", "")
+                    .replace(" --stress", " --rounds 1 --stress");
+                // Unlike a list, a subshell fails as a whole.
+                script += &format!("(\n{line}\n)\n");
                 count += 1;
             }
         }
