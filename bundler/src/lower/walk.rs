@@ -158,12 +158,20 @@ impl Lowerer<'_> {
     }
 
     fn is_trait(&self, path: &syn::Path) -> bool {
+        let first = self.tokens.name_of(&path.segments[0].ident);
+        let mut holders =
+            self.model.holders(self.unit).filter_map(|it| self.model[it].node.as_ref());
+        if holders.any(|node| node.parameter_names().contains(&first)) {
+            return false;
+        }
         let is_own =
             |def: &Def| def.unit().is_some_and(|it| matches!(self.model[it].kind, Kind::Trait));
         let reference = self.reference(path).filter(|it| it.resolution.is_complete);
         let is_standard = |full: String| {
             let (module, name) = full.rsplit_once("::").unwrap_or(("", &full));
-            std_names::is_object_trait(name) && !module.starts_with("Self")
+            // `A::Index` is an associated type.
+            let is_in_a_type = module.split("::").any(|it| it.starts_with(char::is_uppercase));
+            std_names::is_object_trait(name) && !is_in_a_type
                 || name == "Error" && module.ends_with("error")
         };
         reference.is_some_and(|it| it.targets().iter().all(is_own))
