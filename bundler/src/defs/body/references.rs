@@ -5,6 +5,7 @@ use crate::base::name::Name;
 use crate::base::std_names;
 use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
+use crate::syntax::item::{Node, Syntax};
 
 use crate::syntax::meta::leading_attributes;
 use syn::QSelf;
@@ -110,6 +111,29 @@ impl Walker<'_> {
             |def: &Def| def.unit().is_none_or(|it| matches!(model[it].kind, Kind::Constant));
         !resolve(Namespace::Type).targets().iter().any(is_type)
             && resolve(Namespace::Value).targets().iter().any(is_value)
+    }
+
+    /// Whether the crate defines each constant of this name as `needs_drop::<T>()`, which no judge changes.
+    pub(super) fn only_asks_for_drop_glue(&self, path: &syn::Path) -> bool {
+        let (model, name) = (self.model, self.tokens.last_name_of(path));
+        let namesakes =
+            model[self.context().krate].units().into_iter().filter(|&it| model[it].name == name);
+        let asks = |unit: UnitId| {
+            let value = match model[unit].node.as_ref().map(Node::syntax) {
+                Some(Syntax::ImplItem(item)) => match &**item {
+                    syn::ImplItem::Const(it) => Some(&it.expr),
+                    _ => None,
+                },
+                Some(Syntax::TraitItem(item)) => match &**item {
+                    syn::TraitItem::Const(it) => it.default.as_ref().map(|it| &it.1),
+                    _ => None,
+                },
+                _ => None,
+            };
+            let Some(syn::Expr::Call(call)) = value else { return false };
+            matches!(&*call.func, syn::Expr::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == "needs_drop"))
+        };
+        namesakes.map(asks).reduce(|all, next| all && next).unwrap_or(false)
     }
 
     pub(super) fn is_static_mut(&self, path: &syn::Path) -> bool {

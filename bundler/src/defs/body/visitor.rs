@@ -182,6 +182,7 @@ impl Walker<'_> {
             Expr::Path(it)
                 if it.path.get_ident().is_some_and(|it| self.is_local(it))
                     || self.is_static_mut(&it.path) => {}
+            Expr::Path(it) if self.only_asks_for_drop_glue(&it.path) => {}
             Expr::Path(_) | Expr::Const(_) => {
                 self.facts.constant_conditions.push(self.tokens.ids_of(condition).start)
             }
