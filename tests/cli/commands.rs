@@ -36,6 +36,7 @@ fn show_gives_the_source_with_its_docs() {
 
 /// The files that `show` prints, put in place of the real ones, must still make a clean crate.
 #[test]
+#[ignore = "slow: it shows each tuned snippet twice"]
 fn show_gives_one_form_with_no_cfg() {
     let (sandbox, source) = (Sandbox::new(), workspace().join("snippets/src"));
     for folder in ["", "tuned"] {

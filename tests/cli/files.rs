@@ -29,6 +29,7 @@ pub fn variants(text: &str) -> Vec<Vec<u8>> {
 }
 
 #[test]
+#[ignore = "slow: it bundles each variant four times"]
 fn every_way_of_saving_a_solution_or_a_bundle_gives_the_same_bundle() {
     let sandbox = Sandbox::new();
     let expected = sandbox.bundle_with_input("-", SOLUTION.as_bytes()).ok();

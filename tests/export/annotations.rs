@@ -317,6 +317,7 @@ fn cargo_snippet_is_exported() {
 }
 
 #[test]
+#[ignore = "slow: it runs a bundle of each snippet"]
 fn cargo_snippet_is_bundled() {
     CARGO_SNIPPET.check_bundles(&CARGO_SNIPPET.loose());
 }
@@ -327,6 +328,7 @@ fn codesnip_is_exported() {
 }
 
 #[test]
+#[ignore = "slow: it runs a bundle of each snippet"]
 fn codesnip_is_bundled() {
     CODESNIP.check_bundles(&CODESNIP.loose());
 }

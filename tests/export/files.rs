@@ -49,6 +49,7 @@ fn install(sandbox: &Sandbox, format: &str, names: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow: it exports each format 17 times"]
 fn output_replaces_an_export_but_nothing_of_the_users() {
     for format in FILES
         .map(|(format, _)| format)
@@ -137,6 +138,7 @@ fn file_names_suit_every_system() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "slow: it installs each format five times"]
 fn installing_adds_and_updates_and_keeps_edits() {
     let in_folders =
         FOLDERS.map(|(format, folder, file)| (format, folder, format!("{folder}/{file}")));

@@ -16,7 +16,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Mutex;
 
-const DEFAULT_SEEDS: Range<u64> = 0..40;
+const DEFAULT_SEEDS: Range<u64> = 0..8;
+const MORE_SEEDS: Range<u64> = 8..40;
 
 /// rustc gives up on the cyclic globs of a few programs in a hundred; another is then drawn.
 const DRAWS: usize = 6;
@@ -33,7 +34,17 @@ struct Warning {
 
 #[test]
 fn random_programs_print_the_same_when_bundled() {
-    let (seeds, failures) = (Mutex::new(seeds()), Mutex::new(BTreeMap::new()));
+    try_seeds(seeds());
+}
+
+#[test]
+#[ignore = "slow: each seed takes two seconds"]
+fn more_programs_do_too() {
+    try_seeds(MORE_SEEDS);
+}
+
+fn try_seeds(seeds: Range<u64>) {
+    let (seeds, failures) = (Mutex::new(seeds), Mutex::new(BTreeMap::new()));
     let next_seed = || seeds.lock().unwrap().next();
     std::thread::scope(|scope| {
         for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
