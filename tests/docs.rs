@@ -81,6 +81,7 @@ fn shell(sandbox: &Sandbox, script: &str) -> Run {
 }
 
 #[test]
+#[ignore = "needs the registry"]
 fn every_command_runs() {
     let mut count = 0;
     for page in pages() {
@@ -113,6 +114,7 @@ fn the_readmes_solution_prints_what_it_shows() {
 }
 
 #[test]
+#[ignore = "needs the registry"]
 fn every_bundle_toml_is_valid() {
     let pages = pages();
     let all = pages.iter().flat_map(|page| blocks(page, "toml"));

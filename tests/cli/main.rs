@@ -7,6 +7,7 @@ mod commands;
 mod conditions;
 mod config;
 mod default_check;
+mod dependencies;
 mod errors;
 mod features;
 mod files;

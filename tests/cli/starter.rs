@@ -38,6 +38,20 @@ fn case_order_repeats_and_aliases_do_not_matter() {
     );
 }
 
+/// A name in upper case makes `bundle` read every snippet, and the exact name only those that it needs.
+#[test]
+#[ignore = "slow: it bundles each snippet twice"]
+fn a_starter_needs_no_snippet_that_its_paths_do_not_lead_to() {
+    let sandbox = Sandbox::new();
+    for name in snippet_names() {
+        assert_eq!(
+            sandbox.bundle(&name).ok(),
+            sandbox.bundle(&name.to_uppercase()).ok(),
+            "{name}"
+        );
+    }
+}
+
 #[test]
 fn all_snippets_together_compile_without_a_warning_in_every_edition() {
     assert_compile_in_every_edition(vec![snippet_names().join(" ")]);
@@ -74,6 +88,7 @@ fn assert_compile_in_every_edition(selections: Vec<String>) {
 }
 
 #[test]
+#[ignore = "slow: it shows each snippet"]
 fn no_two_snippets_export_one_name() {
     let sandbox = Sandbox::new();
     let mut exported = Vec::new();

@@ -55,12 +55,14 @@ fn built_in_snippets_compile_alone_and_together() {
         .collect();
     assert_eq!(firsts, names);
     assert_all_combine(&export, &names);
+    for name in &names {
+        assert!(
+            export.needs(name).iter().all(|it| names.contains(it)),
+            "{name} needs a private module"
+        );
+    }
 
-    let everything: Vec<_> = export
-        .triggers()
-        .into_iter()
-        .filter(|it| it.ends_with("_only"))
-        .collect();
+    let everything = Vec::from_iter(names.iter().map(|name| format!("{name}_only")));
     for edition in ["2015", "2018", "2024"] {
         assert_compiles(&export.paste(&everything.join(" ")), edition);
     }
@@ -102,6 +104,38 @@ fn built_in_snippets_are_ready_to_call() {
         assert!(export
             .evaluate(&format!("{name}{lacking}"), &example)
             .ends_with('7'));
+    }
+}
+
+#[test]
+fn the_first_releases_triggers_of_private_modules_still_combine() {
+    let export = Export::of(&Sandbox::new(), "dynmodint matpow");
+    let value =
+        "{ DynModInt::set_modulus(7); matpow(&[vec![2]], 3, 7)[0][0] + DynModInt::new(9).val() }";
+    let shared = "binmul_only binpow_only modinv_only dynmodint_only matpow_only";
+    for first in ["residue_only rowops_only barrett_only", "modular_only"] {
+        assert_eq!(export.evaluate(&format!("{first} {shared}"), value), "3");
+    }
+}
+
+#[test]
+fn a_private_module_is_copied_unless_it_has_state_or_its_types_pass_between_snippets() {
+    let sandbox = Sandbox::with(
+        "== lib/lib.rs\npub mod a;\npub mod b;\nmod plain;\nmod point;\nmod state;
+== lib/plain.rs\npub struct Step(pub u8);\npub fn one() -> Step { Step(1) }\npub fn unused() {}
+== lib/point.rs\npub struct Point(pub u8);
+== lib/state.rs\nuse std::sync::atomic::*;\nstatic CALLS: AtomicU8 = AtomicU8::new(0);
+pub fn count() -> u8 { CALLS.fetch_add(1, Ordering::Relaxed) }
+== lib/a.rs\nuse crate::{plain, point::Point, state};
+pub fn make() -> Point { Point(plain::one().0 + state::count()) }
+== lib/b.rs\nuse crate::{plain, point::Point, state};
+pub fn take(point: Point) -> u8 { point.0 + plain::one().0 + state::count() }",
+    );
+    let export = Export::of(&sandbox, "a b --lib lib");
+    assert_eq!(export.needs("b"), ["point", "state"]);
+    assert!(!export.paste("b_only").contains("unused("));
+    for triggers in ["a b_only", "point_only state_only a_only b_only"] {
+        assert_eq!(export.evaluate(triggers, "take(make())"), "3");
     }
 }
 

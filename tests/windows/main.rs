@@ -104,6 +104,7 @@ fn bundle_exe_does_as_bundle_does() {
     the_clipboard_gets_the_text(&wine);
     settings_are_found_and_installed(&wine);
     programs_are_cached_run_and_stopped(&wine);
+    a_program_ends_when_bundle_is_killed(&wine);
     a_watch_sees_a_module_come_and_change(&wine);
     errors_name_plain_paths(&wine);
     real_toolchain::projects_are_bundled_checked_and_pruned(&wine);
@@ -214,6 +215,24 @@ fn programs_are_cached_run_and_stopped(wine: &Wine) {
         "{report}"
     );
     assert_eq!(sandbox.read("compilations").lines().count(), 1);
+}
+
+fn a_program_ends_when_bundle_is_killed(wine: &Wine) {
+    let sandbox = &wine.sandbox;
+    sandbox.write("slow.txt", "-1");
+    let mut command = wine.command("wine");
+    command.args([&wine.bundle, "main.rs", "--run"]);
+    let input = fs::File::open(sandbox.path("slow.txt")).unwrap();
+    let mut bundle = command.stdin(input).spawn().unwrap();
+    while !sandbox.path("started").exists() {
+        assert!(bundle.try_wait().unwrap().is_none());
+        thread::sleep(Duration::from_millis(20));
+    }
+    thread::sleep(Duration::from_millis(200));
+    bundle.kill().unwrap();
+    bundle.wait().unwrap();
+    thread::sleep(Duration::from_secs(3));
+    assert!(!sandbox.path("survived").exists());
 }
 
 fn a_watch_sees_a_module_come_and_change(wine: &Wine) {

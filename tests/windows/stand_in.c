@@ -20,11 +20,16 @@ static int compile(const char *folder) {
     return !CopyFileA(self, program, FALSE);
 }
 
-// Doubles a number, and hangs on zero.
+// Doubles a number, and hangs on zero. On -1 it leaves a file at once, and another after a while.
 static int solve(void) {
     int number;
     if (scanf("%d", &number) != 1) return 3;
     if (number == 0) Sleep(INFINITE);
+    if (number == -1) {
+        fclose(fopen("started", "w"));
+        Sleep(2000);
+        fclose(fopen("survived", "w"));
+    }
     return printf("%d\n", 2 * number) < 0;
 }
 

@@ -108,6 +108,10 @@ impl Error {
         self.0.location.as_ref()
     }
 
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+
     pub fn message(&self) -> &str {
         &self.0.message
     }

@@ -10,3 +10,4 @@ pub mod read_log;
 pub mod std_names;
 pub mod terminal;
 pub mod text;
+pub mod warning;

@@ -24,6 +24,13 @@ impl Interner {
     }
 
     pub fn intern(&mut self, text: &str) -> Name {
+        /// Half of all tokens are one of these.
+        const MARKS: &str = "(),.:;=&{}<>[]!";
+        if let &[byte] = text.as_bytes()
+            && let Some(at) = MARKS.bytes().position(|it| it == byte)
+        {
+            return &MARKS[at..=at];
+        }
         self.0.get(text).copied().unwrap_or_else(|| {
             let stored: Name = Box::leak(text.into());
             self.0.insert(stored);

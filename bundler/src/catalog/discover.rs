@@ -43,7 +43,7 @@ impl Catalog {
         Ok(Self { snippets })
     }
 
-    /// The libraries that give no snippet.
+    /// The user's own libraries that give no snippet.
     pub fn empty_libraries(&self, model: &Model) -> Vec<CrateId> {
         let has_one = |krate: CrateId| {
             let sources = [vec![krate], reexported_crates(model, krate)].concat();
@@ -51,7 +51,8 @@ impl Catalog {
                 .iter()
                 .any(|snippet| !snippet.is_internal && sources.contains(&snippet.krate))
         };
-        model.graph.libraries.iter().copied().filter(|&krate| !has_one(krate)).collect()
+        let is_own = |krate: CrateId| model.graph[krate].package.provenance == Provenance::Local;
+        model.graph.libraries.iter().copied().filter(|&it| is_own(it) && !has_one(it)).collect()
     }
 }
 

@@ -3,8 +3,10 @@
 use super::clipboard;
 use crate::base::edition::Edition;
 use crate::editors::Format;
+use crate::project::dependencies::package_name;
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
+use semver::VersionReq;
 use std::num::{NonZeroU32, NonZeroU64};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -17,6 +19,7 @@ Examples:
   bundle a.rs --run < input.txt       Run what will be submitted
   bundle a.rs --test --copy --watch   On each save, copy it if the samples pass
   bundle --bin a --judge atcoder      Bundle a target of the Cargo project here
+  bundle a.rs --dep ac-library-rs     Use a crate with no Cargo project
   bundle list prime                   Look for a snippet
   bundle export vscode --install      Put the snippets in an editor";
 
@@ -138,12 +141,16 @@ pub struct Options {
     #[arg(long, global = true, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub lib: Vec<PathBuf>,
 
+    /// Use this crate from the registry, with no Cargo project
+    #[arg(long, global = true, value_name = "NAME[@VERSION]", value_parser = dependency)]
+    pub dep: Vec<(String, Option<VersionReq>)>,
+
     /// Leave this crate to the judge
     #[arg(long, global = true, value_name = "CRATE", value_delimiter = ',')]
     pub exclude: Vec<String>,
 
-    /// Turn on these features of the solution's package
-    #[arg(long, short = 'F', value_name = "FEATURES")]
+    /// Turn on these features of the solution's package, or with `CRATE/FEATURE` of a `--dep`
+    #[arg(long, global = true, short = 'F', value_name = "FEATURES")]
     pub features: Vec<String>,
 
     /// Turn on all of its features
@@ -209,6 +216,14 @@ pub struct Options {
     /// Read no bundle.toml
     #[arg(long, global = true, hide_short_help = true)]
     pub no_config: bool,
+}
+
+fn dependency(text: &str) -> Result<(String, Option<VersionReq>), String> {
+    let (name, version) = text.split_once('@').map_or((text, None), |(name, it)| (name, Some(it)));
+    let version = version.map(VersionReq::parse).transpose();
+    let version =
+        version.map_err(|cause| format!("{cause}; write a version such as `0.2` or `=0.2.1`"))?;
+    Ok((package_name(name)?.to_owned(), version))
 }
 
 pub fn tolerance(text: &str) -> Result<f64, &'static str> {

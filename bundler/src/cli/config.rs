@@ -6,6 +6,7 @@ use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
 use crate::cli::args;
 use crate::judges::Judge;
+use crate::project::dependencies::{Dependency, package_name};
 use crate::project::manifest::one_or_many;
 use serde::{Deserialize, Deserializer, de};
 use std::collections::BTreeMap;
@@ -48,7 +49,35 @@ pub struct ConfigFile {
     #[serde(default, deserialize_with = "tolerance")]
     pub tolerance: Option<f64>,
     #[serde(default)]
+    pub dependencies: BTreeMap<CrateName, Entry>,
+    #[serde(default)]
     pub judges: BTreeMap<String, Judge>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct CrateName(pub String);
+
+impl<'de> Deserialize<'de> for CrateName {
+    fn deserialize<D: Deserializer<'de>>(name: D) -> Result<Self, D::Error> {
+        let name = String::deserialize(name)?;
+        package_name(&name).map(|it| Self(it.to_owned())).map_err(de::Error::custom)
+    }
+}
+
+/// As in Cargo.toml: a version, or a table.
+pub struct Entry(pub Dependency);
+
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: Deserializer<'de>>(entry: D) -> Result<Self, D::Error> {
+        let table = match toml::Value::deserialize(entry)? {
+            table @ toml::Value::Table(_) => table,
+            version => toml::Table::from_iter([("version".to_owned(), version)]).into(),
+        };
+        table
+            .try_into()
+            .map(Self)
+            .map_err(|error: toml::de::Error| de::Error::custom(error.message()))
+    }
 }
 
 fn time_limit<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Duration>, D::Error> {
@@ -106,7 +135,8 @@ fn read(path: &Path) -> Result<ConfigFile> {
         .at(location)
     })?;
     let folder = path.parent().unwrap_or(path);
-    for path in config.lib.iter_mut().flatten().chain(&mut config.template) {
+    let crates = config.dependencies.values_mut().filter_map(|it| it.0.path.as_mut());
+    for path in config.lib.iter_mut().flatten().chain(&mut config.template).chain(crates) {
         let in_home =
             path.strip_prefix("~").ok().zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
         *path = in_home.unwrap_or_else(|| folder.join(&*path));

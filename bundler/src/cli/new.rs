@@ -7,6 +7,8 @@ use crate::base::error::{Error, Result, shown};
 use crate::base::file;
 use crate::cli::config;
 use crate::cli::settings::Settings;
+use crate::project::dependencies::Dependency;
+use crate::project::tool::{self, Toolchain};
 use crate::project::{CrateGraph, Source, builtin, manifest};
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -61,6 +63,15 @@ pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settin
         std::fs::create_dir_all(parent).map_err(|cause| Error::io("create", parent, &cause))?;
         file::write_atomically(path, text.as_bytes())?;
     }
+    if !options.dep.is_empty() && !new.iter().any(|(path, _)| *path == existing) {
+        say(
+            "warning: `--dep` does not change a project that is there already; run `cargo add` in it",
+        );
+    } else if !settings.libraries.dependencies.is_empty() && !folder.join("Cargo.lock").exists() {
+        // With its versions locked, the first build needs no network. Cargo repeats any complaint then.
+        let mut cargo = Toolchain::new(folder).cargo("generate-lockfile", Path::new("Cargo.toml"));
+        let _ = tool::output_of(cargo.arg("--offline"));
+    }
     kept.iter().for_each(|(path, _)| say(format_args!("kept `{}` as it was", shown(path))));
     let example = tasks.first().map_or("cargo run`, then `bundle src/main.rs".to_owned(), |task| {
         format!("cargo run --bin {task}`, then `bundle --bin {task}")
@@ -80,15 +91,25 @@ fn project_files(
     } else {
         editions[0]
     };
-    let graph = settings.libraries.add_to(CrateGraph::loose(), &settings.target)?;
+    let graph = settings.libraries.add_to(CrateGraph::loose(), &settings.target, true)?;
     let mut dependencies = format!(
         "{} = {{ package = \"{}\", path = \"{0}\" }}\n",
         builtin::LIBRARY,
         builtin::PACKAGE
     );
+    let mut listed = Vec::new();
+    for (key, dependency) in &settings.libraries.dependencies {
+        let id = dependency.find_in(&graph, key);
+        let resolved =
+            id.and_then(|id| graph[id].package.version.as_ref()?.to_string().parse().ok());
+        let version = resolved.filter(|_| dependency.is_open()).or(dependency.version.clone());
+        dependencies += &Dependency { version, ..dependency.clone() }.line(key);
+        listed.extend(id);
+    }
     for library in graph
         .libraries
         .iter()
+        .filter(|id| !listed.contains(id))
         .map(|&id| &graph[id])
         .filter(|library| library.edition.is_some() && library.name != builtin::LIBRARY)
     {

@@ -9,9 +9,6 @@ use crate::judges::Judge;
 use crate::pipeline::{Bundle, Job};
 use crate::project::{CrateId, FeatureFlags};
 
-/// A warning with this advice is a doubt: it has been answered once rustc accepts the bundle.
-const ADVICE_TO_CHECK: &str = "; `--check` ";
-
 /// Fails if the solution lacks `fn main`, and otherwise prints all but the doubts.
 pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     let judge = job.target.judge.as_ref();
@@ -34,7 +31,12 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     let too_new = judge
         .filter(|_| settings.check != Check::Full)
         .and_then(|judge| lacks_edition(judge, &bundle.editions));
-    let warnings = bundle.warnings.iter().filter(|it| !is_doubt(it)).cloned().chain(from_judge);
+    let warnings = bundle
+        .warnings
+        .iter()
+        .filter(|it| !it.is_doubt())
+        .map(ToString::to_string)
+        .chain(from_judge);
     for warning in warnings.chain(spare_main).chain(too_new) {
         say(format_args!("warning: {warning}"));
     }
@@ -47,19 +49,15 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
 
 /// Prints the warnings that say only that the bundle may not compile.
 pub fn report_doubts(bundle: &Bundle) {
-    let doubts = bundle.warnings.iter().filter(|it| is_doubt(it)).cloned();
+    let doubts = bundle.warnings.iter().filter(|it| it.is_doubt()).map(ToString::to_string);
     doubts.chain(edition_warnings(bundle)).for_each(|doubt| say(format_args!("warning: {doubt}")));
 }
 
 /// Prints the doubts as notes. After a full check has failed, one may be the cause.
 pub fn report_causes(bundle: &Bundle) {
-    for (doubt, _) in bundle.warnings.iter().filter_map(|it| it.split_once(ADVICE_TO_CHECK)) {
-        say(format_args!("note: {doubt}"));
+    for doubt in bundle.warnings.iter().filter(|it| it.is_doubt()) {
+        say(format_args!("note: {}", doubt.text));
     }
-}
-
-fn is_doubt(warning: &str) -> bool {
-    warning.contains(ADVICE_TO_CHECK)
 }
 
 fn lacks_edition(judge: &Judge, editions: &[Edition]) -> Option<String> {

@@ -7,10 +7,11 @@ use crate::base::text::{SourceFile, decode};
 use crate::cli::Options;
 use crate::cli::config::{Config, ConfigFile};
 use crate::cli::test::Choices;
-use crate::judges::{Judges, Target};
+use crate::judges::{Judge, Judges, Target};
 use crate::pipeline::{Excluded, Libraries, SnippetJob};
 use crate::print::region::Build;
 use crate::project::FeatureFlags;
+use crate::project::dependencies::Dependencies;
 use std::path::{Path, PathBuf};
 
 const EMPTY_MAIN: &str = "fn main() {}\n";
@@ -77,15 +78,15 @@ impl Settings {
         let listed = [options.features.clone(), config.all(|file| &file.features)].concat();
         let edition =
             options.edition.or(config.get(|file| &file.edition).filter(suits_flagged_judge));
+        let listed =
+            listed.iter().flat_map(|list| list.split([',', ' '])).filter(|it| !it.is_empty());
+        let mut features = Vec::from_iter(listed.map(str::to_owned));
         let libraries = Libraries {
             folders: [options.lib.clone(), config.all(|file| &file.lib)].concat(),
+            dependencies: dependencies(options, &config, judge.as_ref(), &mut features)?,
+            home: folder.to_owned(),
             features: FeatureFlags {
-                features: listed
-                    .iter()
-                    .flat_map(|list| list.split([',', ' ']))
-                    .filter(|it| !it.is_empty())
-                    .map(str::to_owned)
-                    .collect(),
+                features,
                 no_default_features: is_on(options.no_default_features, false, |file| {
                     &file.no_default_features
                 }),
@@ -168,6 +169,32 @@ impl Settings {
 
 fn judges(config: &Config) -> Result<Judges> {
     Judges::new(config.0.iter().rev().flat_map(|file| &file.judges))
+}
+
+/// The crates of `bundle.toml` and `--dep`. Each takes its own `CRATE/FEATURE`s out of `features`.
+fn dependencies(
+    options: &Options,
+    config: &Config,
+    judge: Option<&Judge>,
+    features: &mut Vec<String>,
+) -> Result<Dependencies> {
+    let entries = config.0.iter().rev().flat_map(|file| &file.dependencies);
+    let mut all = Dependencies::from_iter(entries.map(|(name, it)| (name.0.clone(), it.0.clone())));
+    for (name, version) in &options.dep {
+        let package = judges(config)?.crate_names(name).0.to_owned();
+        let dependency = all.entry(package).or_default();
+        dependency.version = version.clone().or(dependency.version.take());
+    }
+    for (name, dependency) in &mut all {
+        let (prefix, theirs) = (format!("{name}/"), judge.and_then(|it| it.offered(name)));
+        for feature in features.extract_if(.., |it| it.starts_with(&prefix)) {
+            dependency.features.get_or_insert_default().push(feature[prefix.len()..].to_owned());
+        }
+        if let Some(theirs) = theirs.filter(|_| dependency.is_open()) {
+            dependency.version = Some(theirs.version().clone());
+        }
+    }
+    Ok(all)
 }
 
 fn excluded(options: &Options, config: &Config) -> Result<Vec<Excluded>> {

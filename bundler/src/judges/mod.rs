@@ -10,7 +10,7 @@ pub use target::Target;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, did_you_mean};
 use crate::compiler::Version;
-use crate::project::{Crate, CrateGraph, Package, Provenance, Source};
+use crate::project::{Crate, CrateGraph, CrateId, Package, Provenance, Source};
 use semver::VersionReq;
 use serde::Deserialize;
 use size::Unit;
@@ -177,13 +177,13 @@ impl Judge {
         self.crates.as_ref()?.get(package)
     }
 
-    /// Leaves its crates to the judge. A crate of the user's own that shares a name is still inlined.
-    pub fn exclude_crates(&self, graph: &mut CrateGraph) {
+    /// Leaves its crates to the judge, but for `inlined`. A crate of the user's own that shares a name is still inlined.
+    pub fn exclude_crates(&self, graph: &mut CrateGraph, inlined: &[CrateId]) {
         for (package, offered) in self.crates.iter().flatten() {
             let namesakes: Vec<_> =
                 graph.ids().skip(1).filter(|&id| graph[id].package.name == *package).collect();
             for &id in &namesakes {
-                if graph[id].package.provenance != Provenance::Local {
+                if graph[id].package.provenance != Provenance::Local && !inlined.contains(&id) {
                     graph[id].source = Source::Excluded;
                 }
             }

@@ -5,6 +5,7 @@
 
 mod definitions;
 mod glob_filters;
+pub mod helpers;
 mod hygiene;
 mod imports;
 mod layout;
@@ -23,6 +24,7 @@ pub use place_edits::{Plan, place_edits};
 pub use root::denied_lints;
 
 use crate::base::name::Name;
+use crate::base::warning::{Risk, Warning, Warnings};
 use crate::defs::{CallId, Kind, Model, ScopeId, UnitId};
 use crate::project::CrateId;
 use crate::reach::Live;
@@ -46,25 +48,7 @@ pub struct Changes {
     /// Whether the rules of open macros must stay as they are whoever calls them.
     freezes_macros: bool,
     pub additions: Additions,
-    pub warnings: BTreeSet<String>,
-}
-
-/// What a warning says may go wrong. A passed check rules out only the first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Risk {
-    CompileError,
-    OtherMeaning,
-}
-
-impl Risk {
-    pub fn advice(self) -> &'static str {
-        match self {
-            Self::CompileError => "`--check` shows whether the bundle compiles",
-            Self::OtherMeaning => {
-                "it may compile and behave differently, so run the bundle on a sample"
-            }
-        }
-    }
+    pub warnings: Warnings,
 }
 
 /// What is printed other than by editing tokens.
@@ -141,6 +125,6 @@ impl<'a> Linker<'a> {
 
     fn warn(&mut self, what: &str, token: TokenId, problem: &str, risk: Risk) {
         let place = self.model.place(token);
-        self.changes.warnings.insert(format!("{what} at {place} {problem}; {}", risk.advice()));
+        self.changes.warnings.insert(Warning::of(risk, format!("{what} at {place} {problem}")));
     }
 }

@@ -113,13 +113,30 @@ impl<'a> Pieces<'a> {
             .collect()
     }
 
+    /// The piece that `unit` is in, or is.
+    pub fn holding(&self, model: &Model, unit: UnitId) -> Option<usize> {
+        let module = model[unit].module().unwrap_or(model[unit].scope);
+        model.ancestors(module).find_map(|it| self.by_module.get(&it).copied())
+    }
+
+    /// The layout in which the piece `user` has `copies` of its own, and those as pieces.
+    pub fn with_copies(&self, user: usize, copies: &[usize]) -> (Layout, Vec<Piece<'a>>) {
+        let copy = |&index: &usize| {
+            let name = intern(&format!("{}_for_{}", self.all[index].name, self.all[user].name));
+            Piece { name, ..self.all[index] }
+        };
+        let (mut layout, copies) = (self.layout.clone(), Vec::from_iter(copies.iter().map(copy)));
+        layout.moved.extend(copies.iter().map(|it| (it.module, vec![it.name])));
+        (layout, copies)
+    }
+
     /// The pieces that hold code of `live`.
     pub fn touched_by(&mut self, model: &Model, live: &Live) -> Vec<usize> {
         let mut touched = Vec::new();
         for &unit in live.units.iter().filter(|&&unit| model.crate_of(unit) != CrateId::SOLUTION) {
             let module = model[unit].module().unwrap_or(model[unit].scope);
             if !self.layout.dissolved.contains(&module) || is_own_item(model, unit) {
-                let known = model.ancestors(module).find_map(|it| self.by_module.get(&it).copied());
+                let known = self.holding(model, unit);
                 touched.push(known.unwrap_or_else(|| self.add_crate(model, model.crate_of(unit))));
             }
         }
@@ -151,6 +168,11 @@ fn is_own_item(model: &Model, unit: UnitId) -> bool {
 }
 
 impl Piece<'_> {
+    /// Whether it is a snippet that users see.
+    pub fn is_public(&self) -> bool {
+        self.snippet.is_some_and(|it| !it.is_internal)
+    }
+
     /// The units that the piece keeps whole.
     pub fn units(&self, model: &Model) -> Vec<UnitId> {
         let unit = model[self.module].unit;

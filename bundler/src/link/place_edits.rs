@@ -5,6 +5,7 @@
 //! call is written out: printed as its expansion, which can be edited freely.
 
 use super::{Additions, Changes, hygiene, lints};
+use crate::base::warning::Warnings;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::{Calls, Live};
@@ -12,7 +13,6 @@ use crate::syntax::edit::{Action, Edit, Effect};
 use crate::syntax::token::{Flags, Fragment, Kind as TokenKind, TokenId, Tokens};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// A call of the solution is written out only if that spares this many of a library.
@@ -29,7 +29,7 @@ pub struct Plan {
     pub needed_docs: FxHashSet<TokenId>,
     direct_calls: FxHashSet<TokenId>,
     pub additions: Additions,
-    pub warnings: BTreeSet<String>,
+    pub warnings: Warnings,
 }
 
 impl Plan {

@@ -3,8 +3,8 @@
 use super::Lowerer;
 use crate::base::edition::Edition::E2024;
 use crate::base::std_names;
+use crate::base::warning::Risk;
 use crate::defs::*;
-use crate::link::Risk;
 use crate::syntax::descendants::Descendants;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::item::Node;

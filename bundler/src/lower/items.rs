@@ -3,8 +3,8 @@
 use super::Lowerer;
 use crate::base::edition::Edition::{E2021, E2024};
 use crate::base::std_names;
+use crate::base::warning::Risk;
 use crate::defs::*;
-use crate::link::Risk;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::item::Node;
 use crate::syntax::token::Tokens;
@@ -27,7 +27,7 @@ impl Lowerer<'_> {
         self.adapt_attributes(item);
         item.visit(self);
         if !self.live.stubs.contains(&unit)
-            && let Some(Ok(body)) = item.parse_body()
+            && let Ok(Some(body)) = item.parse_body()
         {
             self.visit_block(&body.block);
         }

@@ -12,9 +12,10 @@ mod shapes;
 mod walk;
 
 use crate::base::edition::Edition::{self, E2018, E2021, E2024};
+use crate::base::warning::{Risk, Warning};
 use crate::base::{name::Name, std_names};
 use crate::defs::{Facts, Model, Reference, Start, UnitId};
-use crate::link::{Changes, Risk};
+use crate::link::Changes;
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::Edit;
@@ -155,7 +156,7 @@ impl<'a> Lowerer<'a> {
         for &call in facts.calls.iter().filter(|&&call| !model[call].grammar.is_items()) {
             self.variables.clear();
             self.tokens = model[call].tokens.clone();
-            model[call].tree.visit(self);
+            model[call].tree().visit(self);
         }
     }
 
@@ -217,7 +218,7 @@ impl<'a> Lowerer<'a> {
             let (name, places) = (self.model.graph[krate].name, places.join(", "));
             self.changes
                 .warnings
-                .insert(format!("`{name}` has {what}, at {places}{more}; {}", risk.advice()));
+                .insert(Warning::of(risk, format!("`{name}` has {what}, at {places}{more}")));
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::shapes::Shape;
 use crate::base::edition::Edition::E2024;
-use crate::link::Risk;
+use crate::base::warning::Risk;
 use crate::syntax::descendants::Descendants;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::token::TokenList;

@@ -6,12 +6,16 @@ use crate::base::error::{ErrorKind, Result};
 use crate::judges::Target;
 use crate::print::inserts;
 use crate::project::cargo::Project;
+use crate::project::dependencies::Dependencies;
 use crate::project::{CrateGraph, FeatureFlags, folder_of, library, manifest};
 use std::path::{Path, PathBuf};
 
 /// Where library code comes from, besides the solution's project.
 pub struct Libraries {
     pub folders: Vec<PathBuf>,
+    pub dependencies: Dependencies,
+    /// The solution's folder, whose settings Cargo takes for `dependencies`.
+    pub home: PathBuf,
     /// For the solution's own package.
     pub features: FeatureFlags,
     pub excluded: Vec<Excluded>,
@@ -26,9 +30,18 @@ pub struct Excluded {
 
 impl Libraries {
     /// Adds the libraries to `graph`, and marks the crates that are left to the judge.
-    pub fn add_to(&self, mut graph: CrateGraph, target: &Target) -> Result<CrateGraph> {
-        library::add_all(&mut graph, &self.folders)?;
-        target.judge.iter().for_each(|judge| judge.exclude_crates(&mut graph));
+    /// Where snippets are named, the dependencies are not, as a snippet may be theirs.
+    pub fn add_to(
+        &self,
+        mut graph: CrateGraph,
+        target: &Target,
+        has_named_snippets: bool,
+    ) -> Result<CrateGraph> {
+        library::add_all(&mut graph, &self.folders, &self.dependencies, &self.home)?;
+        let inlined =
+            graph.libraries.iter().filter(|_| has_named_snippets).flat_map(|&it| graph.closure(it));
+        let inlined = Vec::from_iter(inlined.filter(|_| !self.dependencies.is_empty()));
+        target.judge.iter().for_each(|judge| judge.exclude_crates(&mut graph, &inlined));
         self.excluded.iter().for_each(|it| graph.exclude(&it.package, &it.library));
         Ok(graph)
     }
@@ -64,8 +77,10 @@ fn with_cheapest_graph<T>(
     let folder = folder_of(path)?;
     let file =
         path.map(|path| folder.join(path.file_name().unwrap_or_default())).unwrap_or_default();
+    let has_named_snippets =
+        !job.names.is_empty() || job.region.is_some_and(|it| !it.snippets.is_empty());
     let with_libraries = |graph| {
-        job.libraries.add_to(graph, job.target).inspect(|graph| {
+        job.libraries.add_to(graph, job.target, has_named_snippets).inspect(|graph| {
             let packages = graph.crates.iter().filter_map(|krate| krate.package.folder.as_ref());
             packages.for_each(|folder| job.log.add(&folder.join("Cargo.toml")));
         })

@@ -19,6 +19,7 @@ pub use snippets::{Warned, dependencies, source_of, with_catalog};
 pub use solution::is_blank;
 
 use crate::base::error::Result;
+use crate::base::warning::Warnings;
 use crate::defs::Model;
 use crate::link::{self, Layout, Plan};
 use crate::lower;
@@ -29,12 +30,14 @@ use crate::reach::{self, Live, Roots};
 use builds::{Stop, with_model};
 use export::Exporter;
 use solution::Solution;
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// Bundles the job's solution with the crates of `graph`.
 pub fn bundle(job: &Job, mut graph: CrateGraph) -> Result<Bundle> {
     job.build.inspect(|&build| builtin::set_tuned(&mut graph, build == Build::Tuned));
+    if !job.names.is_empty() && is_blank(&job.solution.text) {
+        builtin::narrow_to(&mut graph, job.names);
+    }
     let edition = job::only(&job.editions(&graph));
     let whole = with_model(graph, job.target, job.log, |model| {
         let solution = Rc::new(Solution::load(job, model)?);
@@ -100,7 +103,7 @@ impl Planned {
         Linked { model, live: &self.live, layout: &self.layout, plan: &self.plan }
     }
 
-    fn warnings(&self) -> BTreeSet<String> {
+    fn warnings(&self) -> Warnings {
         &self.live.warnings | &self.plan.warnings
     }
 }

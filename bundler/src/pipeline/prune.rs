@@ -52,7 +52,7 @@ pub(super) fn prune(job: &Job, mut whole: Bundle) -> Result<Bundle> {
         Pruned::Smaller(pruned) => return Ok(*pruned),
         Pruned::NoSmaller(cause) => whole.notes.push(format!("pruning saves nothing, as {cause}")),
         Pruned::Impossible(cause) => {
-            whole.warnings.insert(format!("the bundle is not pruned, as {cause}"));
+            whole.warnings.insert(format!("the bundle is not pruned, as {cause}").into());
         }
     }
     Ok(whole)

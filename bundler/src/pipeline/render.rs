@@ -5,6 +5,7 @@ use super::{Job, Planned};
 use crate::base::edition::Edition;
 use crate::base::error::Location;
 use crate::base::text::mapped::MappedText;
+use crate::base::warning::Warnings;
 use crate::defs::{Kind, UnitId};
 use crate::link;
 use crate::print::region::{self, Build};
@@ -25,7 +26,7 @@ pub struct Bundle {
     /// For writing in place: `text` with its `mod x;`, includes and features as written, if that differs.
     pub with_links: Option<String>,
     pub stats: Stats,
-    pub warnings: BTreeSet<String>,
+    pub warnings: Warnings,
     /// Worth saying, but no sign of a fault.
     pub notes: Vec<String>,
     /// The crates that it needs from the judge.

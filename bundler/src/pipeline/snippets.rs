@@ -4,16 +4,16 @@ use super::export::{Exporter, Part};
 use super::{SnippetJob, Stop, with_model};
 use crate::base::error::Result;
 use crate::base::read_log::ReadLog;
+use crate::base::warning::Warnings;
 use crate::catalog::{Catalog, Snippet};
 use crate::defs::{Model, SolutionTexts};
 use crate::project::{CrateGraph, CrateId, builtin};
 use crate::reach::{self, Roots};
-use std::collections::BTreeSet;
 
 /// A result, with the warnings that the user should see.
 pub struct Warned<T> {
     pub value: T,
-    pub warnings: BTreeSet<String>,
+    pub warnings: Warnings,
 }
 
 /// Runs `work` on the libraries, under an empty solution.
@@ -21,7 +21,7 @@ pub fn with_catalog<T>(
     job: &SnippetJob,
     work: impl Fn(&Model, &Catalog) -> Result<T, Stop>,
 ) -> Result<Warned<T>> {
-    let mut graph = job.libraries.add_to(CrateGraph::loose(), job.target)?;
+    let mut graph = job.libraries.add_to(CrateGraph::loose(), job.target, true)?;
     builtin::set_tuned(&mut graph, job.is_tuned);
     with_model(graph, job.target, &ReadLog::default(), |model| {
         model.load_solution(SolutionTexts::default())?;
@@ -33,7 +33,8 @@ pub fn with_catalog<T>(
                 "`{name}` has no snippets: no public module, no crate that it re-exports, and no annotated item"
             )
         };
-        let warnings = catalog.empty_libraries(&model).into_iter().map(warning).collect();
+        let warnings =
+            catalog.empty_libraries(&model).into_iter().map(warning).map(Into::into).collect();
         Ok(Warned { value, warnings })
     })
 }

@@ -3,6 +3,7 @@
 use super::Job;
 use crate::base::error::Result;
 use crate::base::text::mapped::{Edit, MappedText};
+use crate::base::warning::Warnings;
 use crate::catalog::{Catalog, Choice};
 use crate::defs::{Def, Kind, Model, Namespace, SolutionTexts, UnitId, root_names};
 use crate::link::snippet_imports::SnippetImports;
@@ -27,12 +28,12 @@ pub struct Solution {
     pub has_main: bool,
     /// Whether it keeps named snippets whole, for a solution that is still to be written.
     pub is_starter: bool,
-    pub warnings: BTreeSet<String>,
+    pub warnings: Warnings,
 }
 
 impl Solution {
     pub fn load(job: &Job, model: Model) -> Result<Self> {
-        let mut warnings = BTreeSet::new();
+        let mut warnings = Warnings::new();
         let mut texts = texts(job, &model.graph, &mut warnings)?;
         let mut ids: BTreeSet<_> =
             job.region.iter().flat_map(|region| region.snippets.iter().cloned()).collect();
@@ -114,7 +115,7 @@ impl Solution {
 }
 
 /// Splits an earlier bundle into the user's own text and the library code that has no source here.
-fn texts(job: &Job, graph: &CrateGraph, warnings: &mut BTreeSet<String>) -> Result<SolutionTexts> {
+fn texts(job: &Job, graph: &CrateGraph, warnings: &mut Warnings) -> Result<SolutionTexts> {
     let (file, mut texts) = (MappedText::of(job.solution), SolutionTexts::default());
     let mut edits =
         Vec::from_iter(job.region.map(|region| {
@@ -128,8 +129,7 @@ fn texts(job: &Job, graph: &CrateGraph, warnings: &mut BTreeSet<String>) -> Resu
             texts.carried.push_range(&file, item.range.clone());
             texts.carried.push_str("\n");
             warnings.extend(item.krate.filter(|_| item.is_module).map(|name| format!(
-                "the source of `{name}` is not at hand, so its code is kept as it was; to rebuild it, bundle inside its project or pass `--lib DIR`"
-            )));
+                "the source of `{name}` is not at hand, so its code is kept as it was; to rebuild it, bundle inside its project or pass `--lib DIR`").into()));
         }
         texts.earlier_modules = region
             .items
@@ -143,12 +143,12 @@ fn texts(job: &Job, graph: &CrateGraph, warnings: &mut BTreeSet<String>) -> Resu
             Ok(undoing) if job.expands_anew && texts.carried.as_str().is_empty() => edits.extend(undoing),
             Ok(_) if !job.solution.text.contains("/*+*/") => {}
             Ok(_) => {
-                warnings.insert("the macros that were expanded in the solution are not at hand, so their code is kept as it was".to_owned());
+                warnings.insert("the macros that were expanded in the solution are not at hand, so their code is kept as it was".to_owned().into());
             }
             Err(offset) => drop(warnings.insert(format!(
                 "the code that was added at line {} has been edited, so no macro of the solution is expanded anew",
                 job.solution.location(offset).line
-            ))),
+            ).into())),
         }
     }
     texts.own = file.edited(edits);

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::writer::indent_at;
 use crate::defs::*;
-use crate::syntax::parse::Grammar;
+use crate::syntax::parse::{Grammar, Tree};
 use crate::syntax::spans;
 use crate::syntax::token::{Gap, TokenId, TokenList, Tokens};
 use syn::Stmt;
@@ -16,8 +16,9 @@ impl Writer<'_> {
         let (expansion, next) = (&first.tokens, list.text(end));
         let trees = expansion.trees(0..expansion.len());
         let is_guarded = calls.iter().any(|&call| model[call].guard.is_some());
-        let declares =
-            first.tree.statements().iter().any(|it| matches!(it, Stmt::Item(_) | Stmt::Local(_)));
+        let tree = (first.grammar == Grammar::Statements).then(|| first.tree());
+        let statements = tree.as_deref().map_or(&[][..], Tree::statements);
+        let declares = statements.iter().any(|it| matches!(it, Stmt::Item(_) | Stmt::Local(_)));
         let brackets = match first.grammar {
             Grammar::Expression if is_guarded => ["({", "})"],
             Grammar::Expression
@@ -57,7 +58,7 @@ impl Writer<'_> {
         }
         self.bracket(brackets[1], first.name);
         if first.grammar == Grammar::Statements && brackets[0].is_empty() {
-            let is_closed = first.tree.statements().last().is_none_or(|it| {
+            let is_closed = statements.last().is_none_or(|it| {
                 !matches!(
                     it,
                     Stmt::Expr(_, None) | Stmt::Macro(syn::StmtMacro { semi_token: None, .. })
@@ -82,7 +83,7 @@ impl Writer<'_> {
     /// Items know their own guard.
     fn guarded_statements(&mut self, call: &Call, guard: &str) {
         let tokens = &call.tokens;
-        for statement in call.tree.statements() {
+        for statement in call.tree().statements() {
             let range = tokens.with_attributes(spans::extent(statement));
             let (is_plain, place) =
                 (matches!(statement, Stmt::Expr(..) | Stmt::Macro(_)), tokens.id(range.start));

@@ -1,12 +1,39 @@
 //! The checksum of bundle format 1. Stored bundles depend on every detail of it.
 
-use crate::syntax::lexer::{Kind, Lexed};
+use crate::syntax::lexer::{self, Kind, Lexed};
 use std::ops::Range;
+
+const FNV_OFFSET: u32 = 0x811C_9DC5;
+const FNV_PRIME: u32 = 0x0100_0193;
+/// Lexing takes some thirty times the text's bytes, so a long text is lexed in pieces.
+const PIECE_BYTES: usize = 1 << 14;
 
 /// 32-bit FNV-1a over the words in `range`, each followed by a zero byte.
 pub(super) fn checksum(lexed: &Lexed, range: Range<usize>) -> u32 {
+    add_words(FNV_OFFSET, lexed, range)
+}
+
+/// The checksum of all of `text`, whose brackets need not pair; 0 if it cannot be lexed.
+pub(super) fn of_text(mut text: &str) -> u32 {
+    let (mut sum, mut wanted) = (FNV_OFFSET, PIECE_BYTES);
+    while !text.is_empty() {
+        let line_end = (wanted..text.len()).find(|&at| text.as_bytes()[at] == b'\n');
+        let (piece, rest) = text.split_at(line_end.unwrap_or(text.len()));
+        match lexer::lex_unbalanced(piece) {
+            Some(lexed) => {
+                (sum, text, wanted) = (add_words(sum, &lexed, 0..piece.len()), rest, PIECE_BYTES)
+            }
+            None if rest.is_empty() => return 0,
+            // The cut is in a string or a comment.
+            None => wanted = piece.len() * 2,
+        }
+    }
+    sum
+}
+
+fn add_words(sum: u32, lexed: &Lexed, range: Range<usize>) -> u32 {
     let bytes = words(lexed, range).into_iter().flat_map(|word| word.trim_end().bytes().chain([0]));
-    bytes.fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    bytes.fold(sum, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(FNV_PRIME))
 }
 
 /// The tokens and comments, but for three differences. `1e-9` is split at its sign and `'r#a` at
@@ -36,6 +63,17 @@ fn words<'a>(lexed: &Lexed<'a>, range: Range<usize>) -> Vec<&'a str> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn pieces_give_the_sum_of_the_whole() {
+        let item =
+            "fn f() {\n/// a {\n\"b\n\\u{e9}(\n\"; r#\"\nc\"\n\"#; /* d\n e\n*/ ['{', 1e-9]\n}\n";
+        for padding in 0..item.len() {
+            let text = " ".repeat(super::PIECE_BYTES - padding) + &item.repeat(3);
+            let whole = super::checksum(&super::lexer::lex(&text).unwrap(), 0..text.len());
+            assert_eq!(super::of_text(&text), whole, "{padding}");
+        }
+    }
+
     #[test]
     fn words_are_those_of_format_1() {
         let text = "1e-9 2.5E+3f64 0xe-1 1u8.$m 1.0.$m 1.max 0..2 'r#a 'b /* c */";

@@ -4,7 +4,7 @@
 //! What is taken out stays in a comment, `/* bundled: TEXT */`. What is put in stands between
 //! `/*+*/` and `/*-SUM*/`, where the checksum shows that nobody has edited it.
 
-use super::checksum::checksum;
+use super::checksum::{self, checksum};
 use crate::base::text::mapped::{Edit, MappedText};
 use crate::syntax::lexer::{self, Lexed};
 use crate::syntax::pack;
@@ -25,7 +25,7 @@ pub(super) fn removed(text: &str) -> String {
 }
 
 pub(super) fn added(code: &str) -> String {
-    let sum = lexer::lex_unbalanced(code).map_or(0, |lexed| checksum(&lexed, 0..code.len()));
+    let sum = checksum::of_text(code);
     format!("{ADDED} {code} /*-{:04x}*/", sum as u16)
 }
 

@@ -26,7 +26,14 @@ impl Writer<'_> {
                 (self.out.text.len(), model.root(krate), spelled(layout.name_of(krate)));
             let (credit, allowance) =
                 (credit::of(model, live, krate), self.linked.allowance(model[root].unit, denied));
-            self.out.lines(&format!("{credit}{SKIP_FORMATTING}\n{allowance}pub mod {name} {{"));
+            // Where the `#![cfg]` of its root is off, a crate is still there, and empty.
+            let condition =
+                model.attributes(model[root].unit).guard.map_or(String::new(), |guard| {
+                    format!("#[cfg(not({guard}))]\npub mod {name} {{}}\n#[cfg({guard})]\n")
+                });
+            self.out.lines(&format!(
+                "{credit}{condition}{SKIP_FORMATTING}\n{allowance}pub mod {name} {{"
+            ));
             self.contents(root);
             self.relay(krate);
             self.out.lines("}\n");

@@ -1,6 +1,6 @@
 //! The marked region of a bundle: writing its markers, and reading them back.
 
-use super::checksum::checksum;
+use super::checksum::{self, checksum};
 use crate::base::error::{Error, Result};
 use crate::base::name::{Name, intern};
 use crate::base::text::SourceFile;
@@ -29,7 +29,7 @@ impl Build {
 
 /// `body` between markers. `snippets` are the ids of the snippets in the solution's scope.
 pub fn wrap(body: &str, snippets: &[String], build: Option<Build>) -> String {
-    let sum = lexer::lex(body).map_or(0, |lexed| checksum(&lexed, 0..body.len()));
+    let sum = checksum::of_text(body);
     let snippets = if snippets.is_empty() {
         String::new()
     } else {

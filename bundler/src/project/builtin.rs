@@ -37,7 +37,7 @@ pub fn add_to(graph: &mut CrateGraph) -> CrateId {
             license: Some(LICENSE.to_owned()),
             ..Package::default()
         },
-        source: Source::Builtin,
+        source: Source::Builtin(file(Path::new(ROOT)).unwrap_or_default().to_owned()),
         features: [TUNED.to_owned()].into(),
         ..Crate::default()
     })
@@ -52,6 +52,36 @@ pub fn set_tuned(graph: &mut CrateGraph, is_tuned: bool) {
             snippets.features.remove(TUNED);
         }
     }
+}
+
+/// Turns off the modules that no `crate::` path of the snippets `names` leads to, so that a lean
+/// starter reads five files and not fifty. With any other name or library, all stay.
+pub fn narrow_to(graph: &mut CrateGraph, names: &[String]) {
+    let text_of = |name: &str| file(&Path::new(ROOT).with_file_name(format!("{name}.rs")));
+    let [snippets] = graph.libraries[..] else { return };
+    let Crate { source: Source::Builtin(root), features, .. } = &mut graph[snippets] else {
+        return;
+    };
+    let is_public = |name: &String| name != PRELUDE && root.contains(&format!("pub mod {name};"));
+    if features.contains(TUNED) || !names.iter().all(is_public) {
+        return;
+    }
+    let (mut reached, mut next) = (Vec::from_iter(names.iter().map(String::as_str)), 0);
+    while let Some(&name) = reached.get(next) {
+        let paths = text_of(name).unwrap_or_default().split("crate::").skip(1);
+        // A path's statement names its module, or in `crate::{a, b::c}` several.
+        let statements = paths.filter_map(|rest| rest.split(';').next());
+        for word in statements.flat_map(|it| it.split(|it: char| !it.is_alphanumeric())) {
+            reached.extend((!reached.contains(&word) && text_of(word).is_some()).then_some(word));
+        }
+        next += 1;
+    }
+    let is_left_out = |line: &str| {
+        let name = line.trim_end().strip_suffix(';').and_then(|it| it.rsplit(' ').next());
+        name.is_some_and(|name| text_of(name).is_some() && !reached.contains(&name))
+    };
+    let switch = |line: &str| if is_left_out(line) { "#[cfg(any())] " } else { "" };
+    *root = root.split_inclusive('\n').flat_map(|line| [switch(line), line]).collect();
 }
 
 /// Whether the snippet `name` hands over to a kernel that is several times as fast.

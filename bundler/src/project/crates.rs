@@ -1,11 +1,14 @@
 //! Turns Cargo's packages into crates.
 
 use super::features::Enabled;
+use super::platforms;
 use super::scratch::Workspace;
 use super::{CargoPackage, Crate, CrateGraph, CrateId, Package, Provenance, Script, Source};
 use crate::base::name::intern;
-use cargo_metadata::{DependencyKind, Metadata, Node, NodeDep, PackageId, Target, TargetKind};
-use std::collections::BTreeMap;
+use cargo_metadata::{
+    DepKindInfo, DependencyKind, Metadata, Node, NodeDep, PackageId, Target, TargetKind,
+};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -16,6 +19,7 @@ pub(super) struct Resolution<'a> {
     packages: BTreeMap<&'a PackageId, (&'a cargo_metadata::Package, &'a Node)>,
     /// The package whose development dependencies count.
     with_dev: Option<PackageId>,
+    root: PackageId,
     workspace: Workspace,
     pub enabled: Enabled,
 }
@@ -31,8 +35,13 @@ impl<'a> Resolution<'a> {
         let nodes: BTreeMap<_, _> = nodes.map(|node| (&node.id, node)).collect();
         let packages: BTreeMap<_, _> = metadata.packages.iter().map(|it| (&it.id, it)).collect();
         let with_dev = with_dev.then(|| root.clone());
-        let mut resolution =
-            Self { packages: BTreeMap::new(), with_dev, workspace, enabled: Enabled::default() };
+        let mut resolution = Self {
+            packages: BTreeMap::new(),
+            with_dev,
+            root: root.clone(),
+            workspace,
+            enabled: Enabled::default(),
+        };
         let mut pending = vec![root];
         while let Some(id) = pending.pop() {
             let Some((&package, &node)) = packages.get(id).zip(nodes.get(id)) else { continue };
@@ -57,6 +66,24 @@ impl<'a> Resolution<'a> {
             kind == DependencyKind::Normal || with_dev && kind == DependencyKind::Development
         };
         node.deps.iter().filter(move |edge| edge.dep_kinds.iter().any(|it| counts(it.kind)))
+    }
+
+    /// The target that `package` is built for, if it is not built for this machine.
+    fn foreign_target(&self, package: &PackageId) -> Option<&'static str> {
+        let is_built_for = |target: &platforms::Target| {
+            let applies = |it: &DepKindInfo| it.target.as_ref().is_none_or(|it| target.is(it));
+            let (mut pending, mut seen) = (vec![&self.root], BTreeSet::new());
+            while let Some(id) = pending.pop() {
+                let node = self.packages.get(id).filter(|_| seen.insert(id));
+                let edges = node.into_iter().flat_map(|&(_, node)| self.dependencies(node));
+                pending
+                    .extend(edges.filter(|it| it.dep_kinds.iter().any(applies)).map(|it| &it.pkg));
+            }
+            seen.contains(package)
+        };
+        let others =
+            (!is_built_for(&platforms::Target::HOST)).then_some(platforms::Target::OTHERS)?;
+        Some(others.into_iter().find(is_built_for)?.triple)
     }
 
     /// Adds each package's library, unless the graph has it already.
@@ -96,7 +123,7 @@ impl<'a> Resolution<'a> {
         let in_any_build =
             || node.iter().flat_map(|node| &node.features).map(ToString::to_string).collect();
         let dependencies = node.into_iter().flat_map(|node| self.dependencies(node));
-        let has_script = package.targets.iter().any(Target::is_custom_build);
+        let script = package.targets.iter().find(|it| it.is_custom_build());
         Crate {
             name: intern(&name),
             package: Package {
@@ -105,7 +132,8 @@ impl<'a> Resolution<'a> {
                 license: package.license.clone(),
                 license_file: package.license_file().map(Into::into),
                 folder: package.manifest_path.parent().map(Into::into),
-                script: has_script.then(Script::default),
+                script: script
+                    .map(|it| Script::new(it.src_path.as_ref(), self.foreign_target(&package.id))),
                 provenance: match &package.source {
                     None => Provenance::Local,
                     Some(source) if source.repr.starts_with("git+") => Provenance::Git,

@@ -1,6 +1,7 @@
-//! The libraries whose snippets have names: those given by `--lib`, then the built-in one.
+//! The libraries whose snippets have names: those of `--lib`, those of `--dep`, then the built-in one.
 
 use super::cargo::{self, Member, Project};
+use super::dependencies::{self, Dependencies};
 use super::scratch::{self, Scratch, Workspace};
 use super::tool::Toolchain;
 use super::{Crate, CrateGraph, CrateId, Package, Source, builtin, manifest};
@@ -13,7 +14,13 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
-pub fn add_all(graph: &mut CrateGraph, folders: &[PathBuf]) -> Result<()> {
+/// `home` is the folder whose settings Cargo takes for `dependencies`.
+pub fn add_all(
+    graph: &mut CrateGraph,
+    folders: &[PathBuf],
+    dependencies: &Dependencies,
+    home: &Path,
+) -> Result<()> {
     let mut seen = Vec::new();
     for given in folders {
         let folder =
@@ -36,6 +43,7 @@ pub fn add_all(graph: &mut CrateGraph, folders: &[PathBuf]) -> Result<()> {
         graph.offer(CrateId::SOLUTION, id);
         graph.offer(id, builtin);
     }
+    dependencies::add_all(graph, dependencies, home)?;
     graph.offer(CrateId::SOLUTION, builtin);
     if !graph.libraries.contains(&builtin) {
         graph.libraries.push(builtin);

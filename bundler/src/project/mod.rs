@@ -5,10 +5,12 @@ pub mod cargo;
 mod config;
 mod crates;
 pub mod defaults;
+pub mod dependencies;
 mod features;
 pub mod inputs;
 pub mod library;
 pub mod manifest;
+mod platforms;
 pub mod scratch;
 pub mod script;
 pub mod tool;
@@ -37,12 +39,10 @@ pub enum Source {
     Solution,
     /// The path of the root file.
     Disk(PathBuf),
-    Builtin,
+    /// The text of the root file of the built-in snippets.
+    Builtin(String),
     /// A folder of files with no root file; `root` is the text that stands in for one.
-    Folder {
-        folder: PathBuf,
-        root: String,
-    },
+    Folder { folder: PathBuf, root: String },
     /// The path of the root file of a crate of procedural macros.
     ProcMacro(PathBuf),
     /// The judge has it.
@@ -189,9 +189,13 @@ impl CrateGraph {
 
     /// Lets the solution and plain folders use `id`, whether or not a manifest lists it.
     pub fn offer_to_loose_code(&mut self, id: CrateId) {
+        self.offer_to_loose_code_as(self[id].name, id);
+    }
+
+    fn offer_to_loose_code_as(&mut self, name: Name, id: CrateId) {
         for user in self.ids() {
             if matches!(self[user].source, Source::Solution | Source::Folder { .. }) {
-                self.offer(user, id);
+                self[user].dependencies.entry(name).or_insert(id);
             }
         }
     }

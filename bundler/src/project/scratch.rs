@@ -11,6 +11,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// The name of a package that only holds dependencies.
+pub const PACKAGE: &str = "snipbundle-scratch";
+
 /// A project that Cargo has read: where it runs, and whose versions and patches hold.
 #[derive(Clone, Debug)]
 pub struct Workspace {
@@ -55,7 +58,7 @@ impl Scratch {
         let scratch = Self::new(workspace, cache_folder().join("packages").join(key));
         scratch.write("lib.rs", b"")?;
         scratch.write_manifest(&format!(
-            "[package]\nname = \"snipbundle-scratch\"\nversion = \"0.0.0\"\nedition = \"2021\"\n\
+            "[package]\nname = \"{PACKAGE}\"\nversion = \"0.0.0\"\nedition = \"2021\"\n\
              [lib]\npath = \"lib.rs\"\n[dependencies]\n{dependencies}"
         ))?;
         Ok(scratch)
@@ -115,9 +118,23 @@ impl Scratch {
 impl Workspace {
     /// A Cargo command that builds, with messages in JSON and its products in our own folder.
     pub fn build_command(&self, subcommand: &str, manifest: &Path) -> Command {
+        self.build_command_for(subcommand, manifest, None)
+    }
+
+    /// The same for another `target`. Scripts run though no library compiles for want of its std.
+    pub fn build_command_for(
+        &self,
+        subcommand: &str,
+        manifest: &Path,
+        target: Option<&str>,
+    ) -> Command {
         let mut cargo = self.toolchain.cargo(subcommand, manifest);
         cargo.args(["--quiet", "--message-format=json-render-diagnostics", "--target-dir"]);
-        cargo.arg(build_folder()).args(self.toolchain.host_argument());
+        cargo.arg(build_folder());
+        match target {
+            Some(target) => cargo.args(["--keep-going", "--target", target]),
+            None => cargo.args(self.toolchain.host_argument()),
+        };
         cargo.env("CARGO_PROFILE_DEV_DEBUG", "0").env("CARGO_INCREMENTAL", "0");
         cargo
     }

@@ -11,7 +11,7 @@ use semver::Version;
 use serde_json::json;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufReader, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, OnceLock};
@@ -21,8 +21,22 @@ use std::time::Duration;
 const NOTICE_AFTER: Duration = Duration::from_millis(400);
 
 /// A package's build script. All copies of the package learn of its run.
-#[derive(Clone, Debug, Default)]
-pub struct Script(Arc<OnceLock<Report>>);
+#[derive(Clone, Debug)]
+pub struct Script {
+    report: Arc<OnceLock<Report>>,
+    /// Whether it may turn on features that Cargo knows nothing of.
+    sets_features: bool,
+    /// The target to run it for, if that is not this machine.
+    target: Option<&'static str>,
+}
+
+impl Script {
+    pub(super) fn new(source: &Path, target: Option<&'static str>) -> Self {
+        let sets_features =
+            std::fs::read_to_string(source).is_ok_and(|it| it.contains("rustc-cfg=feature"));
+        Self { report: Arc::default(), sets_features, target }
+    }
+}
 
 /// What a script has told Cargo.
 #[derive(Clone, Debug)]
@@ -44,12 +58,17 @@ struct Run {
 
 impl Package {
     pub fn report(&self) -> Option<&Report> {
-        self.script.as_ref()?.0.get()
+        self.script.as_ref()?.report.get()
     }
 
     /// Whether it has a script that has not run.
     pub fn awaits_script(&self) -> bool {
         self.script.is_some() && self.report().is_none()
+    }
+
+    /// Whether it has such a script, and that may turn on features.
+    pub fn awaits_features(&self) -> bool {
+        self.awaits_script() && self.script.as_ref().is_some_and(|it| it.sets_features)
     }
 
     /// The variables under `[env]` in Cargo's settings.
@@ -69,7 +88,14 @@ impl Package {
 /// Runs the script of `krate`, and gives its report to each crate of that package.
 pub fn run(graph: &CrateGraph, krate: CrateId) -> Result<()> {
     let folder = &graph[krate].package.folder;
-    let run = ask_cargo(&graph[krate], *folder == graph[CrateId::SOLUTION].package.folder)?;
+    let ask = |target| {
+        ask_cargo(&graph[krate], *folder == graph[CrateId::SOLUTION].package.folder, target)
+    };
+    // A script that needs another system's tools may still run for this one.
+    let run = match graph[krate].package.script.as_ref().and_then(|it| it.target) {
+        Some(target) => ask(Some(target)).or_else(|_| ask(None))?,
+        None => ask(None)?,
+    };
     let (inputs, output) = (run.inputs(&graph[krate].package), run.script);
     let report = Report {
         flags: output.cfgs.into_iter().collect(),
@@ -79,7 +105,7 @@ pub fn run(graph: &CrateGraph, krate: CrateId) -> Result<()> {
     };
     let siblings = graph.crates.iter().filter(|it| it.package.folder == *folder);
     for script in siblings.filter_map(|it| it.package.script.as_ref()) {
-        script.0.get_or_init(|| report.clone());
+        script.report.get_or_init(|| report.clone());
     }
     Ok(())
 }
@@ -114,7 +140,7 @@ pub fn is_local(id: &PackageId) -> bool {
     id.repr.starts_with("path+") || id.repr.contains(" (path+")
 }
 
-fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<Run> {
+fn ask_cargo(krate: &Crate, is_solutions: bool, target: Option<&str>) -> Result<Run> {
     let name = &krate.package.name;
     let failure = |cause: String| {
         Error::new(format!("the build script of `{name}` did not run"))
@@ -138,7 +164,11 @@ fn ask_cargo(krate: &Crate, is_solutions: bool) -> Result<Run> {
             json!(name),
             json!(krate.features)
         );
-        workspace.build_command("check", &Scratch::depending_on(workspace, &line)?.manifest())
+        workspace.build_command_for(
+            "check",
+            &Scratch::depending_on(workspace, &line)?.manifest(),
+            target,
+        )
     };
     // As a path dependency, the package has another id.
     let is_wanted =

@@ -4,6 +4,7 @@ use super::marker::Marker;
 use crate::base::error::{Error, ErrorKind, did_you_mean, nearest};
 use crate::base::name::Name;
 use crate::base::std_names;
+use crate::base::warning::{Risk, Warning};
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::token::TokenId;
@@ -87,7 +88,7 @@ impl Marker<'_> {
             let (name, place) = (segment.name, model.place(segment.token));
             self.live.warnings.insert(format!(
                 "two globs may supply `{name}` at {place}, so it may mean the other in the bundle; import the one that you mean by name"
-            ));
+            ).into());
         }
     }
 
@@ -108,7 +109,7 @@ impl Marker<'_> {
                 let (name, place) = (segment.name, model.place(segment.token));
                 self.live.warnings.insert(format!(
                     "a macro defines a private `{name}` that hides a glob's, so `{name}` at {place} may mean another in the bundle; rename the private one"
-                ));
+                ).into());
             }
         }
     }
@@ -151,8 +152,9 @@ impl Marker<'_> {
             && !model.graph[model[module].krate].is_proc_macro()
         {
             let place = model.place(segment.token);
-            self.live.warnings.insert(format!(
-                "`{path}` at {place} is not found; `--check` shows whether the bundle compiles"
+            self.live.warnings.insert(Warning::of(
+                Risk::CompileError,
+                format!("`{path}` at {place} is not found"),
             ));
         } else {
             self.faults
@@ -211,9 +213,29 @@ impl Marker<'_> {
         Error::new(format!("`{name}` is no known crate or module"))
             .of_kind(ErrorKind::UnknownCrate)
             .help(format!(
-                "{guess}to inline a crate, add it to the project's Cargo.toml or pass `--lib DIR`; \
+                "{guess}to inline a crate, pass `--dep CRATE` or `--lib DIR`, or add it to the project's Cargo.toml; \
              if the judge has it, pass `--exclude {name}` or `--judge NAME`"
             ))
+    }
+
+    /// The feature that is off, and under which a library's `module` has `name` or a public glob.
+    fn feature_that_hides(&self, name: Name, module: ScopeId) -> Option<String> {
+        let model = self.model;
+        let is_misspelled = nearest(name, model[module].names()).is_some();
+        let may_supply = |&unit: &UnitId| match (&model[unit].kind, &model[unit].node) {
+            (Kind::Disabled, Some(item)) if item.is_public() => match item.item() {
+                Some(syn::Item::Use(_)) => {
+                    item.has_word(name) || item.has_word("*") && !is_misspelled
+                }
+                _ => item.name() == name,
+            },
+            _ => false,
+        };
+        let hidden = model.contents(model[module].unit).into_iter().filter(may_supply);
+        let mut features = hidden.flat_map(|unit| &model.facts(unit).features);
+        let is_declared = |it: &str| model.graph[model[module].krate].declares_feature(it);
+        let (feature, _) = features.find(|(feature, is_on)| !is_on && is_declared(feature))?;
+        (model[module].krate != CrateId::SOLUTION).then(|| feature.clone())
     }
 
     fn unknown_item(&self, name: Name, module: ScopeId) -> Error {
@@ -224,6 +246,12 @@ impl Marker<'_> {
             return Error::new(format!("`{place}` has no function that is marked as the procedural macro `{name}`"))
                 .note("a macro that another macro declares cannot be run")
                 .help("write the code without it, or pass `--exclude CRATE` for the crate that uses it, if the judge has that");
+        }
+        if let Some(feature) = self.feature_that_hides(name, module) {
+            let package = &model.graph[model[module].krate].package.name;
+            return Error::new(format!("`{place}` has no `{name}` while its feature `{feature}` is off")).help(format!(
+                "turn that on in Cargo.toml, or for a crate of `--dep` pass `--features {package}/{feature}`"
+            ));
         }
         let is_root = model[module].parent.is_none();
         let is_library = is_root && model.graph.libraries.contains(&model[module].krate);

@@ -53,7 +53,7 @@ impl<'a> Marker<'a> {
         {
             self.complete_short_calls();
         }
-        self.live.warnings.extend(self.faults.warning());
+        self.live.warnings.extend(self.faults.warning().map(Into::into));
         self.live.error = self.faults.first_error();
         self.live
     }

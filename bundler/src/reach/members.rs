@@ -16,6 +16,7 @@ pub(super) struct State {
     /// The members whose type or trait is live, and whose name is not yet.
     pub waiting: FxHashMap<Name, Vec<UnitId>>,
     seen: FxHashSet<(Mention, CrateId)>,
+    seen_uses: FxHashSet<(Name, Usage, CrateId)>,
     /// The traits of each scope that has live code.
     traits: FxHashMap<ScopeId, Traits>,
     closures: FxHashMap<CrateId, Vec<CrateId>>,
@@ -26,7 +27,7 @@ pub(super) fn may_mean(model: &Model, usage: Usage, member: UnitId) -> bool {
     let head = || model.container(member).and_then(|container| model.impl_head(container));
     match usage {
         Usage::Method(count) => {
-            matches!(model[member].kind, Kind::Member(Member::Method { arguments }) if arguments.is_none_or(|it| it == count))
+            model[member].node.as_ref().is_some_and(|it| it.is_method_with(count))
         }
         Usage::MemberOf(owner) => {
             head().is_none_or(|head| head.of_type.first().is_none_or(|it| it.contains(&owner)))
@@ -46,9 +47,8 @@ impl Marker<'_> {
         for scope in self.scopes_around(scope) {
             self.keep_traits_with(scope, name, usage);
         }
-        let uses = self.members.mentioned.entry(name).or_default();
-        if !uses.contains(&(usage, user)) {
-            uses.push((usage, user));
+        if self.members.seen_uses.insert((name, usage, user)) {
+            self.members.mentioned.entry(name).or_default().push((usage, user));
             self.members
                 .waiting
                 .remove(name)
@@ -69,7 +69,8 @@ impl Marker<'_> {
                     .or_insert_with(|| model.graph.closure(user))
                     .contains(&krate)
         };
-        let mut uses = mentioned.get(name).into_iter().flatten();
+        // The latest use is the likeliest to fit.
+        let mut uses = mentioned.get(name).into_iter().flatten().rev();
         match uses.any(|&(usage, user)| depends_on_it(user) && may_mean(model, usage, member)) {
             true => self.mark(member),
             false => waiting.entry(name).or_default().push(member),
@@ -130,7 +131,7 @@ impl Marker<'_> {
             let place = self.model.place(import.first_id());
             self.live.warnings.insert(format!(
                 "the glob at {place} brings a trait `{name}`, and another glob something else of that name, so `{method}` may call another method in the bundle; import the one that you mean by name"
-            ));
+            ).into());
         }
     }
 

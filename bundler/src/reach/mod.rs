@@ -11,6 +11,7 @@ mod members;
 pub mod pruning;
 
 use crate::base::error::Error;
+use crate::base::warning::Warnings;
 use crate::defs::{Facts, Kind, Model, Need, UnitId};
 use crate::project::CrateId;
 use crate::syntax::token::TokenId;
@@ -77,7 +78,7 @@ pub struct Live {
     /// While there are any, nothing else here is final.
     pub needs: BTreeSet<Need>,
     pub error: Option<Error>,
-    pub warnings: BTreeSet<String>,
+    pub warnings: Warnings,
 }
 
 /// All that `roots` reach. Of each macro call that defines items, either all of them are live or

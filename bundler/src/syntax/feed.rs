@@ -16,7 +16,7 @@ pub(super) enum Detail {
     Full,
     /// All but the arguments of macros and attributes.
     Code,
-    /// The same without the bodies of functions.
+    /// The same with each function as `fn name() {}`.
     Outline,
     /// The inside of an attribute, with its groups empty.
     Attribute,
@@ -102,10 +102,19 @@ impl<'a> Feed<'a> {
                     next = tokens.after(at);
                     trees.push(self.group(at, detail, body == Some(at), is_import));
                 }
-                (Kind::Ident, word) => {
-                    if word == "fn" && tokens.kind(next) == Some(Kind::Ident) {
-                        body = body_of(tokens, at).filter(|_| detail == Detail::Outline);
+                (Kind::Ident, "fn") if detail == Detail::Outline => {
+                    trees.push(ident("fn", false, span_of(at..next)));
+                    if let Some(end) = signature_end(tokens, at..range.end) {
+                        let name = &tokens[next];
+                        let is_raw = name.flags.contains(Flags::LATER_KEYWORD);
+                        trees.extend([
+                            ident(name.text, is_raw, span_of(next..next + 1)),
+                            Group::new(Delimiter::Parenthesis, TokenStream::new()).into(),
+                        ]);
+                        (next, body) = (end, Some(end));
                     }
+                }
+                (Kind::Ident, word) => {
                     is_import |=
                         word == "use" && tokens.text(next) != "<" && detail != Detail::Full;
                     // `cfg(true)` is no path to syn.
@@ -221,17 +230,20 @@ fn belongs_to_a_macro(tokens: &[Token], open: usize) -> bool {
         || tokens.before(open, 2) == "!" && tokens.before(open, 3) == "macro_rules"
 }
 
-/// The `{` of the function whose `fn` is at `index`.
-fn body_of(tokens: &[Token], mut index: usize) -> Option<usize> {
-    let mut angles = 0;
-    loop {
-        match tokens.get(index)?.text {
+/// The `{` or `;` after the signature whose `fn` starts `range`. None for the type of a function
+/// pointer, and for a signature that runs on into the next, which syn then reports.
+fn signature_end(tokens: &[Token], range: Range<usize>) -> Option<usize> {
+    let has_name = |keyword: usize| tokens.kind(keyword + 1) == Some(Kind::Ident);
+    let (mut index, mut angles) = (range.start + 1, 0);
+    while has_name(range.start) && index < range.end {
+        match tokens[index].text {
             "<" => angles += 1,
             ">" if tokens.before(index, 1) != "-" => angles -= 1,
-            "{" if angles == 0 && !belongs_to_a_macro(tokens, index) => return Some(index),
-            ";" | "}" => return None,
+            "{" | ";" if angles == 0 && !belongs_to_a_macro(tokens, index) => return Some(index),
+            "fn" if has_name(index) => break,
             _ => {}
         }
         index = if tokens[index].text.is_empty() { index + 1 } else { tokens.after(index) };
     }
+    None
 }

@@ -1,7 +1,8 @@
 //! Items as syn has parsed them, each with its tokens.
 
 use super::call::MacroCall;
-use super::parse::{self, Fault};
+use super::function::Function;
+use super::parse::Fault;
 use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
 use crate::base::name::Name;
@@ -12,8 +13,8 @@ use std::rc::Rc;
 use syn::parse::{ParseStream, Parser};
 use syn::visit::{self, Visit};
 use syn::{
-    AttrStyle, Attribute, Block, ExprBlock, Field, Fields, ForeignItem, Generics, Ident, ImplItem,
-    Item, ReturnType, Signature, TraitItem, Type, Visibility,
+    AttrStyle, Attribute, ExprBlock, Field, Fields, ForeignItem, Generics, Ident, ImplItem, Item,
+    ReturnType, Signature, TraitItem, Type, Visibility,
 };
 
 /// The contents of `$item`, if it is of the kind `$variant`.
@@ -40,12 +41,14 @@ struct NodeData {
     tokens: Rc<TokenList>,
     /// With its attributes, and without its doc comments.
     range: Range<usize>,
-    /// Without its members and its body.
+    /// Without its members.
     syntax: Syntax,
     members: Option<Box<Items>>,
 }
 
 pub enum Syntax {
+    /// A function of any container. The next four are never one.
+    Function(Box<Function>),
     Item(Box<Item>),
     ImplItem(Box<ImplItem>),
     TraitItem(Box<TraitItem>),
@@ -60,7 +63,36 @@ pub enum Syntax {
 
 /// What most kinds of item have: attributes, visibility, name, generics and a last token.
 type Common<'a> =
-    (&'a [Attribute], Option<&'a Visibility>, Option<&'a Ident>, Option<&'a Generics>, Span);
+    (&'a [Attribute], Option<&'a Visibility>, Option<Span>, Option<&'a Generics>, Span);
+
+impl From<Item> for Syntax {
+    fn from(item: Item) -> Self {
+        let Item::Fn(it) = item else { return Self::Item(item.into()) };
+        Self::Function(Function::new(it.attrs, it.vis, &it.sig, Some(&it.block), None).into())
+    }
+}
+
+impl From<ImplItem> for Syntax {
+    fn from(item: ImplItem) -> Self {
+        let ImplItem::Fn(it) = item else { return Self::ImplItem(item.into()) };
+        Self::Function(Function::new(it.attrs, it.vis, &it.sig, Some(&it.block), None).into())
+    }
+}
+
+impl From<TraitItem> for Syntax {
+    fn from(item: TraitItem) -> Self {
+        let TraitItem::Fn(it) = item else { return Self::TraitItem(item.into()) };
+        let (visibility, body) = (Visibility::Inherited, it.default.as_ref());
+        Self::Function(Function::new(it.attrs, visibility, &it.sig, body, it.semi_token).into())
+    }
+}
+
+impl From<ForeignItem> for Syntax {
+    fn from(item: ForeignItem) -> Self {
+        let ForeignItem::Fn(it) = item else { return Self::ForeignItem(item.into()) };
+        Self::Function(Function::new(it.attrs, it.vis, &it.sig, None, Some(it.semi_token)).into())
+    }
+}
 
 impl Items {
     pub(super) fn new(
@@ -91,56 +123,51 @@ impl Syntax {
         let nothing = (&[][..], None, None, None, Span::call_site());
         match self {
             Self::Item(item) => match &**item {
-                Item::Const(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), None, it.semi_token.span),
-                Item::Enum(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), close(&it.brace_token)),
+                Item::Const(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), None, it.semi_token.span),
+                Item::Enum(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), close(&it.brace_token)),
                 Item::ExternCrate(it) => (&it.attrs, Some(&it.vis), None, None, it.semi_token.span),
-                Item::Fn(it) => (&it.attrs, Some(&it.vis), Some(&it.sig.ident), Some(&it.sig.generics), close(&it.block.brace_token)),
                 Item::ForeignMod(it) => (&it.attrs, None, None, None, close(&it.brace_token)),
                 Item::Impl(it) => (&it.attrs, None, None, Some(&it.generics), close(&it.brace_token)),
-                Item::Macro(it) => (&it.attrs, None, it.ident.as_ref(), None, of_call(&it.mac, it.semi_token)),
+                Item::Macro(it) => (&it.attrs, None, it.ident.as_ref().map(Ident::span), None, of_call(&it.mac, it.semi_token)),
                 Item::Mod(it) => {
                     let last = it.content.as_ref().map(|it| close(&it.0)).or(it.semi.map(|it| it.span));
-                    (&it.attrs, Some(&it.vis), Some(&it.ident), None, last.unwrap_or(nothing.4))
+                    (&it.attrs, Some(&it.vis), Some(it.ident.span()), None, last.unwrap_or(nothing.4))
                 }
-                Item::Static(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), None, it.semi_token.span),
+                Item::Static(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), None, it.semi_token.span),
                 Item::Struct(it) => {
                     let last = match &it.fields {
                         Fields::Named(fields) => close(&fields.brace_token),
                         _ => it.semi_token.unwrap_or_default().span,
                     };
-                    (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), last)
+                    (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), last)
                 }
-                Item::Trait(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), close(&it.brace_token)),
-                Item::TraitAlias(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), it.semi_token.span),
-                Item::Type(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), it.semi_token.span),
-                Item::Union(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), close(&it.fields.brace_token)),
+                Item::Trait(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), close(&it.brace_token)),
+                Item::TraitAlias(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), it.semi_token.span),
+                Item::Type(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), it.semi_token.span),
+                Item::Union(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), close(&it.fields.brace_token)),
                 Item::Use(it) => (&it.attrs, Some(&it.vis), None, None, it.semi_token.span),
                 _ => nothing,
             },
             Self::ImplItem(item) => match &**item {
-                ImplItem::Const(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), None, it.semi_token.span),
-                ImplItem::Fn(it) => (&it.attrs, Some(&it.vis), Some(&it.sig.ident), Some(&it.sig.generics), close(&it.block.brace_token)),
+                ImplItem::Const(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), None, it.semi_token.span),
                 ImplItem::Macro(it) => (&it.attrs, None, None, None, of_call(&it.mac, it.semi_token)),
-                ImplItem::Type(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), it.semi_token.span),
+                ImplItem::Type(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), it.semi_token.span),
                 _ => nothing,
             },
             Self::TraitItem(item) => match &**item {
-                TraitItem::Const(it) => (&it.attrs, None, Some(&it.ident), None, it.semi_token.span),
-                TraitItem::Fn(it) => {
-                    let last = it.default.as_ref().map_or(it.semi_token.unwrap_or_default().span, |it| close(&it.brace_token));
-                    (&it.attrs, None, Some(&it.sig.ident), Some(&it.sig.generics), last)
-                }
+                TraitItem::Const(it) => (&it.attrs, None, Some(it.ident.span()), None, it.semi_token.span),
+
                 TraitItem::Macro(it) => (&it.attrs, None, None, None, of_call(&it.mac, it.semi_token)),
-                TraitItem::Type(it) => (&it.attrs, None, Some(&it.ident), Some(&it.generics), it.semi_token.span),
+                TraitItem::Type(it) => (&it.attrs, None, Some(it.ident.span()), Some(&it.generics), it.semi_token.span),
                 _ => nothing,
             },
             Self::ForeignItem(item) => match &**item {
-                ForeignItem::Fn(it) => (&it.attrs, Some(&it.vis), Some(&it.sig.ident), Some(&it.sig.generics), it.semi_token.span),
                 ForeignItem::Macro(it) => (&it.attrs, None, None, None, of_call(&it.mac, it.semi_token)),
-                ForeignItem::Static(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), None, it.semi_token.span),
-                ForeignItem::Type(it) => (&it.attrs, Some(&it.vis), Some(&it.ident), Some(&it.generics), it.semi_token.span),
+                ForeignItem::Static(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), None, it.semi_token.span),
+                ForeignItem::Type(it) => (&it.attrs, Some(&it.vis), Some(it.ident.span()), Some(&it.generics), it.semi_token.span),
                 _ => nothing,
             },
+            Self::Function(it) => (&it.attributes, Some(&it.visibility), Some(it.name), None, it.last),
             Self::Verbatim(attributes) => (attributes, None, None, None, nothing.4),
             Self::Statement(_) | Self::Import => nothing,
         }
@@ -166,19 +193,17 @@ impl Syntax {
 
     /// Moves the members of a module, impl, trait or `extern` block out of it.
     fn take_members(&mut self, tokens: &Rc<TokenList>) -> Option<Box<Items>> {
-        fn all<T>(items: &mut Vec<T>, kind: fn(Box<T>) -> Syntax) -> Vec<Syntax> {
-            take(items).into_iter().map(Box::new).map(kind).collect()
+        fn all(items: &mut Vec<impl Into<Syntax>>) -> Vec<Syntax> {
+            take(items).into_iter().map(Into::into).collect()
         }
         let Self::Item(item) = self else { return None };
         let (attributes, brace, members) = match &mut **item {
             Item::Mod(syn::ItemMod { attrs, content: Some((brace, items)), .. }) => {
-                (attrs, *brace, all(items, Self::Item))
+                (attrs, *brace, all(items))
             }
-            Item::Impl(it) => (&mut it.attrs, it.brace_token, all(&mut it.items, Self::ImplItem)),
-            Item::Trait(it) => (&mut it.attrs, it.brace_token, all(&mut it.items, Self::TraitItem)),
-            Item::ForeignMod(it) => {
-                (&mut it.attrs, it.brace_token, all(&mut it.items, Self::ForeignItem))
-            }
+            Item::Impl(it) => (&mut it.attrs, it.brace_token, all(&mut it.items)),
+            Item::Trait(it) => (&mut it.attrs, it.brace_token, all(&mut it.items)),
+            Item::ForeignMod(it) => (&mut it.attrs, it.brace_token, all(&mut it.items)),
             _ => return None,
         };
         let inner = attributes.extract_if(.., |it| !matches!(it.style, AttrStyle::Outer)).collect();
@@ -203,7 +228,7 @@ impl Node {
     /// The node of an item among statements.
     pub fn of_statement(tokens: &Rc<TokenList>, item: &Item) -> Self {
         let range = tokens.with_attributes(spans::extent(item));
-        Self::new(tokens, range, Syntax::Item(Box::new(item.clone())))
+        Self::new(tokens, range, item.clone().into())
     }
 
     /// The whole list that it is in.
@@ -231,7 +256,7 @@ impl Node {
         &self.0.syntax
     }
 
-    /// Its tree, unless it is a member of an impl, a trait or an `extern` block.
+    /// Its tree, unless it is a function, or a member of an impl, a trait or an `extern` block.
     pub fn item(&self) -> Option<&Item> {
         if let Syntax::Item(item) = self.syntax() { Some(item) } else { None }
     }
@@ -256,7 +281,7 @@ impl Node {
 
     /// The index of the name that it declares.
     pub fn name_index(&self) -> Option<usize> {
-        self.syntax().common().2.map(|ident| spans::index(ident.span()))
+        self.syntax().common().2.map(spans::index)
     }
 
     /// Empty if it declares none, as `const _` does.
@@ -266,7 +291,7 @@ impl Node {
     }
 
     pub fn generics(&self) -> Option<&Generics> {
-        self.syntax().common().3
+        self.signature().map(|it| &it.generics).or(self.syntax().common().3)
     }
 
     /// The names of its type and constant parameters.
@@ -274,23 +299,22 @@ impl Node {
         self.generics().map(|it| self.tokens().parameter_names(it)).unwrap_or_default()
     }
 
-    /// The signature of a function, and the braces of its body, which its own tree leaves empty.
-    fn function(&self) -> Option<(&Signature, Option<&Block>)> {
-        match self.syntax() {
-            Syntax::Item(item) => variant!(item, Item::Fn).map(|it| (&it.sig, Some(&*it.block))),
-            Syntax::ImplItem(item) => {
-                variant!(item, ImplItem::Fn).map(|it| (&it.sig, Some(&it.block)))
-            }
-            Syntax::TraitItem(item) => {
-                variant!(item, TraitItem::Fn).map(|it| (&it.sig, it.default.as_ref()))
-            }
-            Syntax::ForeignItem(item) => variant!(item, ForeignItem::Fn).map(|it| (&it.sig, None)),
-            _ => None,
-        }
+    fn function(&self) -> Option<&Function> {
+        if let Syntax::Function(function) = self.syntax() { Some(function) } else { None }
     }
 
+    pub fn is_function(&self) -> bool {
+        self.function().is_some()
+    }
+
+    /// Whether `value.name(..)` with so many `arguments` may call it.
+    pub fn is_method_with(&self, arguments: usize) -> bool {
+        self.function().is_some_and(|it| it.is_method_with(self.tokens(), arguments))
+    }
+
+    /// None also for a function whose signature has a fault, which [`Self::parse_body`] reports.
     pub fn signature(&self) -> Option<&Signature> {
-        Some(self.function()?.0)
+        self.function()?.signature(self.tokens()).ok()
     }
 
     /// What a function returns.
@@ -300,12 +324,11 @@ impl Node {
 
     /// The tokens of a function's body, with its braces.
     pub fn body(&self) -> Option<Range<usize>> {
-        let open = spans::index(self.function()?.1?.brace_token.span.open());
-        Some(open..self.tokens().after(open))
+        self.function()?.body(self.tokens())
     }
 
-    pub fn parse_body(&self) -> Option<Result<ExprBlock, Fault>> {
-        Some(parse::block(self.tokens(), self.body()?.start))
+    pub fn parse_body(&self) -> Result<Option<ExprBlock>, Fault> {
+        self.function().map_or(Ok(None), |it| it.parse_body(self.tokens()))
     }
 
     /// The fields of a struct or union.
@@ -334,7 +357,7 @@ impl Node {
             Syntax::ImplItem(item) => &variant!(item, ImplItem::Macro)?.mac,
             Syntax::TraitItem(item) => &variant!(item, TraitItem::Macro)?.mac,
             Syntax::ForeignItem(item) => &variant!(item, ForeignItem::Macro)?.mac,
-            Syntax::Verbatim(_) | Syntax::Import => return None,
+            Syntax::Function(_) | Syntax::Verbatim(_) | Syntax::Import => return None,
         };
         Some(MacroCall::new(self.tokens(), call))
     }
@@ -347,6 +370,10 @@ impl Node {
     /// Visits its parts, which are neither its members nor the statements of its body.
     pub fn visit<'a>(&'a self, visitor: &mut impl Visit<'a>) {
         match self.syntax() {
+            Syntax::Function(function) => {
+                visitor.visit_visibility(&function.visibility);
+                self.signature().into_iter().for_each(|it| visitor.visit_signature(it));
+            }
             Syntax::Item(item) => visit::visit_item(visitor, item),
             Syntax::ImplItem(item) => visit::visit_impl_item(visitor, item),
             Syntax::TraitItem(item) => visit::visit_trait_item(visitor, item),

@@ -3,8 +3,6 @@
 use super::lexer::Fault;
 use proc_macro2::{LexError, TokenStream};
 
-const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
-
 /// The cause of `error`, which came of lexing `text` from the offset `start` on.
 pub(super) fn explain(text: &str, start: usize, error: &LexError) -> Fault {
     let offset = start + error.span().byte_range().start;
@@ -52,23 +50,6 @@ fn failure(text: &str) -> Option<(usize, char)> {
     Some((offset, text[offset..].chars().next()?))
 }
 
-/// `text` between the brackets that it lacks, and its offset there. None if more is wrong with it.
-pub(super) fn balanced(text: &str) -> Option<(String, usize)> {
-    let (mut whole, mut start) = (format!(" {text}\n"), 1);
-    // Each round pairs one bracket, unless they are mismatched.
-    for _ in 0..=text.len() {
-        let Some((_, bracket)) = failure(&whole) else { return Some((whole, start)) };
-        match *BRACKETS.iter().find(|&&(open, close)| bracket == open || bracket == close)? {
-            (open, close) if bracket == open => whole.push(close),
-            (open, _) => {
-                whole.insert(0, open);
-                start += 1;
-            }
-        }
-    }
-    None
-}
-
 #[cfg(test)]
 mod tests {
     use crate::syntax::lexer::{lex, lex_unbalanced};
@@ -99,6 +80,7 @@ mod tests {
         let lexed = lex_unbalanced("a) } ')' { 1e-9 [ // (").unwrap();
         let words = Vec::from_iter(lexed.with_comments().map(|it| &lexed.text[it.range()]));
         assert_eq!(words, ["a", ")", "}", "')'", "{", "1e-9", "[", "// ("]);
-        assert!(lex_unbalanced("( ]").is_none());
+        assert!(lex_unbalanced(r#"#![a "\u{e9}\\u{" '\u{28}' }"#).is_some());
+        assert!(lex_unbalanced("( \"a").is_none());
     }
 }

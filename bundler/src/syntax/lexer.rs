@@ -121,25 +121,30 @@ pub fn lex_within_limits(
 pub fn lex(text: &str) -> Result<Lexed<'_>, Fault> {
     let start = shebang_len(text);
     let stream = text[start..].parse().map_err(|error| lex_error::explain(text, start, &error))?;
-    let tokens = Vec::with_capacity(text.len() / 5);
+    read(text, stream, start)
+}
+
+/// The tokens of `stream`, which was lexed from `start` on.
+fn read(text: &str, stream: TokenStream, start: usize) -> Result<Lexed<'_>, Fault> {
+    let tokens = Vec::with_capacity(text.len() / 4);
     let mut reader = Reader { lexed: Lexed { text, tokens, comments: Vec::new() }, at: start };
     reader.read(stream)?;
     Ok(reader.lexed)
 }
 
-/// The tokens of `text`, which may open and close brackets that it does not pair.
+/// The tokens of `text`, which may open and close brackets that it does not pair. Each bracket is
+/// mere punctuation.
 pub fn lex_unbalanced(text: &str) -> Option<Lexed<'_>> {
-    let (whole, start) = lex_error::balanced(text)?;
-    let Lexed { tokens, comments, .. } = lex(&whole).ok()?;
-    let own = |tokens: Vec<Token>| {
-        let inside =
-            tokens.into_iter().filter(|it| (start..start + text.len()).contains(&it.start()));
-        let shift = start as u32;
-        inside
-            .map(|it| Token { start: it.start - shift, end: it.end - shift, partner: 0, ..it })
-            .collect()
-    };
-    Some(Lexed { text, tokens: own(tokens), comments: own(comments) })
+    let is_bracket = |byte: &u8| matches!(byte, b'(' | b')' | b'[' | b']' | b'{' | b'}');
+    let mut flat = Vec::from_iter(text.bytes().map(|it| if is_bracket(&it) { b';' } else { it }));
+    for (at, escape) in text.match_indices("\\u{") {
+        let digits = text[at + escape.len()..]
+            .trim_start_matches(|it: char| it.is_ascii_hexdigit() || it == '_');
+        if digits.starts_with('}') {
+            (flat[at + 2], flat[text.len() - digits.len()]) = (b'{', b'}');
+        }
+    }
+    read(text, str::from_utf8(&flat).ok()?.parse().ok()?, 0).ok()
 }
 
 /// The length of a `#!/usr/bin/env ...` first line, without its line end.

@@ -1,11 +1,11 @@
 //! Parses token lists with syn.
 //!
-//! A tree leaves out the bodies of functions and the arguments of macros and attributes. Whoever
-//! needs one parses it then.
+//! A tree leaves out the signatures and bodies of functions, and the arguments of macros and
+//! attributes. Whoever needs one parses it then.
 
 use super::call::MacroCall;
 use super::feed::{Detail, Feed};
-use super::item::{Items, Syntax};
+use super::item::Items;
 use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
 use std::ops::Range;
@@ -65,7 +65,7 @@ impl Tree {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fault {
     pub token: TokenId,
     pub cause: String,
@@ -113,11 +113,11 @@ pub fn tree(tokens: &Rc<TokenList>, grammar: Grammar) -> Result<Tree, Fault> {
             statements.shrink_to_fit();
             Tree::Statements(statements)
         }
-        Grammar::Expression => Tree::Expression(outline(tokens, all, Parse::parse)?),
+        Grammar::Expression => Tree::Expression(outline_of(tokens, all)?),
         Grammar::Pattern => {
             Tree::Pattern(outline(tokens, all, Pat::parse_multi_with_leading_vert)?.into())
         }
-        Grammar::Type => Tree::Type(outline(tokens, all, Parse::parse)?),
+        Grammar::Type => Tree::Type(outline_of(tokens, all)?),
     })
 }
 
@@ -148,10 +148,10 @@ fn item_list(
         let (attributes, mut items) = (Attribute::parse_inner(input)?, Vec::new());
         while !input.is_empty() {
             items.push(match container {
-                Container::Module => Syntax::Item(input.parse()?),
-                Container::Impl => Syntax::ImplItem(input.parse()?),
-                Container::Trait => Syntax::TraitItem(input.parse()?),
-                Container::ExternBlock => Syntax::ForeignItem(input.parse()?),
+                Container::Module => input.parse::<syn::Item>()?.into(),
+                Container::Impl => input.parse::<syn::ImplItem>()?.into(),
+                Container::Trait => input.parse::<syn::TraitItem>()?.into(),
+                Container::ExternBlock => input.parse::<syn::ForeignItem>()?.into(),
             });
         }
         Ok((attributes, items))
@@ -159,9 +159,8 @@ fn item_list(
     Ok(Items::new(tokens, range, attributes, items))
 }
 
-/// The block that opens at `open`, with its inner attributes.
-pub(super) fn block(tokens: &TokenList, open: usize) -> Result<syn::ExprBlock, Fault> {
-    outline(tokens, open..tokens.after(open), Parse::parse)
+pub(super) fn outline_of<T: Parse>(tokens: &TokenList, range: Range<usize>) -> Result<T, Fault> {
+    outline(tokens, range, T::parse)
 }
 
 /// A file with the bodies of all its functions.

@@ -25,10 +25,18 @@ pub fn spawn(command: &mut Command, stack: u64) -> io::Result<Child> {
     child.inspect(|child| reaper.update(|ids| ids.push(child.id())))
 }
 
-/// On Windows, the linker sets the stack.
-#[cfg(not(unix))]
+/// On Windows, the linker sets the stack. The program joins a job that ends when we do.
+#[cfg(windows)]
 pub fn spawn(command: &mut Command, _stack: u64) -> io::Result<Child> {
-    command.spawn()
+    use std::os::windows::io::AsRawHandle;
+    use win32job::{ExtendedLimitInfo, Job};
+    static JOB: std::sync::LazyLock<Option<Job>> = std::sync::LazyLock::new(|| {
+        Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close()).ok()
+    });
+    let child = command.spawn()?;
+    // It may have ended already.
+    JOB.iter().for_each(|job| drop(job.assign_process(child.as_raw_handle() as isize)));
+    Ok(child)
 }
 
 /// Forgets a program that has ended.

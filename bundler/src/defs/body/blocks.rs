@@ -82,7 +82,7 @@ impl Walker<'_> {
                 walker.walk_site(site);
                 for &call in model[site].calls() {
                     walker.in_expansion(call, |walker| {
-                        walker.walk_statements(model[call].tree.statements(), collected)
+                        walker.walk_statements(model[call].take_tree().statements(), collected)
                     });
                 }
             });

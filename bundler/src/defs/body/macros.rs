@@ -23,7 +23,7 @@ impl Walker<'_> {
         let outcome = model.expand_call(call, &resolution, &site);
         self.walk_call(call, &resolution, &outcome);
         for &call in if let Outcome::Expanded(calls) = &outcome { &calls[..] } else { &[] } {
-            self.in_expansion(call, |walker| model[call].tree.visit(walker));
+            self.in_expansion(call, |walker| model[call].take_tree().visit(walker));
         }
     }
 

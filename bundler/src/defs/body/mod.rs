@@ -138,13 +138,16 @@ impl<'m> Walker<'m> {
             node.parameter_names().into_iter().for_each(|name| self.locals.add_generic(name));
         }
         item.visit(self);
-        match (!self.skips_body).then(|| item.parse_body()).flatten() {
-            Some(Ok(body)) => {
+        if self.skips_body {
+            return;
+        }
+        match item.parse_body() {
+            Ok(Some(body)) => {
                 self.read_attributes(&body.attrs);
                 self.visit_block(&body.block);
             }
-            Some(Err(fault)) => self.facts.faults.push(Fault::Error(model.syntax_error(&fault))),
-            None => {}
+            Err(fault) => self.facts.faults.push(Fault::Error(model.syntax_error(&fault))),
+            Ok(None) => {}
         }
     }
 
@@ -245,11 +248,14 @@ impl<'m> Walker<'m> {
                 let place = error
                     .location()
                     .map(|it| format!(" at {}:{}", crate::base::error::shown(&it.path), it.line));
-                Fault::Warning(format!(
-                    "the code{} will not compile where its `cfg` is on: {}",
-                    place.unwrap_or_default(),
-                    error.message()
-                ))
+                Fault::Warning(
+                    format!(
+                        "the code{} will not compile where its `cfg` is on: {}",
+                        place.unwrap_or_default(),
+                        error.message()
+                    )
+                    .into(),
+                )
             }
             fault => fault,
         });

@@ -129,6 +129,14 @@ impl Model {
         let is_from_script =
             krate.package.report().is_some_and(|it| it.flags.contains(&text.replace(" = ", "=")));
         let is_set = match &value {
+            Some(feature)
+                if key == "feature"
+                    && !krate.features.contains(feature)
+                    && krate.package.awaits_features() =>
+            {
+                facts.needs.push(Need::BuildScript(context.krate));
+                None
+            }
             Some(feature) if key == "feature" => {
                 let is_on = krate.features.contains(feature) || is_from_script;
                 facts.features.push((feature.clone(), is_on));

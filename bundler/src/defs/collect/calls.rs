@@ -5,6 +5,7 @@ use crate::base::error::{Error, shown};
 use crate::base::name::{Name, intern};
 use crate::base::std_names;
 use crate::base::text::limits::MAX_DEPTH;
+use crate::base::warning::{Risk, Warning};
 use crate::defs::cfg;
 use crate::defs::model::sources::Origin;
 use crate::defs::*;
@@ -104,8 +105,9 @@ impl Model {
 
     fn unexpanded_warning(&self, path: &Path, site: &CallSite, cause: &str) -> Fault {
         let place = self.place(self.call_site(site.replaced.start));
-        Fault::Warning(format!(
-            "`{path}!` at {place} cannot be expanded, as {cause}; `--check` shows whether the bundle compiles"
+        Fault::Warning(Warning::of(
+            Risk::CompileError,
+            format!("`{path}!` at {place} cannot be expanded, as {cause}"),
         ))
     }
 
@@ -189,7 +191,7 @@ impl Model {
             expander,
             guard,
             tokens,
-            tree,
+            tree: Some(tree.into()).into(),
             looked_at,
             parent,
             depth: parent.map_or(0, |parent| self[parent].depth + 1),

@@ -8,9 +8,8 @@ use crate::project::CrateId;
 
 use crate::syntax::item::{Node, Syntax};
 use crate::syntax::parse::Container;
-use crate::syntax::spans;
-use crate::syntax::token::Tokens;
-use syn::{Fields, FnArg, ForeignItem, ImplItem, Item, TraitItem};
+
+use syn::{Fields, ForeignItem, ImplItem, Item, TraitItem};
 
 impl Collector<'_> {
     /// Declares `node`. Its first `inert` custom attributes are known to be no macros.
@@ -61,7 +60,7 @@ impl Collector<'_> {
     }
 
     fn declare_plain(&mut self, unit: Unit, node: &Node, place: &Place) -> UnitId {
-        let (kind, namespaces) = kind_of(node);
+        let (kind, namespaces) = kind_of(node, place.container);
         let (name, condition) = (unit.name, unit.condition);
         let unit = self.model.add_unit(Unit { kind, ..unit });
         let visibility = self.visibility(node, place.scope);
@@ -130,11 +129,14 @@ impl Collector<'_> {
 }
 
 /// What `node` is, and the namespaces that its name is in.
-fn kind_of(node: &Node) -> (Kind, &'static [Namespace]) {
+fn kind_of(node: &Node, container: Container) -> (Kind, &'static [Namespace]) {
     use Namespace::{Type, Value};
     match node.syntax() {
+        Syntax::Function(_) if matches!(container, Container::Impl | Container::Trait) => {
+            (Kind::Member(Member::Function), &[])
+        }
+        Syntax::Function(_) => (Kind::Function, &[Value]),
         Syntax::Item(item) => match &**item {
-            Item::Fn(_) => (Kind::Function, &[Value]),
             Item::Const(_) | Item::Static(_) => (Kind::Constant, &[Value]),
             Item::Struct(it) if !matches!(it.fields, Fields::Named(_)) => {
                 (Kind::Struct, &[Type, Value])
@@ -153,7 +155,6 @@ fn kind_of(node: &Node) -> (Kind, &'static [Namespace]) {
             _ => (Kind::Verbatim, &[]),
         },
         Syntax::ForeignItem(item) => match **item {
-            ForeignItem::Fn(_) => (Kind::Function, &[Value]),
             ForeignItem::Static(_) => (Kind::Constant, &[Value]),
             _ => (Kind::Alias, &[Type]),
         },
@@ -163,21 +164,8 @@ fn kind_of(node: &Node) -> (Kind, &'static [Namespace]) {
         Syntax::TraitItem(item) if matches!(**item, TraitItem::Type(_)) => {
             (Kind::Member(Member::Type), &[])
         }
-        Syntax::ImplItem(_) | Syntax::TraitItem(_) => {
-            (Kind::Member(method_or_associated(node)), &[])
-        }
+        Syntax::ImplItem(_) | Syntax::TraitItem(_) => (Kind::Member(Member::Constant), &[]),
         _ => (Kind::Verbatim, &[]),
-    }
-}
-
-fn method_or_associated(node: &Node) -> Member {
-    match node.signature() {
-        Some(signature) if matches!(signature.inputs.first(), Some(FnArg::Receiver(_))) => {
-            let list = node.tokens().inside(spans::index(signature.paren_token.span.open()));
-            let is_fixed = node.tokens()[list].iter().all(|token| token.text != "cfg");
-            Member::Method { arguments: is_fixed.then_some(signature.inputs.len() - 1) }
-        }
-        _ => Member::Associated,
     }
 }
 

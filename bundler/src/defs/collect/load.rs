@@ -144,13 +144,12 @@ impl Model {
         }
         self.run_script_early(krate);
         let source = &self.graph[krate].source;
+        let supplied =
+            |path, text: &String| MappedText::of(&Rc::new(SourceFile { path, text: text.clone() }));
         let text = match source {
             Source::Disk(path) => self.sources.read(path),
-            Source::Builtin => self.sources.read(Path::new(builtin::ROOT)),
-            Source::Folder { folder, root } => Ok(MappedText::of(&Rc::new(SourceFile {
-                path: folder.join("lib.rs"),
-                text: root.clone(),
-            }))),
+            Source::Builtin(root) => Ok(supplied(builtin::ROOT.into(), root)),
+            Source::Folder { folder, root } => Ok(supplied(folder.join("lib.rs"), root)),
             Source::Solution | Source::ProcMacro(_) | Source::Excluded => Ok(MappedText::default()),
         };
         let folder =

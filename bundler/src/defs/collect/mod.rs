@@ -297,7 +297,7 @@ impl<'m> Collector<'m> {
                     .zip(included)
                     .map(|(folder, file)| Rc::new(folder.including(&file.path)));
             }
-            match &model[call].tree {
+            match &*model[call].tree() {
                 Tree::Items(items) => self.declare_all(items, &inside),
                 tree => {
                     self.declare_statements(&model[call].tokens, tree.statements(), true, &inside)

@@ -2,6 +2,7 @@
 
 use crate::base::error::Error;
 use crate::base::name::Name;
+use crate::base::warning::Warning;
 use crate::defs::{CallId, Def, Found, Key, Namespace, Path, Resolution, ScopeId, UnitId};
 use crate::project::CrateId;
 use crate::syntax::edit::Edit;
@@ -128,7 +129,7 @@ pub enum LocalUse {
 pub enum Fault {
     Error(Error),
     /// It will compile, or may, but cannot be vouched for.
-    Warning(String),
+    Warning(Warning),
     /// A call such as `line!()` or `type_name`, whose value changes in a bundle, and its place.
     Displaced(String),
 }

@@ -17,7 +17,7 @@ use crate::expand::LookedAt;
 use crate::expand::procedural::ProcMacros;
 use crate::project::{CrateGraph, CrateId};
 use crate::syntax::item::{Items, Node};
-use crate::syntax::parse::{Grammar, Tree};
+use crate::syntax::parse::{self, Grammar, Tree};
 use crate::syntax::token::{Mark, TokenId, TokenList};
 use elsa::FrozenVec;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -105,13 +105,27 @@ pub struct Call {
     pub expander: Expander,
     /// The predicate under which this is the call's expansion.
     pub guard: Option<Name>,
-    /// The expansion, and its tree.
+    /// The expansion.
     pub tokens: Rc<TokenList>,
-    pub tree: Tree,
+    /// Until it has been walked. Trees take several times the memory of their tokens.
+    pub(in crate::defs) tree: RefCell<Option<Rc<Tree>>>,
     pub looked_at: LookedAt,
     /// The expansion that the call is in.
     pub parent: Option<CallId>,
     pub(in crate::defs) depth: usize,
+}
+
+impl Call {
+    pub fn tree(&self) -> Rc<Tree> {
+        // It has been parsed once, so there is no fault now.
+        let parse =
+            || parse::tree(&self.tokens, self.grammar).unwrap_or(Tree::Statements(Vec::new()));
+        self.tree.borrow().clone().unwrap_or_else(|| parse().into())
+    }
+
+    pub(in crate::defs) fn take_tree(&self) -> Rc<Tree> {
+        self.tree.take().unwrap_or_else(|| self.tree())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

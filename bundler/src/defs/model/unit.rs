@@ -92,12 +92,8 @@ pub enum Kind {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Member {
-    /// With the number of its other parameters, unless `cfg` decides that.
-    Method {
-        arguments: Option<usize>,
-    },
-    /// A function without `self`, or a constant.
-    Associated,
+    Function,
+    Constant,
     Type,
 }
 
@@ -239,7 +235,7 @@ impl Unit {
 
     /// Whether it is a function, be that free or a member.
     pub fn is_function(&self) -> bool {
-        self.node.as_ref().is_some_and(|it| it.signature().is_some())
+        self.node.as_ref().is_some_and(Node::is_function)
     }
 
     /// Whether an import's path can go on after it.

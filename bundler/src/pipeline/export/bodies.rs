@@ -2,27 +2,32 @@
 
 use crate::base::edition::Edition;
 use crate::base::name::intern;
+use crate::base::warning::Warnings;
 use crate::catalog::{Catalog, Choice, Content, Snippet};
 use crate::defs::{Model, UnitId};
 use crate::link::Layout;
+use crate::link::helpers::Helpers;
 use crate::link::pasting::Pasting;
-use crate::link::pieces::{Extent, Pieces, identifier};
+use crate::link::pieces::{Extent, Piece, Pieces, identifier};
 use crate::link::snippet_imports::{Prefixes, SnippetImports};
 use crate::pipeline::{Planned, Stop, plan, reach};
 use crate::print::snippets::{self, NO_WARNINGS};
 use crate::print::{Docs, Writer};
 use crate::reach::Roots;
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Body<'a> {
     /// Compiles in an otherwise empty solution.
     pub complete: String,
-    /// Without its dependencies.
+    /// Without the snippets that it depends on.
     pub alone: String,
     /// What `alone` leaves out.
     pub needs: Vec<Part<'a>>,
+    /// The private modules that it reaches, and that nobody has to paste by hand.
+    pub helpers: Vec<Part<'a>>,
 }
 
 /// Something that has a trigger.
@@ -37,7 +42,8 @@ pub struct Exporter<'a> {
     pub model: &'a Model,
     pub catalog: &'a Catalog,
     pub pieces: Pieces<'a>,
-    pub warnings: BTreeSet<String>,
+    pub warnings: Warnings,
+    helpers: OnceCell<Helpers>,
     edition: Option<Edition>,
     keep_docs: bool,
     printed: FxHashMap<usize, Printed>,
@@ -61,8 +67,9 @@ impl<'a> Exporter<'a> {
         Self {
             model,
             catalog,
+            helpers: OnceCell::new(),
             pieces,
-            warnings: BTreeSet::new(),
+            warnings: Warnings::new(),
             edition,
             keep_docs,
             printed: FxHashMap::default(),
@@ -116,6 +123,20 @@ impl<'a> Exporter<'a> {
         }
     }
 
+    /// None for a public piece, as most exports then need not work the others out.
+    fn helpers_around(&self, piece: usize) -> Option<&Helpers> {
+        let is_private = !self.pieces.all[piece].is_public();
+        is_private.then(|| self.helpers.get_or_init(|| Helpers::of(self.model, &self.pieces)))
+    }
+
+    fn owner_of(&self, piece: usize) -> Option<usize> {
+        self.helpers_around(piece)?.owners.get(&piece).copied()
+    }
+
+    fn is_copyable(&self, piece: usize) -> bool {
+        self.helpers_around(piece).is_some_and(|it| it.copyable.contains(&piece))
+    }
+
     fn own_pieces(&self, part: Part) -> Vec<usize> {
         match part {
             Part::Chosen(Choice { snippet, item: None }) => {
@@ -132,22 +153,45 @@ impl<'a> Exporter<'a> {
         Ok(planned)
     }
 
-    fn plan_pieces(&mut self, pieces: &[usize]) -> Result<Planned, Stop> {
+    fn roots_of(&self, pieces: &[usize]) -> Roots {
         let whole = pieces.iter().flat_map(|&it| self.pieces.all[it].units(self.model)).collect();
-        self.plan(
-            &Roots { whole, opens_macros: true, ..Roots::default() },
-            self.pieces.layout.clone(),
-        )
+        Roots { whole, opens_macros: true, ..Roots::default() }
+    }
+
+    fn plan_pieces(&mut self, pieces: &[usize]) -> Result<Planned, Stop> {
+        self.plan(&self.roots_of(pieces), self.pieces.layout.clone())
+    }
+
+    /// The code of the piece `index`, with its own copy of what it uses of private modules.
+    /// None if it uses none that can be copied, and that is not among the pieces `beside` it.
+    fn with_copies(&self, index: usize, beside: &[usize]) -> Result<Option<String>, Stop> {
+        let mut touched =
+            self.printed.get(&index).into_iter().flat_map(|it| it.touches.iter().copied());
+        let copied = touched.find(|&it| self.is_copyable(it) && !beside.contains(&it));
+        let Some(helpers) = copied.and_then(|it| self.helpers_around(it)) else { return Ok(None) };
+        let (model, roots) = (self.model, self.roots_of(&[index]));
+        let live = reach(model, &roots)?;
+        let copies = helpers.copies_for(model, &self.pieces, &live, index);
+        let (layout, copies) = self.pieces.with_copies(index, &copies);
+        let planned = plan(model, &roots, live, layout);
+        let pieces = Vec::from_iter([&self.pieces.all[index]].into_iter().chain(&copies));
+        Ok(Some(self.code_of(&pieces, &planned)))
+    }
+
+    fn code_of(&self, pieces: &[&Piece], planned: &Planned) -> String {
+        let mut writer =
+            Writer::new(planned.linked(self.model), Docs::all_if(self.keep_docs), false);
+        pieces.iter().for_each(|piece| writer.piece(piece));
+        writer.root_items();
+        writer.out.text
     }
 
     fn print(&self, index: usize, planned: &Planned, touches: Vec<usize>) -> Printed {
         let (piece, linked) = (&self.pieces.all[index], planned.linked(self.model));
-        let mut writer = Writer::new(linked, Docs::all_if(self.keep_docs), false);
-        writer.piece(piece);
-        writer.root_items();
+
         Printed {
             credit: snippets::credit(linked, self.model[piece.module].krate),
-            code: writer.out.text,
+            code: self.code_of(&[piece], planned),
             touches,
         }
     }
@@ -162,7 +206,10 @@ impl<'a> Exporter<'a> {
                 self.printed.insert(index, self.print(index, &planned, touches));
             }
             let touches = self.printed.get(&index).into_iter().flat_map(|it| &it.touches);
-            all.extend(touches.filter(|it| !all.contains(it)).collect::<Vec<_>>());
+            let owner = self.owner_of(index).filter(|_| next >= own.len());
+            for needed in touches.copied().chain(owner) {
+                all.extend((!all.contains(&needed)).then_some(needed));
+            }
             next += 1;
         }
         all[own.len()..].sort_unstable();
@@ -171,7 +218,14 @@ impl<'a> Exporter<'a> {
 
     fn of_pieces(&mut self, own: &[usize]) -> Result<Body<'a>, Stop> {
         let all = self.closure(own)?;
-        let text_of = |pieces: &[usize]| {
+        let is_own =
+            |it: &usize| own.contains(it) || self.owner_of(*it).is_some_and(|it| own.contains(&it));
+        let (own, others): (Vec<_>, Vec<_>) = all.iter().copied().partition(is_own);
+        let mut with_copies = FxHashMap::default();
+        for &index in &own {
+            with_copies.extend(self.with_copies(index, &own)?.map(|code| (index, code)));
+        }
+        let text_of = |pieces: &[usize], variants: &FxHashMap<usize, String>| {
             let (mut credits, mut code, mut taken) = (Vec::new(), String::new(), Vec::new());
             for (&index, printed) in
                 pieces.iter().filter_map(|index| Some((index, self.printed.get(index)?)))
@@ -179,11 +233,9 @@ impl<'a> Exporter<'a> {
                 let (piece, names) =
                     (&self.pieces.all[index], self.pieces.all[index].public_names(self.model));
                 credits.extend((!credits.contains(&&*printed.credit)).then_some(&*printed.credit));
-                code += &printed.code;
+                code += variants.get(&index).unwrap_or(&printed.code);
                 // The names of each public snippet go in scope, unless that would make one ambiguous.
-                if piece.snippet.is_some_and(|it| !it.is_internal)
-                    && !names.iter().any(|name| taken.contains(name))
-                {
+                if piece.is_public() && !names.iter().any(|name| taken.contains(name)) {
                     taken.extend(names);
                     code += &snippets::glob_of(piece);
                 }
@@ -196,10 +248,13 @@ impl<'a> Exporter<'a> {
             }
             _ => Part::Piece(index),
         };
+        let is_helper = |&&it: &&usize| self.is_copyable(it) || self.owner_of(it).is_some();
+        let (helpers, needs): (Vec<_>, Vec<_>) = others.iter().partition(is_helper);
         Ok(Body {
-            complete: text_of(&all),
-            alone: text_of(own),
-            needs: all[own.len()..].iter().map(part).collect(),
+            complete: text_of(&all, &FxHashMap::default()),
+            alone: text_of(&own, &with_copies),
+            needs: needs.into_iter().map(part).collect(),
+            helpers: helpers.into_iter().map(part).collect(),
         })
     }
 
@@ -302,6 +357,6 @@ impl<'a> Exporter<'a> {
                 .iter()
                 .fold(writer.out.text.clone(), |text, item| format!("{text}{NO_WARNINGS}{item}\n"))
         });
-        Ok(Body { complete, alone, needs: Vec::new() })
+        Ok(Body { complete, alone, ..Body::default() })
     }
 }

@@ -51,19 +51,20 @@ pub(super) fn triggers<'a>(
         let body = match exporter.body(part) {
             // One snippet that cannot be inlined should not keep a whole library out of the editor.
             Err(Stop::Error(error)) if skips_failures => {
-                exporter.warnings.insert(format!("`{name}` is left out: {}", error.message()));
+                exporter
+                    .warnings
+                    .insert(format!("`{name}` is left out: {}", error.message()).into());
                 continue;
             }
             body => body?,
         };
-        pending.extend(body.needs.iter().map(|&needed| (needed, false)));
+        pending.extend(body.needs.iter().chain(&body.helpers).map(|&needed| (needed, false)));
         let [complete, alone] = both_triggers(exporter, part, body);
         for entry in is_wanted.then_some(complete).into_iter().chain([alone]) {
             if entries.contains_key(&entry.name) {
-                exporter.warnings.insert(format!(
-                    "`{name}` gets no trigger `{}`, as another has it",
-                    entry.name
-                ));
+                exporter.warnings.insert(
+                    format!("`{name}` gets no trigger `{}`, as another has it", entry.name).into(),
+                );
             } else {
                 entries.insert(entry.name.clone(), entry);
             }

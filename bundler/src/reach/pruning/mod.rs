@@ -152,9 +152,7 @@ impl<'a> Pruner<'a> {
     /// own bodies are used without a trace in the impl.
     fn is_unused_impl(&self, unit: UnitId) -> bool {
         let (model, members) = (self.model, self.model.contents(unit));
-        let is_constant = |&it: &UnitId| {
-            matches!(model[it].kind, Kind::Member(Member::Associated)) && !model[it].is_function()
-        };
+        let is_constant = |&it: &UnitId| matches!(model[it].kind, Kind::Member(Member::Constant));
         let is_likely_used = !members.iter().any(|&it| model[it].is_function())
             && (members.iter().any(is_constant) || self.is_blanket(unit));
         !members.iter().any(|it| self.spared.contains(it))

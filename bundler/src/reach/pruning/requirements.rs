@@ -41,9 +41,8 @@ impl Pruner<'_> {
     /// presence of an impl can decide a value, and no function shows that.
     pub(super) fn impls_that_choose_constants(&self) -> FxHashSet<UnitId> {
         let (model, units) = (self.model, || self.all.units.iter().copied());
-        let constants = units().filter(|&it| {
-            matches!(model[it].kind, Kind::Member(Member::Associated)) && !model[it].is_function()
-        });
+        let constants =
+            units().filter(|&it| matches!(model[it].kind, Kind::Member(Member::Constant)));
         let (of_traits, of_impls): (Vec<_>, Vec<_>) = constants
             .filter_map(|it| Some((model[it].name, model.container(it)?)))
             .partition(|&(_, container)| matches!(model[container].kind, Kind::Trait));
