@@ -51,7 +51,8 @@ fn readers_machine() -> Sandbox {
     sandbox.write("a.rs", blocks(&readme(), "rust").next().unwrap());
     sandbox.write("brute.rs", sandbox.read("a.rs"));
     sandbox.write("check.rs", "fn main() {}");
-    sandbox.write("gen.rs", "fn main() { println!(\"10\"); }");
+    let testing = fs::read_to_string(workspace().join("docs/testing.md")).unwrap();
+    sandbox.write("gen.rs", blocks(&testing, "rust").next().unwrap());
     sandbox.write(
         "judge.rs",
         "fn main() { println!(\"10\"); std::io::stdin().lines().next(); }",

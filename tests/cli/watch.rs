@@ -1,7 +1,7 @@
 //! `--watch`.
 
 use snipbundle_tests::{bundle_path, Sandbox};
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Stdio};
 use std::sync::mpsc::{channel, Receiver};
 use std::time::Duration;
@@ -15,6 +15,17 @@ const QUIET: Duration = Duration::from_millis(700);
 struct Watcher {
     child: Child,
     lines: Receiver<String>,
+}
+
+fn lines_of(pipe: impl Read + Send + 'static) -> Receiver<String> {
+    let (sender, lines) = channel();
+    thread::spawn(move || {
+        BufReader::new(pipe)
+            .lines()
+            .map_while(Result::ok)
+            .try_for_each(|line| sender.send(line))
+    });
+    lines
 }
 
 impl Watcher {
@@ -33,14 +44,10 @@ impl Watcher {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
-        let (stderr, (sender, lines)) = (child.stderr.take().unwrap(), channel());
-        thread::spawn(move || {
-            BufReader::new(stderr)
-                .lines()
-                .map_while(Result::ok)
-                .try_for_each(|line| sender.send(line))
-        });
-        Self { child, lines }
+        Self {
+            lines: lines_of(child.stderr.take().unwrap()),
+            child,
+        }
     }
 
     fn await_line(&self, start: &str) {
@@ -299,4 +306,39 @@ fn a_program_that_writes_in_its_package_does_not_run_for_ever() {
     // The second run is for the file that changed during the first.
     (0..2).for_each(|_| watcher.await_line("no change"));
     watcher.assert_quiet();
+}
+
+#[test]
+#[ignore = "needs script"]
+fn on_a_terminal_each_round_clears_the_screen_and_ends_with_a_coloured_line() {
+    let sandbox = Sandbox::with("== a.rs\nfn main() { println!(\"1\"); }\n== a.in\n== a.out\n2");
+    let mut script = sandbox.command("script");
+    script.args([
+        "-qefc",
+        "exec \"$PROGRAM\" a.rs --test --watch",
+        "/dev/null",
+    ]);
+    script
+        .env("PROGRAM", bundle_path())
+        .env("TERM", "xterm")
+        .env_remove("NO_COLOR");
+    let mut child = script
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let watcher = Watcher {
+        lines: lines_of(child.stdout.take().unwrap()),
+        child,
+    };
+    for (colour, verdict) in [("31m", "failed in "), ("32m", "ok in ")] {
+        let mut screen = String::new();
+        while !screen.contains("waiting for a save") {
+            screen += &watcher.lines.recv_timeout(PATIENCE).expect(&screen);
+        }
+        let (before, _) = screen.split_once("compiling...").expect(&screen);
+        assert!(before.contains("\x1b[2J"), "{screen:?}");
+        assert!(screen.contains(&format!("{colour}{verdict}")), "{screen:?}");
+        save(&sandbox, "a.out", "1");
+    }
 }

@@ -42,7 +42,9 @@ pub fn render(diagnostic: &Diagnostic, source: Source) -> String {
         if excerpts.is_empty()
             && let Some(group) = groups.pop()
         {
-            groups.push(group.element(level.message(&part.message)));
+            // What follows is source of the standard library, which is not shown.
+            let dangles = !part.spans.is_empty() && part.message.starts_with("the following");
+            groups.push(group.elements((!dangles).then(|| level.message(&part.message))));
             continue;
         }
         let title = match &part.code {

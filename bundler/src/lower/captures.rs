@@ -99,7 +99,7 @@ impl<'a> Namer<'a> {
 /// The names of the lifetime parameters of `item`, and of its others.
 fn parameters(item: &Node) -> (Vec<String>, Vec<String>) {
     let lifetimes = item.generics().into_iter().flat_map(Generics::lifetimes);
-    let others = item.parameter_names().into_iter().map(str::to_owned);
+    let others = item.parameter_names().iter().map(|&it| it.to_owned());
     (lifetimes.map(|it| it.lifetime.to_string()).collect(), others.collect())
 }
 

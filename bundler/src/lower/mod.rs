@@ -14,12 +14,13 @@ mod walk;
 use crate::base::edition::Edition::{self, E2018, E2021, E2024};
 use crate::base::warning::{Risk, Warning};
 use crate::base::{name::Name, std_names};
-use crate::defs::{Facts, Model, Reference, Start, UnitId};
+use crate::defs::{CallId, Expander, Facts, Model, Reference, Start, UnitId};
 use crate::link::Changes;
 use crate::project::CrateId;
 use crate::reach::Live;
 use crate::syntax::edit::Edit;
 use crate::syntax::generate::{self, code};
+use crate::syntax::item::Node;
 use crate::syntax::token::{Flags, Token, TokenId, TokenList};
 use quote::quote;
 
@@ -64,6 +65,7 @@ struct Lowerer<'a> {
     references: FxHashMap<TokenId, &'a Reference>,
     /// The names of its macro calls that have expansions.
     expanded: FxHashSet<TokenId>,
+    moved_calls: FxHashMap<CallId, bool>,
     /// The variables in scope, the innermost last.
     variables: Vec<(Name, Option<Shape>)>,
     /// The fields and functions of each crate whose type is an array or a boxed slice.
@@ -90,6 +92,7 @@ pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, changes: &mut
         tokens: Rc::default(),
         references: Default::default(),
         expanded: Default::default(),
+        moved_calls: Default::default(),
         variables: Vec::new(),
         sequences: Default::default(),
         warnings: Default::default(),
@@ -136,13 +139,38 @@ impl<'a> Lowerer<'a> {
         self.references.get(&self.tokens.id(crate::syntax::spans::start_of(path))).copied()
     }
 
+    /// Whether the expansion `call` may hold a token that was written for another edition.
+    fn has_moved_tokens(&mut self, call: CallId) -> bool {
+        if let Some(&known) = self.moved_calls.get(&call) {
+            return known;
+        }
+        let model = self.model;
+        let rules = match model[call].expander {
+            Expander::Rules { definition, .. } => {
+                model[definition].node.as_ref().map(Node::first_id)
+            }
+            _ => None,
+        };
+        let is_moved = self.edition_change_of(model[call].krate).is_some()
+            || rules.into_iter().chain([model[call].replaced.start]).any(|source| {
+                match model.sources.call_at(source) {
+                    Some(outer) => self.has_moved_tokens(outer),
+                    None => self.edition_change_at(source).is_some(),
+                }
+            });
+        self.moved_calls.insert(call, is_moved);
+        is_moved
+    }
+
     fn lower_unit(&mut self, unit: UnitId) {
         let (model, Some(facts)) = (self.model, self.live.facts(self.model, unit).next()) else {
             return;
         };
-        let is_moved =
-            self.edition_change_of(model.crate_of(unit)).is_some() || model.call_of(unit).is_some();
-        if !is_moved && facts.calls.is_empty() {
+        let is_moved = self.edition_change_of(model.crate_of(unit)).is_some()
+            || model.call_of(unit).is_some_and(|call| self.has_moved_tokens(call));
+        let mut calls = facts.calls.clone();
+        calls.retain(|&call| !model[call].grammar.is_items() && self.has_moved_tokens(call));
+        if !is_moved && calls.is_empty() {
             return;
         }
         self.unit = unit;
@@ -153,7 +181,7 @@ impl<'a> Lowerer<'a> {
             .collect();
         self.expanded = facts.calls.iter().map(|&call| model[call].name).collect();
         model[unit].node.iter().filter(|_| is_moved).for_each(|item| self.lower_item(item));
-        for &call in facts.calls.iter().filter(|&&call| !model[call].grammar.is_items()) {
+        for call in calls {
             self.variables.clear();
             self.tokens = model[call].tokens.clone();
             model[call].tree().visit(self);

@@ -7,6 +7,7 @@ use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
 use crate::base::name::Name;
 use proc_macro2::{Span, TokenStream};
+use std::cell::OnceCell;
 use std::mem::take;
 use std::ops::Range;
 use std::rc::Rc;
@@ -44,6 +45,7 @@ struct NodeData {
     /// Without its members.
     syntax: Syntax,
     members: Option<Box<Items>>,
+    parameter_names: OnceCell<Box<[Name]>>,
 }
 
 pub enum Syntax {
@@ -222,7 +224,13 @@ impl Node {
             syntax = Syntax::Verbatim(leading.parse2(verbatim.clone()).unwrap_or_default());
         }
         let members = syntax.take_members(tokens);
-        Self(Rc::new(NodeData { tokens: tokens.clone(), range, syntax, members }))
+        Self(Rc::new(NodeData {
+            tokens: tokens.clone(),
+            range,
+            syntax,
+            members,
+            parameter_names: OnceCell::new(),
+        }))
     }
 
     /// The node of an item among statements.
@@ -295,8 +303,9 @@ impl Node {
     }
 
     /// The names of its type and constant parameters.
-    pub fn parameter_names(&self) -> Vec<Name> {
-        self.generics().map(|it| self.tokens().parameter_names(it)).unwrap_or_default()
+    pub fn parameter_names(&self) -> &[Name] {
+        let names = |generics| self.tokens().parameter_names(generics).into();
+        self.0.parameter_names.get_or_init(|| self.generics().map(names).unwrap_or_default())
     }
 
     fn function(&self) -> Option<&Function> {

@@ -92,6 +92,7 @@ impl Tester<'_> {
         }
         match unjudged {
             0 => say(format_args!("{passed} of {count} passed")),
+            _ if passed == 0 => say("no sample has failed; check the output yourself"),
             _ => {
                 say(format_args!("{passed} of {count} passed; check the other {unjudged} yourself"))
             }

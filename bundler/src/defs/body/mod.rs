@@ -135,7 +135,7 @@ impl<'m> Walker<'m> {
         let container =
             model.container(self.unit).filter(|_| matches!(model[self.unit].kind, Kind::Member(_)));
         for node in container.and_then(|it| model[it].node.as_ref()).into_iter().chain([item]) {
-            node.parameter_names().into_iter().for_each(|name| self.locals.add_generic(name));
+            node.parameter_names().iter().for_each(|name| self.locals.add_generic(name));
         }
         item.visit(self);
         if self.skips_body {

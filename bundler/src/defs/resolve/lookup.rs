@@ -14,6 +14,8 @@ struct Search<'a> {
     name: Name,
     namespace: Namespace,
     visited: FxHashSet<(ScopeId, Viewer)>,
+    /// What the search has added to `visited`, in order.
+    trail: Vec<(ScopeId, Viewer)>,
     view: View<'a>,
 }
 
@@ -29,7 +31,7 @@ enum View<'a> {
 
 impl<'a> Search<'a> {
     fn new(name: Name, namespace: Namespace, view: View<'a>) -> Self {
-        Self { name, namespace, visited: FxHashSet::default(), view }
+        Self { name, namespace, visited: FxHashSet::default(), trail: Vec::new(), view }
     }
 
     fn has(&self, unit: UnitId) -> bool {
@@ -230,7 +232,7 @@ impl Model {
         if !self.in_progress.is_idle() && self[scope].bindings_of(name).iter().any(is_waiting) {
             return found;
         }
-        search.visited.insert((scope, viewer));
+        search.trail.extend(search.visited.insert((scope, viewer)).then_some((scope, viewer)));
         if unseen.is_empty() || is_transparent {
             found.add(&self.search_globs(search, scope, viewer));
         } else {
@@ -279,10 +281,10 @@ impl Model {
         let mut found = Found::default();
         for glob in self[scope].globs() {
             // What a glob under a `cfg` leads to may have to be found again without it.
-            let visited = self[glob.unit].condition.is_optional.then(|| search.visited.clone());
+            let known = search.trail.len();
             self.search_glob(search, &glob, viewer, &mut found);
-            if let Some(visited) = visited {
-                search.visited = visited;
+            if self[glob.unit].condition.is_optional {
+                search.trail.drain(known..).for_each(|step| _ = search.visited.remove(&step));
             }
         }
         found
