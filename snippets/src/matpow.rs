@@ -290,10 +290,24 @@ impl<T> AsRef<Self> for Matrix<T> {
     }
 }
 
-impl<T: Semiring, B: AsRef<Matrix<T>>> ops::Add<B> for &Matrix<T> {
+// With a second impl for `&Matrix`, `&a + &rows.into()` or `&a + &&b` would no longer infer.
+impl<T: Semiring> ops::Add for &Matrix<T> {
     type Output = Matrix<T>;
-    fn add(self, b: B) -> Matrix<T> {
-        self.zip(b.as_ref(), T::plus)
+    fn add(self, b: Self) -> Matrix<T> {
+        self.zip(b, T::plus)
+    }
+}
+
+impl<T: Semiring, B: AsRef<Self>> ops::Add<B> for Matrix<T> {
+    type Output = Self;
+    fn add(self, b: B) -> Self {
+        &self + b.as_ref()
+    }
+}
+
+impl<T: Semiring, B: AsRef<Self>> ops::AddAssign<B> for Matrix<T> {
+    fn add_assign(&mut self, b: B) {
+        *self = &*self + b.as_ref();
     }
 }
 
@@ -361,7 +375,7 @@ macro_rules! owned {
         }
     };
 }
-owned!(Add + add, AddAssign add_assign);
+
 owned!(Sub - sub, SubAssign sub_assign);
 owned!(Mul * mul, MulAssign mul_assign);
 

@@ -352,7 +352,7 @@ fn operators_take_owned_and_borrowed_operands() {
             let (mut c, mut d) = (a(), a());
             c $assign b();
             d $assign &b();
-            for result in [a() $op b(), a() $op &b(), &a() $op b(), &a() $op &b(), c, d] {
+            for result in [a() $op b(), a() $op &b(), &a() $op &b(), c, d] {
                 assert_eq!(result, of($expected));
             }
             let [x, y] = [a(), b()].map(|m| FixedMatrix::<_, 2>::from_fn(|i, j| m[i][j]));
@@ -364,6 +364,7 @@ fn operators_take_owned_and_borrowed_operands() {
     check!(+ += [[1, 7], [10, 5]]);
     check!(- -= [[1, -3], [-4, 3]]);
     check!(* *= [[14, 7], [28, 19]]);
+    assert_eq!([&a() - b(), &a() * b()], [a() - b(), a() * b()]);
 
     let (x, mut scaled) = (Mint::new(300), a());
     scaled *= x;
@@ -383,11 +384,12 @@ fn operators_take_owned_and_borrowed_operands() {
 }
 
 #[test]
-#[allow(clippy::op_ref)]
+#[allow(clippy::op_ref, clippy::needless_borrow)]
 fn a_sum_takes_references_of_any_depth() {
     let (a, mut b) = (Matrix::from([[1]]), Matrix::from([[2]]));
     assert_eq!((&a + &&b)[0][0] + (&a + &mut b)[0][0], 6);
     assert_eq!((&a + &Matrix::identity(1))[0][0], 2);
+    assert_eq!((&a + &vec![vec![4]].into())[0][0], 5);
 }
 
 #[test]
