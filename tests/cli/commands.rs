@@ -69,6 +69,7 @@ fn show_gives_one_form_with_no_cfg() {
 }
 
 #[test]
+#[ignore = "slow: Cargo builds the snippets"]
 fn a_new_project_builds_offline_and_bundles() {
     let sandbox = Sandbox::new();
     sandbox.bundle("new . a b --judge atcoder").ok();

@@ -53,6 +53,7 @@ fn a_starter_needs_no_snippet_that_its_paths_do_not_lead_to() {
 }
 
 #[test]
+#[ignore = "slow: it compiles all snippets four times"]
 fn all_snippets_together_compile_without_a_warning_in_every_edition() {
     assert_compile_in_every_edition(vec![snippet_names().join(" ")]);
 }

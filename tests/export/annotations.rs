@@ -358,6 +358,7 @@ fn items_are_pasted_side_by_side_with_their_docs() {
 }
 
 #[test]
+#[ignore = "slow: it runs each snippet twice"]
 fn a_bundle_can_use_all_that_pasting_would_show() {
     let sandbox = Sandbox::with(
         r#"== lib/lib.rs

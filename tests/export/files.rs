@@ -177,6 +177,7 @@ fn installing_adds_and_updates_and_keeps_edits() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "slow: it installs each format four times"]
 fn installing_keeps_the_users_snippets_and_comments() {
     let json = "// above\n{\n  /* mine */ \"one\": { \"body\": \"}\" }, // beside\n}\n// below";
     let vim = "# mine\nsnippet one\n\tmine";

@@ -8,10 +8,10 @@ use super::tool::Toolchain;
 use super::{CrateGraph, CrateId};
 use crate::base::console::say;
 use crate::base::error::{Error, Result};
-use crate::base::name::{Name, intern};
+use crate::base::name::Name;
 use semver::VersionReq;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::json;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 pub type Dependencies = BTreeMap<String, Dependency>;
 
 /// An entry of a manifest's `[dependencies]`, with Cargo's keys.
-#[derive(Clone, Default, PartialEq, Deserialize, Serialize)]
+#[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Dependency {
     pub version: Option<VersionReq>,
@@ -42,20 +42,14 @@ impl Dependency {
     /// Its line in a manifest.
     pub fn line(&self, key: &str) -> String {
         let version = self.is_open().then_some(VersionReq::STAR).or(self.version.clone());
-        let fields = serde_json::to_value(Self { version, ..self.clone() }).unwrap_or_default();
-        let given = fields.as_object().into_iter().flatten().filter(|(_, it)| !it.is_null());
         // A string, a list or a flag is spelled alike in JSON and in TOML.
-        let spelled = |name: &str, value: &Value| match value.as_str() {
-            Some(version) if name == "version" => json!(version.trim_start_matches('^')),
-            _ => value.clone(),
-        };
-        match &Vec::from_iter(given)[..] {
-            [(name, value)] if *name == "version" => format!("{key} = {}\n", spelled(name, value)),
-            fields => {
-                let fields =
-                    fields.iter().map(|(name, it)| format!("{name} = {}", spelled(name, it)));
-                format!("{key} = {{ {} }}\n", Vec::from_iter(fields).join(", "))
-            }
+        let mut fields = json!(Self { version: None, ..self.clone() });
+        fields["version"] =
+            json!(version.map(|it| it.to_string().trim_start_matches('^').to_owned()));
+        let given = fields.as_object().into_iter().flatten().filter(|(_, it)| !it.is_null());
+        match &Vec::from_iter(given.map(|(name, value)| format!("{name} = {value}")))[..] {
+            [_] if fields["version"].is_string() => format!("{key} = {}\n", fields["version"]),
+            given => format!("{key} = {{ {} }}\n", given.join(", ")),
         }
     }
 
@@ -99,7 +93,7 @@ pub(super) fn add_all(graph: &mut CrateGraph, wanted: &Dependencies, folder: &Pa
             .map_err(|error| unavailable(&names, &error))?;
         let found = holder.iter().flat_map(|&id| graph[id].dependencies.clone());
         for (name, id) in Vec::from_iter(found) {
-            graph.offer_to_loose_code_as(intern(name), id);
+            graph.offer_to_loose_code_as(name, id);
         }
     }
     for (key, dependency) in wanted {
