@@ -39,9 +39,7 @@
 use crate::residue::{Integer, Scalars};
 #[cfg(feature = "tuned")]
 use crate::tuned::{matrices::row_by_row, matrices::windowed_power, plainrows};
-#[cfg(not(feature = "tuned"))]
-use crate::{residue::Modular, rowops::dot};
-use std::{iter::zip, num::Wrapping, ops};
+use std::{borrow::Borrow, iter::zip, num::Wrapping, ops};
 
 /// A square matrix to the power `k` modulo `m`. Its rows may be `Vec`s or arrays.
 #[track_caller]
@@ -284,37 +282,25 @@ impl<T> ops::IndexMut<usize> for Matrix<T> {
     }
 }
 
-impl<T> AsRef<Self> for Matrix<T> {
-    fn as_ref(&self) -> &Self {
-        self
-    }
-}
-
 // With a second impl for `&Matrix`, `&a + &rows.into()` or `&a + &&b` would no longer infer.
-impl<T: Semiring> ops::Add for &Matrix<T> {
+impl<T: Semiring> ops::Add<&Matrix<T>> for &Matrix<T> {
     type Output = Matrix<T>;
-    fn add(self, b: Self) -> Matrix<T> {
+    fn add(self, b: &Matrix<T>) -> Matrix<T> {
         self.zip(b, T::plus)
     }
 }
 
-impl<T: Semiring, B: AsRef<Self>> ops::Add<B> for Matrix<T> {
+impl<T: Semiring> ops::Add for Matrix<T> {
     type Output = Self;
-    fn add(self, b: B) -> Self {
-        &self + b.as_ref()
+    fn add(self, b: Self) -> Self {
+        &self + &b
     }
 }
 
-impl<T: Semiring, B: AsRef<Self>> ops::AddAssign<B> for Matrix<T> {
-    fn add_assign(&mut self, b: B) {
-        *self = &*self + b.as_ref();
-    }
-}
-
-impl<T: Semiring + ops::Sub<Output = T>, B: AsRef<Matrix<T>>> ops::Sub<B> for &Matrix<T> {
+impl<T: Semiring + ops::Sub<Output = T>, B: Borrow<Matrix<T>>> ops::Sub<B> for &Matrix<T> {
     type Output = Matrix<T>;
     fn sub(self, b: B) -> Matrix<T> {
-        self.zip(b.as_ref(), minus)
+        self.zip(b.borrow(), minus)
     }
 }
 
@@ -368,14 +354,15 @@ macro_rules! owned {
                 &self $op b
             }
         }
-        impl<T, B> ops::$Assign<B> for Matrix<T> where for<'a> &'a Self: ops::$Op<B, Output = Self> {
+        impl<T, B> ops::$Assign<B> for Matrix<T> where Self: Clone + ops::$Op<B, Output = Self> {
             fn $assign(&mut self, b: B) {
-                *self = &*self $op b;
+                *self = self.clone() $op b;
             }
         }
     };
 }
 
+owned!(Add + add, AddAssign add_assign);
 owned!(Sub - sub, SubAssign sub_assign);
 owned!(Mul * mul, MulAssign mul_assign);
 
@@ -590,7 +577,7 @@ impl Semiring for MinPlus {
 
 // Tuned, the modints have impls of their own beside the kernels.
 #[cfg(not(feature = "tuned"))]
-impl<T: Modular> Semiring for T {
+impl<T: crate::residue::Modular> Semiring for T {
     fn zero() -> Self {
         T::default()
     }
@@ -604,7 +591,7 @@ impl<T: Modular> Semiring for T {
         *self * *other
     }
     fn dot_product(a: &[Self], b: &[Self]) -> Self {
-        dot(zip(a, b))
+        crate::rowops::dot(zip(a, b))
     }
 }
 

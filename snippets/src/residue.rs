@@ -1,4 +1,6 @@
 //! What the modular integer types share: their trait, reducing integers and text, and fractions.
+// One macro serves signed and unsigned integers.
+#![allow(unused_comparisons)]
 
 use std::{fmt, iter, num::ParseIntError, ops};
 
@@ -65,7 +67,6 @@ macro_rules! integers {
         impl Scalars for [$int] {}
         impl Integer for $int {
             #[inline]
-            #[allow(unused_comparisons)]
             fn sign_and_size(self) -> (bool, u128) {
                 (self < 0, self.abs_diff(0) as u128)
             }
