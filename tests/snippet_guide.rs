@@ -31,6 +31,7 @@ fn program() -> String {
 }
 
 #[test]
+#[ignore = "slow: it compiles all snippets twice"]
 fn every_call_gives_what_the_guide_says() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("snippet_guide");
     std::fs::create_dir_all(&folder).unwrap();

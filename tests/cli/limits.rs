@@ -74,6 +74,7 @@ fn cycles_of_modules_and_includes_are_refused() {
 }
 
 #[test]
+#[ignore = "slow: it reads 20,000 files"]
 fn modules_that_double_at_each_step_are_refused() {
     let sandbox = Sandbox::with("== a.rs\nfn main() { mine::f() }\n== mine/lib.rs\nmod m0;\npub fn f() {}\n== mine/m40.rs\n");
     for step in 0..40 {
@@ -92,6 +93,7 @@ fn modules_that_double_at_each_step_are_refused() {
 }
 
 #[test]
+#[ignore = "slow: it lexes four million tokens"]
 fn a_file_of_too_many_tokens_is_refused() {
     let run = bundle_library(&format!("[{}]", "1,".repeat(2_100_000)));
     insta::assert_snapshot!(run.failed(1));

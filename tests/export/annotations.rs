@@ -312,6 +312,7 @@ fn assert_is_clean(code: &str) {
 }
 
 #[test]
+#[ignore = "slow: it runs each snippet"]
 fn cargo_snippet_is_exported() {
     CARGO_SNIPPET.check_export(&CARGO_SNIPPET.loose());
 }

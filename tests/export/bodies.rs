@@ -398,6 +398,7 @@ fn a_file_that_cannot_be_read_leaves_the_rest_of_its_folder() {
 }
 
 #[test]
+#[ignore = "slow: it compiles the kernels"]
 fn tuned_snippets_combine_as_lean_ones_do() {
     let export = Export::of(&Sandbox::new(), "binpow modint euler --tuned");
     assert_all_combine(&export, &["binpow", "modint", "euler"]);

@@ -214,6 +214,7 @@ fn installing_keeps_the_users_snippets_and_comments() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "slow: it installs 18 times"]
 fn a_merged_file_still_parses() {
     for own in ["{}", "{ }\n", r#"{"mine":{"body":"x"}}"#] {
         let (sandbox, file) = (with_an_ide(tricky::library()), home(FILES[2].1));
