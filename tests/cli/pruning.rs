@@ -511,3 +511,16 @@ fn main() {
     );
     assert_eq!(compile_and_run(&bundle, &["--edition=2021"], ""), "6");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_compiler_that_is_killed_is_not_taken_for_one_that_refuses() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.rs", crate::SOLUTION);
+    sandbox.write_script("dying", r#"[ "$1" = -vV ] && exec rustc -vV; kill -9 $$"#);
+    let rustc = sandbox.path("dying");
+    let error = sandbox
+        .bundle_with_env("a.rs --prune", &[("RUSTC", rustc.as_ref())])
+        .failed(1);
+    assert!(error.contains("rustc was killed while pruning"), "{error}");
+}

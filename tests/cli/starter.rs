@@ -29,6 +29,12 @@ fn it_needs_no_cargo() {
 }
 
 #[test]
+fn without_shaking_a_starter_has_every_snippet() {
+    let starter = Sandbox::new().bundle("binpow --no-shake").ok();
+    assert!(starter.contains("pub mod floorsum"));
+}
+
+#[test]
 fn case_order_repeats_and_aliases_do_not_matter() {
     let sandbox = Sandbox::new();
     let expected = sandbox.bundle("binpow euler matpow").ok();

@@ -97,6 +97,10 @@ impl<'a> Prober<'a> {
             (file::scratch_folder()?, Source { text, has_main: true, locate: &|_| None });
         let flags: Vec<_> = FLAGS.into_iter().chain(flags.iter().map(String::as_str)).collect();
         let output = self.rustc.compile(source, edition, &flags, folder.path())?;
+        if output.status.code().is_none() {
+            return Err(Error::new(format!("rustc was killed while pruning ({})", output.status))
+                .help("it may have run out of memory; try again, or pass `--no-prune`"));
+        }
         if !output.status.success() {
             return Ok(Err(diagnostics::complaints(&output)));
         }

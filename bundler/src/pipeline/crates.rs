@@ -38,9 +38,9 @@ impl Libraries {
         has_named_snippets: bool,
     ) -> Result<CrateGraph> {
         library::add_all(&mut graph, &self.folders, &self.dependencies, &self.home)?;
-        let inlined =
-            graph.libraries.iter().filter(|_| has_named_snippets).flat_map(|&it| graph.closure(it));
-        let inlined = Vec::from_iter(inlined.filter(|_| !self.dependencies.is_empty()));
+        let named = self.dependencies.iter().filter(|_| has_named_snippets);
+        let named = named.filter_map(|(key, dependency)| dependency.find_in(&graph, key));
+        let inlined = Vec::from_iter(named.flat_map(|it| graph.closure(it)));
         target.judge.iter().for_each(|judge| judge.exclude_crates(&mut graph, &inlined));
         self.excluded.iter().for_each(|it| graph.exclude(&it.package, &it.library));
         Ok(graph)

@@ -35,7 +35,7 @@ use std::rc::Rc;
 /// Bundles the job's solution with the crates of `graph`.
 pub fn bundle(job: &Job, mut graph: CrateGraph) -> Result<Bundle> {
     job.build.inspect(|&build| builtin::set_tuned(&mut graph, build == Build::Tuned));
-    if !job.names.is_empty() && is_blank(&job.solution.text) {
+    if !job.names.is_empty() && !job.keep_all && is_blank(&job.solution.text) {
         builtin::narrow_to(&mut graph, job.names);
     }
     let edition = job::only(&job.editions(&graph));

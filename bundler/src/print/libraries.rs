@@ -27,10 +27,9 @@ impl Writer<'_> {
             let (credit, allowance) =
                 (credit::of(model, live, krate), self.linked.allowance(model[root].unit, denied));
             // Where the `#![cfg]` of its root is off, a crate is still there, and empty.
-            let condition =
-                model.attributes(model[root].unit).guard.map_or(String::new(), |guard| {
-                    format!("#[cfg(not({guard}))]\npub mod {name} {{}}\n#[cfg({guard})]\n")
-                });
+            let condition = model.predicate_of(model[root].unit).map_or(String::new(), |guard| {
+                format!("#[cfg(not({guard}))]\npub mod {name} {{}}\n#[cfg({guard})]\n")
+            });
             self.out.lines(&format!(
                 "{credit}{condition}{SKIP_FORMATTING}\n{allowance}pub mod {name} {{"
             ));

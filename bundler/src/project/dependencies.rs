@@ -43,7 +43,9 @@ impl Dependency {
     pub fn line(&self, key: &str) -> String {
         let version = self.is_open().then_some(VersionReq::STAR).or(self.version.clone());
         // A string, a list or a flag is spelled alike in JSON and in TOML.
-        let mut fields = json!(Self { version: None, ..self.clone() });
+        let mut fields = json!(Self { version: None, path: None, ..self.clone() });
+        fields["path"] =
+            json!(self.path.as_deref().map(|it| dunce::simplified(it).to_string_lossy()));
         fields["version"] =
             json!(version.map(|it| it.to_string().trim_start_matches('^').to_owned()));
         let given = fields.as_object().into_iter().flatten().filter(|(_, it)| !it.is_null());

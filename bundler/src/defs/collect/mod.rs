@@ -109,6 +109,7 @@ impl<'m> Collector<'m> {
         model[krate].root.set(Some(scope));
         let attributes = model.attributes(unit);
         model.annotate(unit, &attributes);
+        model[krate].guard.set(attributes.guard);
         let condition = Condition::always(attributes.systems);
         let place = Place {
             scope,

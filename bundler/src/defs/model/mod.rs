@@ -79,6 +79,8 @@ pub struct Model {
 #[derive(Default)]
 pub struct CrateData {
     pub(in crate::defs) root: Cell<Option<ScopeId>>,
+    /// The predicate of the `#![cfg]` in its root. Where that is off, the crate is empty.
+    pub(in crate::defs) guard: Cell<Option<Name>>,
     pub(in crate::defs) error: OnceCell<Error>,
     pub(in crate::defs) units: RefCell<Vec<UnitId>>,
     /// Every `macro_rules!` of each name.
@@ -303,10 +305,13 @@ impl Model {
         std::iter::successors(Some(call), |&call| self[call].parent)
     }
 
-    /// The `cfg` under which `unit` exists, that of its modules included.
+    /// The `cfg` under which `unit` exists, those of its modules and its crate included.
     pub fn predicate_of(&self, unit: UnitId) -> Option<String> {
         let conditions = self.holders(unit).map(|unit| self[unit].condition);
-        crate::defs::cfg::all(conditions.flat_map(|it| [it.own, it.added]).flatten())
+        let guards = conditions
+            .flat_map(|it| [it.own, it.added])
+            .chain([self[self.crate_of(unit)].guard.get()]);
+        crate::defs::cfg::all(guards.flatten())
     }
 
     /// Where `token` was written, or else the call that made it up.
