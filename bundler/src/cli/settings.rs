@@ -180,10 +180,12 @@ fn dependencies(
 ) -> Result<Dependencies> {
     let entries = config.0.iter().rev().flat_map(|file| &file.dependencies);
     let mut all = Dependencies::from_iter(entries.map(|(name, it)| (name.0.clone(), it.0.clone())));
-    for (name, version) in &options.dep {
-        let package = judges(config)?.crate_names(name).0.to_owned();
-        let dependency = all.entry(package).or_default();
-        dependency.version = version.clone().or(dependency.version.take());
+    if !options.dep.is_empty() {
+        let judges = judges(config)?;
+        for (name, version) in &options.dep {
+            let dependency = all.entry(judges.crate_names(name).0.to_owned()).or_default();
+            dependency.version = version.clone().or(dependency.version.take());
+        }
     }
     for (name, dependency) in &mut all {
         let (prefix, theirs) = (format!("{name}/"), judge.and_then(|it| it.offered(name)));

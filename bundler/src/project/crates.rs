@@ -17,9 +17,9 @@ type Ids = BTreeMap<PackageId, CrateId>;
 /// The packages that one build may need on some system.
 pub(super) struct Resolution<'a> {
     packages: BTreeMap<&'a PackageId, (&'a cargo_metadata::Package, &'a Node)>,
-    /// The package whose development dependencies count.
-    with_dev: Option<PackageId>,
     root: PackageId,
+    /// Whether the development dependencies of `root` count.
+    with_dev: bool,
     workspace: Workspace,
     pub enabled: Enabled,
 }
@@ -34,7 +34,6 @@ impl<'a> Resolution<'a> {
         let nodes = metadata.resolve.iter().flat_map(|resolve| &resolve.nodes);
         let nodes: BTreeMap<_, _> = nodes.map(|node| (&node.id, node)).collect();
         let packages: BTreeMap<_, _> = metadata.packages.iter().map(|it| (&it.id, it)).collect();
-        let with_dev = with_dev.then(|| root.clone());
         let mut resolution = Self {
             packages: BTreeMap::new(),
             with_dev,
@@ -61,7 +60,7 @@ impl<'a> Resolution<'a> {
     }
 
     fn dependencies(&self, node: &'a Node) -> impl Iterator<Item = &'a NodeDep> + use<'a> {
-        let with_dev = self.with_dev.as_ref() == Some(&node.id);
+        let with_dev = self.with_dev && node.id == self.root;
         let counts = move |kind| {
             kind == DependencyKind::Normal || with_dev && kind == DependencyKind::Development
         };

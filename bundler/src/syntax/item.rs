@@ -158,7 +158,6 @@ impl Syntax {
             },
             Self::TraitItem(item) => match &**item {
                 TraitItem::Const(it) => (&it.attrs, None, Some(it.ident.span()), None, it.semi_token.span),
-
                 TraitItem::Macro(it) => (&it.attrs, None, None, None, of_call(&it.mac, it.semi_token)),
                 TraitItem::Type(it) => (&it.attrs, None, Some(it.ident.span()), Some(&it.generics), it.semi_token.span),
                 _ => nothing,

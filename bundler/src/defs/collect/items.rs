@@ -8,7 +8,6 @@ use crate::project::CrateId;
 
 use crate::syntax::item::{Node, Syntax};
 use crate::syntax::parse::Container;
-
 use syn::{Fields, ForeignItem, ImplItem, Item, TraitItem};
 
 impl Collector<'_> {

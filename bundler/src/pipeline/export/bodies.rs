@@ -188,7 +188,6 @@ impl<'a> Exporter<'a> {
 
     fn print(&self, index: usize, planned: &Planned, touches: Vec<usize>) -> Printed {
         let (piece, linked) = (&self.pieces.all[index], planned.linked(self.model));
-
         Printed {
             credit: snippets::credit(linked, self.model[piece.module].krate),
             code: self.code_of(&[piece], planned),
