@@ -5,8 +5,6 @@ use std::ops::Range;
 
 const FNV_OFFSET: u32 = 0x811C_9DC5;
 const FNV_PRIME: u32 = 0x0100_0193;
-/// Lexing takes some thirty times the text's bytes, so a long text is lexed in pieces.
-const PIECE_BYTES: usize = 1 << 14;
 
 /// 32-bit FNV-1a over the words in `range`, each followed by a zero byte.
 pub(super) fn checksum(lexed: &Lexed, range: Range<usize>) -> u32 {
@@ -14,26 +12,57 @@ pub(super) fn checksum(lexed: &Lexed, range: Range<usize>) -> u32 {
 }
 
 /// The checksum of all of `text`, whose brackets need not pair; 0 if it cannot be lexed.
-pub(super) fn of_text(mut text: &str) -> u32 {
-    let (mut sum, mut wanted) = (FNV_OFFSET, PIECE_BYTES);
-    while !text.is_empty() {
-        let line_end = (wanted..text.len()).find(|&at| text.as_bytes()[at] == b'\n');
-        let (piece, rest) = text.split_at(line_end.unwrap_or(text.len()));
-        match lexer::lex_unbalanced(piece) {
-            Some(lexed) => {
-                (sum, text, wanted) = (add_words(sum, &lexed, 0..piece.len()), rest, PIECE_BYTES)
+///
+/// Lexing all of it would take longer than printing it. So the lexer gets only the rest of each
+/// line that has a quote, a comment or anything else that is not [`plain_word_len`].
+pub(super) fn of_text(text: &str) -> u32 {
+    let (mut sum, mut rest) = (FNV_OFFSET, text.trim_ascii_start());
+    while !rest.is_empty() {
+        let len;
+        (sum, len) = match plain_word_len(rest.as_bytes()) {
+            Some(len) => (add_word(sum, &rest[..len]), len),
+            None => {
+                let Some(lines) = first_lines(rest) else { return 0 };
+                (add_words(sum, &lines, 0..lines.text.len()), lines.text.len())
             }
-            None if rest.is_empty() => return 0,
-            // The cut is in a string or a comment.
-            None => wanted = piece.len() * 2,
-        }
+        };
+        rest = rest[len..].trim_ascii_start();
     }
     sum
 }
 
+/// The length of the bracket, mark, ASCII name or integer that `text` surely starts with.
+fn plain_word_len(text: &[u8]) -> Option<usize> {
+    let len = text.iter().take_while(|&&it| it.is_ascii_alphanumeric() || it == b'_').count();
+    match (len, &text[len..]) {
+        (_, [b'"' | b'\'' | b'\\' | b'`' | 0x80.., ..]) | (0, [b'/', b'/' | b'*', ..]) => None,
+        (0, _) => text[0].is_ascii_punctuation().then_some(1),
+        (_, [b'.', b'.', ..]) => Some(len),
+        (_, [b'.' | b'+' | b'-', ..]) if text[0].is_ascii_digit() => None,
+        (_, [b'#', ..]) => None,
+        _ => Some(len),
+    }
+}
+
+/// The first line of `text`, and more if that ends inside a string or a comment.
+fn first_lines(text: &str) -> Option<Lexed<'_>> {
+    let mut least = 0;
+    loop {
+        let line_end = (least..text.len()).find(|&at| text.as_bytes()[at] == b'\n');
+        match (lexer::lex_unbalanced(&text[..line_end.unwrap_or(text.len())]), line_end) {
+            (None, Some(end)) => least = end * 2 + 1,
+            (lexed, _) => return lexed,
+        }
+    }
+}
+
 fn add_words(sum: u32, lexed: &Lexed, range: Range<usize>) -> u32 {
-    let bytes = words(lexed, range).into_iter().flat_map(|word| word.trim_end().bytes().chain([0]));
-    bytes.fold(sum, |sum, byte| (sum ^ u32::from(byte)).wrapping_mul(FNV_PRIME))
+    words(lexed, range).into_iter().map(str::trim_end).fold(sum, add_word)
+}
+
+fn add_word(sum: u32, word: &str) -> u32 {
+    let add = |sum: u32, byte: u8| (sum ^ u32::from(byte)).wrapping_mul(FNV_PRIME);
+    add(word.bytes().fold(sum, add), 0)
 }
 
 /// The tokens and comments, but for three differences. `1e-9` is split at its sign and `'r#a` at
@@ -64,14 +93,49 @@ fn words<'a>(lexed: &Lexed<'a>, range: Range<usize>) -> Vec<&'a str> {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn pieces_give_the_sum_of_the_whole() {
-        let item =
-            "fn f() {\n/// a {\n\"b\n\\u{e9}(\n\"; r#\"\nc\"\n\"#; /* d\n e\n*/ ['{', 1e-9]\n}\n";
-        for padding in 0..item.len() {
-            let text = " ".repeat(super::PIECE_BYTES - padding) + &item.repeat(3);
-            let whole = super::checksum(&super::lexer::lex(&text).unwrap(), 0..text.len());
-            assert_eq!(super::of_text(&text), whole, "{padding}");
+    fn a_text_has_the_sum_of_its_tokens() {
+        let parts = [
+            " ",
+            "\n",
+            "a",
+            "b",
+            "r",
+            "e",
+            "_",
+            "é",
+            "1",
+            "0x",
+            "1e",
+            "u8",
+            ".",
+            "..",
+            "-",
+            "+",
+            "#",
+            "$",
+            "/",
+            "*",
+            "(a)",
+            "'a",
+            "'{'",
+            "\"b\n\\u{e9}(\n\"",
+            "#\"\nc\"\n\"#",
+            "// {",
+            "/* d\n e\n*/",
+            "/// a ",
+            "\u{2028}",
+        ];
+        let mut compared = 0;
+        for number in 0..parts.len().pow(4) / 7 {
+            let digits = (0..4).map(|place| number * 7 / parts.len().pow(place) % parts.len());
+            let text: String = digits.map(|digit| parts[digit]).collect();
+            if let Ok(lexed) = super::lexer::lex(&text) {
+                let whole = super::checksum(&lexed, 0..text.len());
+                assert_eq!(super::of_text(&text), whole, "{text:?}");
+                compared += 1;
+            }
         }
+        assert!(compared > 50_000, "{compared}");
     }
 
     #[test]
