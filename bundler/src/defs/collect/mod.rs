@@ -125,7 +125,8 @@ impl<'m> Collector<'m> {
 
     pub fn declare_all(&mut self, items: &Items, place: &Place) {
         let edition = self.model.graph[self.model[place.scope].krate].edition;
-        let own = place.folder.as_ref().and_then(|folder| ReadAhead::start(items, folder, edition));
+        let log = &self.model.sources.log;
+        let own = place.folder.as_ref().and_then(|it| ReadAhead::start(items, it, edition, log));
         let outer = std::mem::replace(&mut self.read_ahead, own);
         items.nodes.iter().for_each(|node| self.declare(node, place, 0));
         self.read_ahead = outer;

@@ -35,7 +35,7 @@ impl ModuleFolder {
     }
 
     /// The two files that `mod name;` may mean.
-    pub fn candidates(&self, name: &str) -> [PathBuf; 2] {
+    fn candidates(&self, name: &str) -> [PathBuf; 2] {
         [self.children.join(format!("{name}.rs")), self.children.join(name).join("mod.rs")]
     }
 

@@ -5,7 +5,8 @@ use crate::defs::cfg::attributes::Attributes;
 
 use super::module_file::ModuleFolder;
 use crate::base::error::{Error, Result};
-use crate::base::name::{Name, intern};
+use crate::base::name::intern;
+use crate::base::text::mapped::MappedText;
 use crate::defs::*;
 use crate::syntax::item::{Items, Node};
 use std::rc::Rc;
@@ -47,7 +48,7 @@ impl Collector<'_> {
                 place.folder.as_ref().map(|folder| folder.inline(name, path.as_deref())),
                 None,
             ),
-            None => match self.read_file(name, path.as_deref(), place) {
+            None => match self.read_file(node, path.as_deref(), place) {
                 Ok((file, folder)) => (Some(file), Some(folder), None),
                 Err(error) => (None, None, Some(error)),
             },
@@ -94,23 +95,26 @@ impl Collector<'_> {
 
     fn read_file(
         &mut self,
-        name: Name,
+        module: &Node,
         path: Option<&str>,
         place: &Place,
     ) -> Result<(Items, ModuleFolder)> {
-        let krate = self.model[place.scope].krate;
+        let (name, krate) = (module.name(), self.model[place.scope].krate);
         // After one failure, as past a limit, the rest of a crate need not be read.
         if let Some(error) = self.model[krate].error() {
             return Err(error.clone());
+        }
+        if let Some(lexed) = self.read_ahead.as_mut().and_then(|it| it.take(module)) {
+            self.model.sources.count_file(&lexed.file.path, lexed.bytes)?;
+            let text = MappedText::of(&Rc::new(lexed.file));
+            return Ok((self.model.parse_file(text, Some(lexed.tokens), krate)?, lexed.folder));
         }
         let folder = place
             .folder
             .as_ref()
             .ok_or_else(|| Error::new(format!("the module `{name}` has no folder")))?;
         let (file, folder) = folder.find(name, path, &self.model.sources.log)?;
-        let text = self.model.sources.read(&file)?;
-        let lexed = self.read_ahead.as_mut().and_then(|it| it.take(name, text.as_str()));
-        Ok((self.model.parse_file(text, lexed, krate)?, folder))
+        Ok((self.model.parse_file(self.model.sources.read(&file)?, None, krate)?, folder))
     }
 
     /// In a plain folder, a fault concerns only the snippet that it is in.

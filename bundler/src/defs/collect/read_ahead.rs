@@ -1,66 +1,89 @@
-//! Lexes the files of a module's children on another thread, while the earlier ones are collected.
-//!
-//! A result is used only if the collector reads the very same text, so a wrong guess costs only time.
+//! Reads and lexes the files of a module's children on other threads, while the earlier ones are
+//! collected. syn's trees cannot change threads, so the collector parses each itself.
 
 use super::module_file::ModuleFolder;
 use crate::base::edition::Edition;
 use crate::base::name::Name;
-use crate::base::text::decode;
-use crate::project::builtin;
-use crate::syntax::item::Items;
+use crate::base::read_log::ReadLog;
+use crate::base::text::{SourceFile, decode};
+use crate::defs::model::sources;
+use crate::syntax::item::{Items, Node};
 use crate::syntax::lexer;
-use crate::syntax::token::{self, FileTokens};
-use std::collections::VecDeque;
-use std::path::PathBuf;
+use crate::syntax::token::{self, FileTokens, TokenId};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
 /// Fewer files are not worth a thread.
 const FEWEST_FILES: usize = 4;
-/// How many lexed files may wait for the collector.
-const LEAD: usize = 16;
+/// Lexing a file takes about twice as long as collecting it.
+const THREADS: usize = 2;
+/// How many lexed files each thread may have waiting for the collector.
+const LEAD: usize = 8;
 
 pub(super) struct ReadAhead {
-    /// The modules whose results are still to be received, in order.
-    names: VecDeque<Name>,
-    results: Receiver<Option<(String, FileTokens)>>,
+    /// The first token of each `mod` item, in order.
+    modules: Vec<TokenId>,
+    received: usize,
+    /// The threads take the modules in turns.
+    results: Vec<Receiver<Option<LexedModule>>>,
+}
+
+pub(super) struct LexedModule {
+    pub file: SourceFile,
+    /// Its size before decoding.
+    pub bytes: usize,
+    pub tokens: FileTokens,
+    pub folder: ModuleFolder,
 }
 
 impl ReadAhead {
     /// Starts on each `mod name;` among `items` that has no attributes.
-    pub fn start(items: &Items, folder: &ModuleFolder, edition: Option<Edition>) -> Option<Self> {
-        let plain_modules = items.nodes.iter().filter(|node| {
-            matches!(node.item(), Some(syn::Item::Mod(it)) if it.content.is_none() && it.attrs.is_empty())
-        });
-        let names: VecDeque<_> = plain_modules.map(|node| node.name()).collect();
-        if names.len() < FEWEST_FILES {
+    pub fn start(
+        items: &Items,
+        folder: &ModuleFolder,
+        edition: Option<Edition>,
+        log: &ReadLog,
+    ) -> Option<Self> {
+        let is_plain_module = |node: &&Node| matches!(node.item(), Some(syn::Item::Mod(it)) if it.content.is_none() && it.attrs.is_empty());
+        let modules: Vec<_> = items.nodes.iter().filter(is_plain_module).collect();
+        if modules.len() < FEWEST_FILES {
             return None;
         }
-        let files: Vec<_> = names.iter().map(|name| folder.candidates(name)).collect();
-        let (sender, results) = mpsc::sync_channel(LEAD);
-        let work = move || files.into_iter().try_for_each(|it| sender.send(lex(it, edition)).ok());
-        thread::Builder::new().spawn(work).ok()?;
-        Some(Self { names, results })
+        let spawn = |first: usize| {
+            let names: Vec<_> =
+                modules[first..].iter().step_by(THREADS).map(|it| it.name()).collect();
+            let (folder, log, (sender, results)) =
+                (folder.clone(), log.clone(), mpsc::sync_channel(LEAD));
+            let send = move |name| sender.send(lex(name, &folder, edition, &log)).ok();
+            thread::Builder::new().spawn(move || names.into_iter().try_for_each(send)).ok()?;
+            Some(results)
+        };
+        let results = (0..THREADS).map(spawn).collect::<Option<_>>()?;
+        Some(Self {
+            modules: modules.iter().map(|it| it.first_id()).collect(),
+            received: 0,
+            results,
+        })
     }
 
-    /// The tokens of the module `name`, if its file had `text`.
-    pub fn take(&mut self, name: Name, text: &str) -> Option<FileTokens> {
-        let skipped = self.names.iter().position(|&it| it == name)?;
-        self.names.drain(..=skipped);
-        let (lexed_text, tokens) = self.results.iter().nth(skipped)??;
-        (lexed_text == text).then_some(tokens)
+    /// None if `module` is not the next of its modules.
+    pub fn take(&mut self, module: &Node) -> Option<LexedModule> {
+        self.modules.get(self.received).filter(|&&next| next == module.first_id())?;
+        self.received += 1;
+        self.results[(self.received - 1) % THREADS].recv().ok()?
     }
 }
 
 /// None on any fault, which the collector then meets itself and reports.
-fn lex(candidates: [PathBuf; 2], edition: Option<Edition>) -> Option<(String, FileTokens)> {
-    let text = match builtin::file(&candidates[0]) {
-        Some(text) => text.to_owned(),
-        None => {
-            let path = candidates.iter().find(|path| path.is_file())?;
-            decode::decode(path, decode::read_bytes(path).ok()?).ok()?.text
-        }
-    };
-    let tokens = token::tokens_of(&lexer::lex_within_limits(&text, |_| None).ok()?, edition);
-    Some((text, tokens))
+fn lex(
+    name: Name,
+    folder: &ModuleFolder,
+    edition: Option<Edition>,
+    log: &ReadLog,
+) -> Option<LexedModule> {
+    let (path, folder) = folder.find(name, None, log).ok()?;
+    let contents = sources::builtin_bytes(&path).or_else(|| decode::read_bytes(&path).ok())?;
+    let (bytes, file) = (contents.len(), decode::decode(&path, contents).ok()?);
+    let tokens = token::tokens_of(&lexer::lex_within_limits(&file.text, |_| None).ok()?, edition);
+    Some(LexedModule { file, bytes, tokens, folder })
 }

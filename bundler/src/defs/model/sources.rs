@@ -60,6 +60,10 @@ impl FileText {
     }
 }
 
+pub(in crate::defs) fn builtin_bytes(path: &Path) -> Option<Vec<u8>> {
+    builtin::file(path).map(Vec::from)
+}
+
 impl Sources {
     pub(in crate::defs) fn new(log: &ReadLog) -> Self {
         Self {
@@ -73,10 +77,7 @@ impl Sources {
     }
 
     pub(in crate::defs) fn read(&self, path: &Path) -> Result<MappedText> {
-        let bytes = match builtin::file(path) {
-            Some(text) => text.into(),
-            None => self.read_bytes(path)?,
-        };
+        let bytes = builtin_bytes(path).map_or_else(|| self.read_bytes(path), Ok)?;
         let file: SourceFile = decode::decode(path, bytes)?;
         Ok(MappedText::of(&Rc::new(file)))
     }
@@ -86,6 +87,17 @@ impl Sources {
     }
 
     pub(in crate::defs) fn read_bytes(&self, path: &Path) -> Result<Vec<u8>> {
+        self.count_file(path, 0)?;
+        let bytes = decode::read_bytes(path)?;
+        self.bytes_read.update(|count| count + bytes.len());
+        Ok(bytes)
+    }
+
+    /// Logs a file that is read, and counts it toward the limits.
+    pub(in crate::defs) fn count_file(&self, path: &Path, bytes: usize) -> Result<()> {
+        if builtin::file(path).is_some() {
+            return Ok(());
+        }
         self.log.add(path);
         self.files_read.update(|count| count + 1);
         if self.is_over_the_limit() {
@@ -93,9 +105,8 @@ impl Sources {
             return Err(Error::new(format!("the source is over the limit of {limit} in all"))
                 .help("look for a file that is included many times, or split the library"));
         }
-        let bytes = decode::read_bytes(path)?;
-        self.bytes_read.update(|count| count + bytes.len());
-        Ok(bytes)
+        self.bytes_read.update(|count| count + bytes);
+        Ok(())
     }
 
     /// The tokens of `mapped`, which is code of `krate`.
