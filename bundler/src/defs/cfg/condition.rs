@@ -23,6 +23,11 @@ impl Condition {
         Self { systems, is_certain: true, is_optional: false, own: None, added: None }
     }
 
+    /// Whether `other` has predicates, and these are the same.
+    pub(in crate::defs) fn has_predicates_of(self, other: Self) -> bool {
+        other.own.or(other.added).is_some() && (self.own, self.added) == (other.own, other.added)
+    }
+
     /// The condition of what is inside a module, impl or trait with this one.
     pub(in crate::defs) fn inside(self) -> Self {
         Self { is_optional: false, own: None, added: None, ..self }

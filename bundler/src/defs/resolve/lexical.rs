@@ -127,7 +127,7 @@ impl Model {
         while let Some(scope) = scopes.next().filter(|_| !is_done) {
             let found = match skips_globs {
                 true => Rc::new(self.own_bindings(scope, name, namespace, Some(at.scope)).0),
-                false => self.lookup(scope, name, namespace, at.scope),
+                false => self.lookup_in_path(scope, name, namespace, Some(at.scope)),
             };
             if !self.is_dependency_by_its_root_name(&found, krate, name) {
                 is_done = take(Start::Scope(scope), found);
@@ -158,8 +158,9 @@ impl Model {
                 Rc::make_mut(&mut all).shadows.extend(shadows);
             }
         }
-        if let Some(path) = std_names::path_of_prelude_name(name)
-            .filter(|_| start.is_none() && rules != Rules::Code)
+        if start.is_none()
+            && rules != Rules::Code
+            && let Some(path) = std_names::path_of_prelude_name(name)
         {
             let is_its_namespace =
                 (namespace == Namespace::Macro) == std_names::is_prelude_macro(name);

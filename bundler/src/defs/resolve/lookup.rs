@@ -81,6 +81,31 @@ impl Model {
         found
     }
 
+    /// The same for a segment of a path. To `#[cfg(a)] use m::*;`, a `#[cfg(a)] mod m;` is sure to
+    /// be there, so no glob is followed for it. Such imports would otherwise form large cycles.
+    pub(super) fn lookup_in_path(
+        &self,
+        scope: ScopeId,
+        name: Name,
+        namespace: Namespace,
+        viewer: Viewer,
+    ) -> Rc<Found> {
+        let is_there_for = |import: UnitId, binding: &Binding| {
+            let mut around =
+                self.holders(import).map(|it| &self[it]).filter(|it| it.scope == scope);
+            self[binding.unit].module().is_some()
+                && self.is_visible(binding, viewer)
+                && around.any(|it| it.condition.has_predicates_of(self[binding.unit].condition))
+        };
+        if let Some(import) = self.in_progress.latest().filter(|_| namespace == Namespace::Type)
+            && self[scope].bindings_of(name).iter().any(|it| is_there_for(import, it))
+        {
+            let own = self.own_bindings(scope, name, namespace, viewer).0;
+            return Rc::new(Found { is_final: true, ..own });
+        }
+        self.lookup_for(scope, name, namespace, viewer)
+    }
+
     /// Whether `found` has several meanings on one and the same judge.
     pub fn is_ambiguous(&self, found: &Found, namespace: Namespace) -> bool {
         let is_certain = |unit: UnitId| self[unit].condition.is_certain;

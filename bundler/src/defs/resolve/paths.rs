@@ -156,6 +156,10 @@ impl ImportsInProgress {
         self.stack.borrow().is_empty()
     }
 
+    pub fn latest(&self) -> Option<UnitId> {
+        self.stack.borrow().last().map(|&(import, _)| import)
+    }
+
     /// Whether the import `unit` is being resolved, and has led to another.
     pub fn is_waiting(&self, unit: UnitId, namespace: Namespace) -> bool {
         let stack = self.stack.borrow();
@@ -351,7 +355,7 @@ impl Model {
                     sought_in = Some(module);
                     Some(match name {
                         "super" => Rc::new(self.parent_module(module)),
-                        _ => self.lookup_for(module, name, namespace, viewer.or(Some(module))),
+                        _ => self.lookup_in_path(module, name, namespace, viewer.or(Some(module))),
                     })
                 }
                 (Def::Unit(unit), _) => {
