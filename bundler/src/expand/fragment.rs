@@ -53,6 +53,9 @@ fn can_begin(tokens: &[Token], at: usize, kind: Fragment) -> bool {
             Ident | Lifetime | Vis => false,
         };
     }
+    if matches!(kind, Tt | Item | Stmt | Vis) {
+        return true;
+    }
     let operator = match tokens.operator_len(at) {
         1 => token.text,
         len => intern(&tokens.line(at..at + len)),

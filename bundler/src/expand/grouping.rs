@@ -6,12 +6,13 @@ use crate::syntax::token::{Flags, Fragment, Kind, Token, Tokens};
 pub(super) fn show_needed_brackets(tokens: &mut [Token]) {
     let mut quoted_until = 0;
     for open in 0..tokens.len() {
+        if tokens[open].kind != Kind::Open {
+            continue;
+        }
         if (tokens.before(open, 2), tokens.before(open, 1)) == ("stringify", "!") {
             quoted_until = tokens.after(open);
         }
-        let Some(kind) = tokens[open].fragment.filter(|_| tokens[open].kind == Kind::Open) else {
-            continue;
-        };
+        let Some(kind) = tokens[open].fragment else { continue };
         let close = tokens.after(open) - 1;
         (tokens[open].text, tokens[close].text) = match kind {
             _ if open < quoted_until => ("", ""),

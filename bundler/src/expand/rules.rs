@@ -25,6 +25,8 @@ pub struct Rule {
     /// Where each variable's kind is named.
     pub specifiers: Vec<usize>,
     pub(super) variables: Vec<(Name, Fragment)>,
+    /// Whether it takes any number of tokens, and looks for no `::` among them.
+    pub(super) munches: bool,
     pattern: Vec<Pattern>,
     template: Vec<Template>,
 }
@@ -84,7 +86,8 @@ impl MacroRules {
             let template = reader.templates(tokens.inside(body))?;
             let (range, body) = (tokens.extent(trees), tokens.inside(body));
             let Reader { variables, specifiers, .. } = reader;
-            rules.push(Rule { range, body, specifiers, variables, pattern, template });
+            let munches = munches(tokens, range.start..body.start);
+            rules.push(Rule { range, body, specifiers, variables, munches, pattern, template });
         }
         Ok(Self { tokens: tokens.clone(), rules })
     }
@@ -130,6 +133,12 @@ impl MacroRules {
         };
         !has_odd_bracket && shape(caller, arguments) == shape(&plain, 0..plain.len())
     }
+}
+
+fn munches(tokens: &[Token], matcher: Range<usize>) -> bool {
+    let repeats =
+        |at: usize| (tokens.text(at), tokens.text(at + 1), tokens.text(at + 2)) == ("tt", ")", "*");
+    matcher.clone().any(repeats) && !matcher.into_iter().any(|at| tokens.is_path_separator(at))
 }
 
 /// The arguments as a macro sees them, with an attribute for each doc comment.

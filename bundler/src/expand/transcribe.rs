@@ -137,15 +137,6 @@ impl<'a> Transcriber<'a> {
         Ok(())
     }
 
-    /// Whether the rule takes any number of tokens, and looks for no `::` among them.
-    fn munches(&self) -> bool {
-        let (tokens, matcher) = (self.definition, self.rule.range.start..self.rule.body.start);
-        let repeats = |at: usize| {
-            (tokens.text(at), tokens.text(at + 1), tokens.text(at + 2)) == ("tt", ")", "*")
-        };
-        matcher.clone().any(repeats) && !matcher.into_iter().any(|at| tokens.is_path_separator(at))
-    }
-
     fn passes_on(&self, slot: Slot, separator: &str) -> bool {
         matches!(
             (self.rule.variables[slot].1, separator),
@@ -162,7 +153,7 @@ impl<'a> Transcriber<'a> {
             self.output.extend(&arguments[range.clone()]);
             // A macro that takes `a::b` apart token by token takes `crate::a::b` as well.
             let begins_path =
-                kind == Fragment::Tt && arguments.is_path_separator(range.end) && self.munches();
+                kind == Fragment::Tt && self.rule.munches && arguments.is_path_separator(range.end);
             if !is_run && !begins_path {
                 self.output[start].flags |= Flags::PINNED;
             }

@@ -5,6 +5,7 @@ use crate::base::std_names::NAMED_TRAITS;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::item::Node;
+use crate::syntax::meta;
 use crate::syntax::token::Tokens;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -50,10 +51,12 @@ impl Rivalry {
 }
 
 /// Whether the linker or the runtime uses the item.
-fn is_linked(attributes: &Attributes) -> bool {
-    ["global_allocator", "no_mangle", "export_name", "used", "unsafe"]
-        .iter()
-        .any(|name| attributes.has(name))
+fn is_linked(model: &Model, unit: UnitId, item: &Node) -> bool {
+    const NAMES: [&str; 5] = ["global_allocator", "no_mangle", "export_name", "used", "unsafe"];
+    let Some(last) = item.attributes().last() else { return false };
+    let words = &item.tokens()[item.range().start..meta::extent_of(last).end];
+    words.iter().any(|it| NAMES.contains(&it.name()))
+        && model.attributes(unit).list.iter().any(|it| NAMES.contains(&it.name()))
 }
 
 fn has_impl_item(item: &Node) -> bool {
@@ -79,7 +82,7 @@ impl Marker<'_> {
                 self.consider_call(unit, call)
             }
             (Kind::Function | Kind::Constant | Kind::Member(_), Some(item)) => {
-                if !item.attributes().is_empty() && is_linked(&model.attributes(unit)) {
+                if is_linked(model, unit, item) {
                     return self.mark(unit);
                 }
                 let is_unnamed = details.name.is_empty();

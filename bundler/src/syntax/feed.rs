@@ -6,6 +6,7 @@
 use super::spans::{self, span_of};
 use super::token::{Flags, Fragment, Kind, Token, Tokens};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::TokenStreamExt;
 use std::ops::Range;
 use syn::parse::{ParseStream, Parser};
 
@@ -81,16 +82,16 @@ impl<'a> Feed<'a> {
 
     fn stream(&self, range: Range<usize>, detail: Detail, mut is_import: bool) -> TokenStream {
         let (tokens, mut at) = (self.tokens, range.start);
-        let (mut trees, mut body) = (Vec::new(), None);
+        let (mut trees, mut body) = (TokenStream::new(), None);
         while at < range.end {
             let (token, mut next) = (&tokens[at], at + 1);
             if self.bare_trait_objects.contains(&at) {
-                trees.push(Ident::new("dyn", Span::call_site()).into());
+                trees.append(Ident::new("dyn", Span::call_site()));
             }
             match (token.kind, token.text) {
                 (Kind::Open, _) if detail == Detail::Boundaries && is_an_operand(token) => {
                     next = tokens.after(at);
-                    trees.push(Ident::new("fragment", span_of(at..next)).into());
+                    trees.append(Ident::new("fragment", span_of(at..next)));
                 }
                 _ if !token.is_visible() => {}
                 (Kind::Punct, "#") if detail != Detail::Full && is_made_of_a_doc(tokens, at) => {
@@ -100,10 +101,10 @@ impl<'a> Feed<'a> {
                 (Kind::Punct, ":") if is_import && starts_a_path(tokens, at) => next = at + 2,
                 (Kind::Open, _) => {
                     next = tokens.after(at);
-                    trees.push(self.group(at, detail, body == Some(at), is_import));
+                    trees.append(self.group(at, detail, body == Some(at), is_import));
                 }
                 (Kind::Ident, "fn") if detail == Detail::Outline => {
-                    trees.push(ident("fn", false, span_of(at..next)));
+                    trees.append(ident("fn", false, span_of(at..next)));
                     if let Some(end) = signature_end(tokens, at..range.end) {
                         let name = &tokens[next];
                         let is_raw = name.flags.contains(Flags::LATER_KEYWORD);
@@ -120,7 +121,7 @@ impl<'a> Feed<'a> {
                     // `cfg(true)` is no path to syn.
                     let is_flag = detail == Detail::Attribute && matches!(word, "true" | "false");
                     let is_raw = is_flag || token.flags.contains(Flags::LATER_KEYWORD);
-                    trees.push(ident(word, is_raw, span_of(at..next)));
+                    trees.append(ident(word, is_raw, span_of(at..next)));
                 }
                 (Kind::Lifetime, text) => {
                     let span = span_of(at..next);
@@ -134,12 +135,12 @@ impl<'a> Feed<'a> {
                     is_import &= text != ";";
                     let is_joint = token.flags.contains(Flags::JOINT);
                     let spacing = if is_joint { Spacing::Joint } else { Spacing::Alone };
-                    trees.push(punct(text.as_bytes()[0].into(), spacing, span_of(at..next)));
+                    trees.append(punct(text.as_bytes()[0].into(), spacing, span_of(at..next)));
                 }
             }
             at = next;
         }
-        TokenStream::from_iter(trees)
+        trees
     }
 
     fn group(&self, open: usize, detail: Detail, is_body: bool, is_import: bool) -> TokenTree {
@@ -188,7 +189,7 @@ fn punct(mark: char, spacing: Spacing, span: Span) -> TokenTree {
 }
 
 /// proc-macro2 would keep a copy of each literal that it lexes, so a value is read only when it is wanted.
-fn push_literal(tokens: &[Token], at: usize, detail: Detail, trees: &mut Vec<TokenTree>) {
+fn push_literal(tokens: &[Token], at: usize, detail: Detail, trees: &mut TokenStream) {
     let (text, span) = (tokens.text(at), span_of(at..at + 1));
     let is_number = text.as_bytes()[0].is_ascii_digit();
     let exact = (detail == Detail::Full).then(|| text.parse().ok()).flatten();
@@ -198,7 +199,7 @@ fn push_literal(tokens: &[Token], at: usize, detail: Detail, trees: &mut Vec<Tok
     let stand_in = || if is_number { Literal::u8_unsuffixed(0) } else { Literal::string("") };
     let mut literal = exact.unwrap_or_else(stand_in);
     literal.set_span(span);
-    trees.push(literal.into());
+    trees.append(literal);
     trees.extend(lacks_dot.then(|| punct('.', Spacing::Alone, span)));
 }
 

@@ -271,12 +271,27 @@ fn text_len(token: impl Display) -> usize {
     write!(counter, "{token}").map_or(0, |()| counter.0)
 }
 
-const OPERATORS: [&str; 25] = [
-    "&&", "||", "<<", ">>", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "<<=", ">>=", "==",
-    "!=", ">=", "<=", "..", "...", "..=", "::", "->", "=>", "<-",
-];
-
-/// Whether `text` is one of the operators of more than one character.
-pub fn is_operator(text: &str) -> bool {
-    OPERATORS.contains(&text)
+/// Whether `marks` are one of the operators of more than one character.
+#[inline]
+pub fn is_operator(marks: &[u8]) -> bool {
+    matches!(
+        marks,
+        b"&&"
+            | b"||"
+            | b"<<"
+            | b">>"
+            | b".."
+            | b"::"
+            | b"->"
+            | b"=>"
+            | b"<-"
+            | [
+                b'+' | b'-' | b'*' | b'/' | b'%' | b'^' | b'&' | b'|' | b'=' | b'!' | b'<' | b'>',
+                b'='
+            ]
+            | b"<<="
+            | b">>="
+            | b"..."
+            | b"..="
+    )
 }

@@ -83,7 +83,7 @@ pub fn would_merge((left, left_text): (Kind, &str), (right, right_text): (Kind, 
         ("#" | ".", _) if right == Kind::Literal => true,
         (_, ".") if left == Kind::Literal => true,
         _ if left == Kind::Punct && right == Kind::Punct => {
-            is_operator(&format!("{left_text}{right_text}"))
+            matches!((left_text.as_bytes(), right_text.as_bytes()), (&[left], &[right]) if is_operator(&[left, right]))
                 || (left_text, right_text) == (".", "=")
         }
         _ => is_word(left) && is_word(right),

@@ -120,6 +120,7 @@ impl Token {
         Self { text, origin, mark: Mark::WRITTEN, width: 0, kind, fragment, gap, flags }
     }
 
+    #[inline]
     pub fn name(&self) -> Name {
         self.text.strip_prefix("r#").filter(|_| self.kind == Kind::Ident).unwrap_or(self.text)
     }
@@ -300,6 +301,7 @@ pub trait Tokens {
         open + 1..(self.after(open) - 1).max(open + 1)
     }
 
+    #[inline]
     fn before(&self, index: usize, distance: usize) -> Name {
         self.text(index.wrapping_sub(distance))
     }
@@ -322,14 +324,17 @@ pub trait Tokens {
 }
 
 impl Tokens for [Token] {
+    #[inline]
     fn text(&self, index: usize) -> Name {
         self.get(index).map_or("", |token| token.text)
     }
 
+    #[inline]
     fn kind(&self, index: usize) -> Option<Kind> {
         self.get(index).map(|token| token.kind)
     }
 
+    #[inline]
     fn after(&self, index: usize) -> usize {
         match self.get(index) {
             Some(token) if token.kind == Kind::Open => index + token.width as usize + 1,
@@ -344,7 +349,7 @@ impl Tokens for [Token] {
             for at in [len - 1, len] {
                 operator[at] = self[index + at].text.as_bytes()[0];
             }
-            if !str::from_utf8(&operator[..=len]).is_ok_and(is_operator) {
+            if !is_operator(&operator[..=len]) {
                 break;
             }
             len += 1;

@@ -35,8 +35,9 @@ macro_rules! ids {
         impl Index<$id> for Model {
             type Output = $entry;
 
+            #[inline]
             fn index(&self, id: $id) -> &$entry {
-                &self.$field[id.0 as usize]
+                self.$field.get(id.0 as usize).expect("the id is of this model")
             }
         }
     )*};
