@@ -10,10 +10,10 @@ use crate::syntax::token::{
     Flags, Fragment, Gap, Kind, Mark, Token, TokenList, Tokens, pair_brackets,
 };
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub struct MacroRules {
-    pub(super) tokens: Rc<TokenList>,
+    pub(super) tokens: Arc<TokenList>,
     pub rules: Vec<Rule>,
 }
 
@@ -70,7 +70,7 @@ pub(super) enum Count {
 impl MacroRules {
     /// Reads the rules in `range`, which are written in `edition`.
     pub fn parse(
-        tokens: &Rc<TokenList>,
+        tokens: &Arc<TokenList>,
         range: Range<usize>,
         edition: Option<Edition>,
     ) -> Result<Self, Failure> {

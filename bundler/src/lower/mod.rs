@@ -27,7 +27,7 @@ use quote::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 use shapes::Shape;
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A warning names this many places.
 const PLACES_SHOWN: usize = 3;
@@ -60,7 +60,7 @@ struct Lowerer<'a> {
     changes: &'a mut Changes,
     unit: UnitId,
     /// The list that the tree at hand was parsed from.
-    tokens: Rc<TokenList>,
+    tokens: Arc<TokenList>,
     /// Those of `unit`, by their first token.
     references: FxHashMap<TokenId, &'a Reference>,
     /// The names of its macro calls that have expansions.
@@ -89,7 +89,7 @@ pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, changes: &mut
         edition,
         changes,
         unit,
-        tokens: Rc::default(),
+        tokens: Arc::default(),
         references: Default::default(),
         expanded: Default::default(),
         moved_calls: Default::default(),

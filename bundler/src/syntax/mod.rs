@@ -10,7 +10,7 @@ mod editions;
 mod feed;
 pub mod format_string;
 pub mod fragment;
-mod function;
+pub mod function;
 pub mod generate;
 pub mod item;
 pub mod layout;

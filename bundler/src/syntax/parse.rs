@@ -9,7 +9,7 @@ use super::item::Items;
 use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 use syn::parse::{Parse, ParseStream};
 use syn::visit::Visit;
 use syn::{Attribute, Block, Expr, Pat, Stmt, Type};
@@ -103,7 +103,7 @@ fn outline<T>(
     run(tokens, Feed::new(tokens, Detail::Outline), range, parser)
 }
 
-pub fn tree(tokens: &Rc<TokenList>, grammar: Grammar) -> Result<Tree, Fault> {
+pub fn tree(tokens: &Arc<TokenList>, grammar: Grammar) -> Result<Tree, Fault> {
     let all = 0..tokens.len();
     Ok(match grammar {
         Grammar::Items(container) => Tree::Items(items(tokens, container)?),
@@ -126,7 +126,7 @@ pub fn is_empty(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Expr(Expr::Verbatim(tokens), _) if tokens.is_empty())
 }
 
-pub fn items(tokens: &Rc<TokenList>, container: Container) -> Result<Items, Fault> {
+pub fn items(tokens: &Arc<TokenList>, container: Container) -> Result<Items, Fault> {
     item_list(tokens, Feed::new(tokens, Detail::Outline), 0..tokens.len(), container)
 }
 
@@ -139,7 +139,7 @@ pub fn thread_locals(call: &MacroCall) -> Result<Items, Fault> {
 }
 
 fn item_list(
-    tokens: &Rc<TokenList>,
+    tokens: &Arc<TokenList>,
     feed: Feed,
     range: Range<usize>,
     container: Container,

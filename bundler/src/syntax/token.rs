@@ -6,7 +6,7 @@ use crate::base::edition::Edition;
 use crate::base::name::{Interner, Name, is_keyword};
 use std::num::NonZeroU32;
 use std::ops::{Deref, Range};
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub use lexer::Kind;
 
@@ -157,9 +157,9 @@ pub struct TokenList {
 
 impl TokenList {
     /// The list of a text that is in no model, and the offset of each token.
-    pub fn of_text(lexed: &Lexed, edition: Option<Edition>) -> (Rc<Self>, Vec<u32>) {
+    pub fn of_text(lexed: &Lexed, edition: Option<Edition>) -> (Arc<Self>, Vec<u32>) {
         let (tokens, offsets) = tokens_of(lexed, edition);
-        (Rc::new(Self { first: TokenId::FIRST, tokens }), offsets)
+        (Arc::new(Self { first: TokenId::FIRST, tokens }), offsets)
     }
 
     pub fn id(&self, index: usize) -> TokenId {
@@ -385,7 +385,7 @@ impl Tokens for [Token] {
 }
 
 #[cfg(test)]
-pub fn list_of(text: &'static str, first: TokenId) -> Rc<TokenList> {
+pub fn list_of(text: &'static str, first: TokenId) -> Arc<TokenList> {
     let (tokens, _) = tokens_of(&lexer::lex(text).unwrap(), Some(Edition::E2021));
-    Rc::new(TokenList { first, tokens })
+    Arc::new(TokenList { first, tokens })
 }

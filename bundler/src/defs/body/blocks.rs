@@ -1,24 +1,24 @@
 //! A block: first its items and macro statements, which all of it sees, and then its code in order.
 
 use super::Walker;
-use crate::defs::collect::{Collector, Place, Statement, statement_call};
+use super::recorder::Recorder;
+use super::steps::{Statement, StatementKind};
+use crate::defs::collect::{Collector, Declaration, Declared, Place};
 use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
-use crate::syntax::meta::leading_attributes;
+
 use crate::syntax::parse::Container;
 use crate::syntax::token::TokenId;
 use rustc_hash::FxHashMap;
-use syn::Stmt;
-use syn::visit::Visit;
 
 /// The statements of a block and of each expansion in it, by the first token of their list.
-type Collected = FxHashMap<TokenId, Vec<Statement>>;
+type Collected = FxHashMap<TokenId, Vec<Declared>>;
 
 impl Walker<'_> {
-    pub(super) fn walk_block(&mut self, statements: &[Stmt]) {
+    pub(super) fn walk_block(&mut self, statements: Vec<Statement>) {
         let (outer, depth) = (self.at, self.locals.depth());
         let collected = match statements.iter().any(|statement| self.may_declare(statement)) {
-            true => self.collect(statements),
+            true => self.collect(&statements),
             false => Collected::default(),
         };
         self.walk_statements(statements, &collected);
@@ -26,19 +26,32 @@ impl Walker<'_> {
         self.at = outer;
     }
 
-    fn may_declare(&self, statement: &Stmt) -> bool {
-        matches!(statement, Stmt::Item(_))
-            || statement_call(statement, false).is_some_and(|(_, call)| {
-                let path = Path::of_syn(&self.tokens, &call.path);
-                let resolution = self.model.resolve(&path, self.at, Namespace::Macro, Rules::Code);
-                let standard = self.model.standard_macro(&path, &resolution);
-                standard
-                    .is_none_or(|name| matches!(name, "thread_local" | "include" | "cfg_select"))
-                    || resolution.start == Start::Textual
-            })
+    fn may_declare(&self, statement: &Statement) -> bool {
+        let StatementKind::Call(call) = &statement.kind else {
+            return matches!(statement.kind, StatementKind::Item(_));
+        };
+        let path = Path::of_call(call);
+        let resolution = self.model.resolve(&path, self.at, Namespace::Macro, Rules::Code);
+        let standard = self.model.standard_macro(&path, &resolution);
+        standard.is_none_or(|name| matches!(name, "thread_local" | "include" | "cfg_select"))
+            || resolution.start == Start::Textual
     }
 
-    fn collect(&mut self, statements: &[Stmt]) -> Collected {
+    fn declaration(&self, statement: &Statement) -> Option<Declaration<'_>> {
+        let attributes =
+            statement.attributed.as_ref().map(|it| &*self.trees.attributes[it.attributes]);
+        match &statement.kind {
+            &StatementKind::Item(index) => {
+                Some(Declaration::Item(self.trees.items[index?].clone()))
+            }
+            StatementKind::Call(call) => {
+                Some(Declaration::Call(call.clone(), attributes.unwrap_or_default()))
+            }
+            StatementKind::Code => None,
+        }
+    }
+
+    fn collect(&mut self, statements: &[Statement]) -> Collected {
         let (model, outer) = (self.model, &self.model[self.at.scope]);
         let folder = outer.folder.clone();
         let mut block = Scope::new(outer.krate, Some(self.at.scope), self.unit);
@@ -54,36 +67,35 @@ impl Walker<'_> {
             is_snippet_import: false,
         };
         let mut collector = Collector::new(model, self.at.macros);
-        collector.declare_statements(&self.tokens, statements, false, &place);
+        let declarations = statements.iter().map(|it| self.declaration(it)).collect();
+        collector.declare_statements(&self.tokens, declarations, &place);
         collector.finish();
         self.at.scope = scope;
         self.locals.add_block(scope);
         collector.statements
     }
 
-    fn walk_statements(&mut self, statements: &[Stmt], collected: &Collected) {
+    fn walk_statements(&mut self, statements: Vec<Statement>, collected: &Collected) {
         let (model, declared) = (self.model, collected.get(&self.tokens.first));
-        for (index, statement) in statements.iter().enumerate() {
+        for (index, Statement { kind, attributed, steps }) in statements.into_iter().enumerate() {
             let declared = declared.map(|all| all[index]);
             let unit = declared.and_then(|it| it.unit);
-            let attributes = match statement {
-                Stmt::Item(_) => {
-                    let definition = unit.filter(|&it| model[it].as_macro().is_some());
-                    definition.inspect(|&it| self.locals.add_macro(it));
-                    continue;
-                }
-                Stmt::Local(it) => &it.attrs,
-                Stmt::Macro(it) => &it.attrs,
-                Stmt::Expr(it, _) => leading_attributes(it),
-            };
+            if let StatementKind::Item(_) = kind {
+                let definition = unit.filter(|&it| model[it].as_macro().is_some());
+                definition.inspect(|&it| self.locals.add_macro(it));
+                continue;
+            }
             declared.inspect(|it| self.at.macros = it.macros);
-            self.if_enabled(statement, attributes, |walker| {
-                let Some(site) = unit else { return walker.visit_stmt(statement) };
+            self.if_enabled(attributed.as_ref(), |walker| {
+                let Some(site) = unit else { return walker.walk(steps) };
                 walker.walk_site(site);
                 for &call in model[site].calls() {
-                    walker.in_expansion(call, |walker| {
-                        walker.walk_statements(model[call].take_tree().statements(), collected)
-                    });
+                    let mut recorder = Recorder::new(&model[call].tokens, &mut walker.trees);
+                    let record = |statement| recorder.statement(statement, true);
+                    let tree = model[call].take_tree();
+                    let statements = tree.statements().iter().map(record).collect();
+                    drop(tree);
+                    walker.in_expansion(call, |it| it.walk_statements(statements, collected));
                 }
             });
         }

@@ -11,6 +11,7 @@ use crate::syntax::parse::Grammar;
 use crate::syntax::token::{Kind, TokenList, Tokens};
 use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
 #[derive(Default)]
 struct Guessing {
@@ -21,7 +22,7 @@ struct Guessing {
 }
 
 impl Walker<'_> {
-    pub(super) fn guess(&mut self, tokens: &Rc<TokenList>, range: Range<usize>) {
+    pub(super) fn guess(&mut self, tokens: &Arc<TokenList>, range: Range<usize>) {
         self.guess_in(tokens, range, &Path::default(), &mut Guessing::default());
     }
 
@@ -44,7 +45,7 @@ impl Walker<'_> {
     /// `prefix` is the path before the braces that `range` is in, as in an import.
     fn guess_in(
         &mut self,
-        tokens: &Rc<TokenList>,
+        tokens: &Arc<TokenList>,
         range: Range<usize>,
         prefix: &Path,
         state: &mut Guessing,
@@ -119,11 +120,7 @@ impl Walker<'_> {
         let names = format_string::captures(&text).into_iter().map(|name| &text[name]);
         for name in names.filter(|name| !name.contains(char::is_lowercase)) {
             let segment = Segment { name: intern(name), ..Segment::at(tokens, at) };
-            self.refer(
-                Path { global: None, segments: vec![segment] },
-                Namespace::Value,
-                Role::Guess,
-            );
+            self.refer(segment.into(), Namespace::Value, Role::Guess);
         }
     }
 

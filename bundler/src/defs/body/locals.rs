@@ -2,12 +2,10 @@
 
 use super::Walker;
 use crate::base::name::Name;
-use crate::defs::resolve::paths::Rules;
+use crate::defs::resolve::paths::{Rules, Segment};
 use crate::defs::*;
-use crate::syntax::spans;
+
 use crate::syntax::token::{Mark, TokenId};
-use proc_macro2::Span;
-use syn::visit::Visit;
 
 #[derive(Default)]
 pub(super) struct Locals {
@@ -77,15 +75,13 @@ impl Walker<'_> {
         matches!(*rib, Rib::Block(block) if !self.model.lookup(block, name, namespace, block).defs.is_empty())
     }
 
-    pub(super) fn is_local(&self, name: &syn::Ident) -> bool {
-        self.locals.ribs.iter().any(|rib| matches!(rib, Rib::Local(bound, ..) if name == bound))
+    pub(super) fn is_local(&self, name: Name) -> bool {
+        self.locals.ribs.iter().any(|rib| matches!(*rib, Rib::Local(bound, ..) if name == bound))
     }
 
     /// `field` is the first token of the field, if `name` is a shorthand for one.
-    pub(super) fn use_local(&mut self, name: Span, field: Option<TokenId>) -> bool {
-        let at = spans::index(name);
-        let (token, place) = (self.tokens[at], place_of(self.tokens.id(at), field));
-        self.find_local(token.name(), token.mark, place)
+    pub(super) fn use_local(&mut self, name: Segment, field: Option<TokenId>) -> bool {
+        self.find_local(name.name, name.mark, place_of(name.token, field))
     }
 
     /// Records `place` as a use of the variable or label `name`; false if there is none in scope.
@@ -126,10 +122,8 @@ impl Walker<'_> {
         }
     }
 
-    pub(super) fn bind(&mut self, name: Span, field: Option<TokenId>) {
-        let at = spans::index(name);
-        let (name, mark) = (self.tokens[at].name(), self.tokens[at].mark);
-        let place = place_of(self.tokens.id(at), field);
+    pub(super) fn bind(&mut self, Segment { name, token, mark }: Segment, field: Option<TokenId>) {
+        let place = place_of(token, field);
         for index in self.locals.pattern..self.locals.ribs.len() {
             match self.locals.ribs[index] {
                 // Each side of `A(x) | B(x)` binds the same variable.
@@ -146,33 +140,25 @@ impl Walker<'_> {
         self.locals.all.push(Local { name, places: vec![place], calls: Vec::new() });
     }
 
-    /// A lone name in a pattern is a constant or a variant if there is one, and else a new variable.
-    pub(super) fn walk_name_pattern(&mut self, pattern: &syn::PatIdent, field: Option<TokenId>) {
-        let (model, name) = (self.model, pattern.ident.span());
-        if pattern.by_ref.is_none() && pattern.mutability.is_none() && pattern.subpat.is_none() {
-            let path = Path::of(&self.tokens, &[spans::index(name)]);
-            let found =
-                model.resolve(&path, self.at, Namespace::Value, Rules::Code).steps.remove(0);
-            let is_pattern =
-                |def: &Def| def.unit().is_some_and(|it| !matches!(model[it].kind, Kind::Function));
-            if found.defs.iter().any(is_pattern)
-                || path.first().starts_with(char::is_uppercase) && !found.is_final
-            {
-                self.refer(path, Namespace::Value, Role::Guess);
-                if !found.defs.is_empty() {
-                    return;
-                }
-            } else {
-                let shadows = model.shadows_behind(&found, path.first(), Namespace::Value);
-                // A variable may hide one function, but two of its name are ambiguous.
-                let hidden = shadows.iter().map(|it| Def::Unit(it.hidden));
-                let mut all = found.defs.iter().copied().chain(hidden);
-                let are_several = all.next().is_some_and(|first| all.any(|it| it != first));
-                let is_needed = |it: &Shadow| are_several || is_pattern(&Def::Unit(it.hidden));
-                self.facts.shadows.extend(shadows.into_iter().filter(is_needed));
-            }
+    /// Whether a lone `name` in a pattern is a constant or a variant, and so no new variable.
+    pub(super) fn matches_a_constant(&mut self, name: Segment) -> bool {
+        let (model, path) = (self.model, Path::from(name));
+        let found = model.first_step(&path, self.at, Namespace::Value, Rules::Code).1;
+        let is_pattern =
+            |def: &Def| def.unit().is_some_and(|it| !matches!(model[it].kind, Kind::Function));
+        if found.defs.iter().any(is_pattern)
+            || name.name.starts_with(char::is_uppercase) && !found.is_final
+        {
+            self.refer(path, Namespace::Value, Role::Guess);
+            return !found.defs.is_empty();
         }
-        self.bind(name, field);
-        pattern.subpat.iter().for_each(|(_, inner)| self.visit_pat(inner));
+        let shadows = model.shadows_behind(&found, name.name, Namespace::Value);
+        // A variable may hide one function, but two of its name are ambiguous.
+        let hidden = shadows.iter().map(|it| Def::Unit(it.hidden));
+        let mut all = found.defs.iter().copied().chain(hidden);
+        let are_several = all.next().is_some_and(|first| all.any(|it| it != first));
+        let is_needed = |it: &Shadow| are_several || is_pattern(&Def::Unit(it.hidden));
+        self.facts.shadows.extend(shadows.into_iter().filter(is_needed));
+        false
     }
 }

@@ -11,10 +11,6 @@ const MAX_GUESSED_TOKENS: usize = 10_000;
 
 impl Walker<'_> {
     /// A call that stands for an expression, a pattern or a type.
-    pub(super) fn walk_call_in_code(&mut self, call: &syn::Macro, grammar: Grammar) {
-        self.expand_and_walk(&MacroCall::new(&self.tokens, call), grammar);
-    }
-
     pub(super) fn expand_and_walk(&mut self, call: &MacroCall, grammar: Grammar) {
         let (model, path) = (self.model, Path::of_call(call));
         let (name, scope) = (path.segments[0].token, self.at.scope);
@@ -23,7 +19,9 @@ impl Walker<'_> {
         let outcome = model.expand_call(call, &resolution, &site);
         self.walk_call(call, &resolution, &outcome);
         for &call in if let Outcome::Expanded(calls) = &outcome { &calls[..] } else { &[] } {
-            self.in_expansion(call, |walker| model[call].take_tree().visit(walker));
+            self.in_expansion(call, |walker| {
+                walker.walk_syntax(|it| model[call].take_tree().visit(it))
+            });
         }
     }
 

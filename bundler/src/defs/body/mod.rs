@@ -4,8 +4,11 @@ mod blocks;
 mod guesses;
 mod locals;
 mod macros;
+pub(super) mod parse_ahead;
+mod recorder;
 mod references;
 mod standard;
+mod steps;
 mod visitor;
 
 use crate::defs::cfg::Context;
@@ -17,19 +20,22 @@ use crate::defs::*;
 use crate::expand::procedural::Flavor;
 use crate::syntax::edit::Edit;
 use crate::syntax::item::Node;
-use crate::syntax::spans;
-use crate::syntax::token::{TokenId, TokenList};
+
+use crate::syntax::token::TokenList;
 use locals::Locals;
-use quote::ToTokens;
-use std::rc::Rc;
+use recorder::Recorder;
+use steps::{Attributed, Step, Trees};
+
+use std::sync::Arc;
 use syn::visit::Visit;
 
 struct Walker<'m> {
     model: &'m Model,
     unit: UnitId,
     facts: Facts,
-    /// The list that the tree at hand was parsed from.
-    tokens: Rc<TokenList>,
+    trees: Trees,
+    /// The list that the steps at hand are from.
+    tokens: Arc<TokenList>,
     at: Position,
     /// When the code at hand exists.
     condition: Condition,
@@ -39,8 +45,6 @@ struct Walker<'m> {
     /// Whether the code at hand only makes a message for a panic or for standard error.
     is_diagnostic: bool,
     skips_body: bool,
-    /// The first token of the attributes that were read last.
-    last_attributes: Option<TokenId>,
 }
 
 impl Model {
@@ -78,14 +82,14 @@ impl<'m> Walker<'m> {
             model,
             unit,
             facts: Facts::default(),
-            tokens: model[unit].node.as_ref().map_or_else(Rc::default, |it| it.tokens().clone()),
+            tokens: model[unit].node.as_ref().map_or_else(Arc::default, |it| it.tokens().clone()),
             at: model.position_of(unit),
             condition: model[unit].condition,
             locals: Locals::default(),
             helpers: Vec::new(),
             is_diagnostic: false,
             skips_body: false,
-            last_attributes: None,
+            trees: Trees::default(),
         }
     }
 
@@ -134,20 +138,82 @@ impl<'m> Walker<'m> {
         let model = self.model;
         let container =
             model.container(self.unit).filter(|_| matches!(model[self.unit].kind, Kind::Member(_)));
-        for node in container.and_then(|it| model[it].node.as_ref()).into_iter().chain([item]) {
+        if let Some(node) = container.and_then(|it| model[it].node.as_ref()) {
             node.parameter_names().iter().for_each(|name| self.locals.add_generic(name));
         }
-        item.visit(self);
-        if self.skips_body {
-            return;
+        if item.is_function()
+            && !self.skips_body
+            && let Some(steps) = model.parse_ahead.take(model, self.unit)
+        {
+            self.walk_syntax(|it| it.visit_visibility(item.visibility()));
+            return self.walk(steps);
         }
-        match item.parse_body() {
-            Ok(Some(body)) => {
-                self.read_attributes(&body.attrs);
-                self.visit_block(&body.block);
+        let body = if self.skips_body { Ok(None) } else { item.parse_body() };
+        self.walk_syntax(|recorder| {
+            item.generics().inspect(|it| recorder.add_generics(it));
+            item.visit(recorder);
+            body.iter().flatten().for_each(|it| recorder.add_body(it));
+        });
+        if let Err(fault) = body {
+            self.facts.faults.push(Fault::Error(model.syntax_error(&fault)));
+        }
+    }
+
+    /// Walks what `visit` finds in a tree of the tokens at hand.
+    fn walk_syntax(&mut self, visit: impl FnOnce(&mut Recorder)) {
+        let mut recorder = Recorder::new(&self.tokens, &mut self.trees);
+        visit(&mut recorder);
+        let steps = recorder.steps;
+        self.walk(steps);
+    }
+
+    fn walk(&mut self, steps: Vec<Step>) {
+        steps.into_iter().for_each(|step| self.take(step));
+    }
+
+    fn take(&mut self, step: Step) {
+        match step {
+            Step::Path(path, namespace) => self.refer_to_names(path, namespace),
+            Step::Value { name, field } => {
+                if !self.use_local(name, field) {
+                    self.refer_to_names(name.into(), Namespace::Value);
+                }
             }
-            Err(fault) => self.facts.faults.push(Fault::Error(model.syntax_error(&fault))),
-            Ok(None) => {}
+            Step::GenericArgument(path) => {
+                if self.is_constant(&path) {
+                    self.refer_to_names(path, Namespace::Value);
+                }
+            }
+            Step::Visibility(path) => _ = self.refer(path, Namespace::Type, Role::Visibility),
+            Step::Mention(name, usage) => self.mention(name, usage),
+            Step::Jump(label) => _ = self.use_local(label, None),
+            Step::Condition(start, path) => {
+                if path.is_none_or(|it| self.may_be_a_constant_condition(&it)) {
+                    self.facts.constant_conditions.push(start);
+                }
+            }
+            Step::Call(call, grammar) => self.expand_and_walk(&call, grammar),
+            Step::Verbatim(range) => self.guess(&self.tokens.clone(), range),
+            Step::Generic(name) => self.locals.add_generic(name),
+            Step::Pattern => self.locals.begin_pattern(),
+            Step::Binding { name, field, may_be_constant } => {
+                if !(may_be_constant && self.matches_a_constant(name)) {
+                    self.bind(name, field);
+                }
+            }
+            Step::Scope(steps) => {
+                let outer = self.locals.depth();
+                self.walk(steps);
+                self.locals.leave(outer);
+            }
+            Step::Block(statements) => self.walk_block(statements),
+            Step::Diagnostic(steps) => {
+                let outer = std::mem::replace(&mut self.is_diagnostic, true);
+                self.walk(steps);
+                self.is_diagnostic = outer;
+            }
+            Step::Attributed(node, steps) => self.if_enabled(Some(&node), |it| it.walk(steps)),
+            Step::InnerAttributes(attributes) => _ = self.read_attributes(attributes),
         }
     }
 
@@ -197,10 +263,10 @@ impl<'m> Walker<'m> {
         resolution
     }
 
-    /// Reads `attributes`, and follows them unless they turn their node off.
-    fn read_attributes(&mut self, attributes: &[syn::Attribute]) -> Attributes {
+    /// Reads the attributes at `index` of the trees, and follows them unless they turn their node off.
+    fn read_attributes(&mut self, index: usize) -> Attributes {
         let reader = Reader::new(self.model, self.context(), &mut self.facts);
-        let attributes = reader.read(&self.tokens, attributes).finish();
+        let attributes = reader.read(&self.tokens, &self.trees.attributes[index]).finish();
         if attributes.is_enabled() {
             let outer = self.condition;
             self.condition = outer.with(&attributes);
@@ -210,21 +276,12 @@ impl<'m> Walker<'m> {
         attributes
     }
 
-    /// Runs `walk`, unless the `attributes` that `node` begins with turn it off. They belong to the
-    /// outermost node that they begin.
-    fn if_enabled(
-        &mut self,
-        node: &impl ToTokens,
-        attributes: &[syn::Attribute],
-        walk: impl FnOnce(&mut Self),
-    ) {
-        let first = attributes.first().map(|it| self.tokens.id_at(it.pound_token.span));
-        if first.is_none() || std::mem::replace(&mut self.last_attributes, first) == first {
-            return walk(self);
-        }
-        let attributes = self.read_attributes(attributes);
+    /// Runs `walk`, unless the attributes of `node` turn it off.
+    fn if_enabled(&mut self, node: Option<&Attributed>, walk: impl FnOnce(&mut Self)) {
+        let Some(node) = node else { return walk(self) };
+        let attributes = self.read_attributes(node.attributes);
         if !attributes.is_enabled() {
-            let (tokens, extent) = (&self.tokens, self.tokens.with_attributes(spans::extent(node)));
+            let (tokens, extent) = (&self.tokens, node.extent.clone());
             self.facts.unread.push(tokens.ids(extent.clone()));
             return self.facts.tidying.push(Edit::remove(tokens.ids(tokens.with_comma(extent))));
         }
@@ -232,13 +289,6 @@ impl<'m> Walker<'m> {
         self.condition = outer.with(&attributes);
         walk(self);
         self.condition = outer;
-    }
-
-    /// Runs `walk`, and then forgets the variables and labels that it bound.
-    fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
-        let outer = self.locals.depth();
-        walk(self);
-        self.locals.leave(outer);
     }
 
     /// An error, unless only some judges compile the code at hand.

@@ -7,31 +7,9 @@ use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
 use crate::syntax::item::{Node, Syntax};
 
-use crate::syntax::meta::leading_attributes;
-use syn::QSelf;
-use syn::visit::Visit;
-
 impl Walker<'_> {
-    /// Walks a path that is no variable. `projection` is the `<Type as Trait>` that it begins with.
-    pub(super) fn walk_path(
-        &mut self,
-        projection: &Option<QSelf>,
-        path: &syn::Path,
-        namespace: Namespace,
-    ) {
-        projection.iter().for_each(|it| self.visit_type(&it.ty));
-        path.segments.iter().for_each(|segment| self.visit_path_arguments(&segment.arguments));
-        let mut path = Path::of_syn(&self.tokens, path);
-        let Some(projection) = projection else { return self.refer_to_names(path, namespace) };
-        let members = path.segments.split_off(projection.position);
-        if !path.segments.is_empty() {
-            self.refer_to_names(path, Namespace::Type);
-        }
-        members.iter().for_each(|member| self.mention(member.name, Usage::Unknown));
-    }
-
     /// Resolves `path` as far as that takes no types, and notes its other names as members.
-    fn refer_to_names(&mut self, path: Path, namespace: Namespace) {
+    pub(super) fn refer_to_names(&mut self, path: Path, namespace: Namespace) {
         if path.is_lone() {
             if path.first() != "Self" && !self.is_generic(path.first(), namespace) {
                 self.refer(path, namespace, Role::Code);
@@ -103,9 +81,9 @@ impl Walker<'_> {
     }
 
     /// A lone name among generic arguments may be a type or a constant.
-    pub(super) fn is_constant(&self, path: &syn::Path) -> bool {
-        let (model, path) = (self.model, Path::of_syn(&self.tokens, path));
-        let resolve = |namespace| model.resolve(&path, self.at, namespace, Rules::Code);
+    pub(super) fn is_constant(&self, path: &Path) -> bool {
+        let model = self.model;
+        let resolve = |namespace| model.resolve(path, self.at, namespace, Rules::Code);
         let is_type = |def: &Def| def.unit().is_some_and(|it| model[it].module().is_none());
         let is_value =
             |def: &Def| def.unit().is_none_or(|it| matches!(model[it].kind, Kind::Constant));
@@ -113,9 +91,16 @@ impl Walker<'_> {
             && resolve(Namespace::Value).targets().iter().any(is_value)
     }
 
+    /// Whether a condition that is `path` may have another constant value on the judge.
+    pub(super) fn may_be_a_constant_condition(&self, path: &Path) -> bool {
+        !(path.is_lone() && self.is_local(path.first())
+            || self.is_static_mut(path)
+            || self.only_asks_for_drop_glue(path.last()))
+    }
+
     /// Whether the crate defines each constant of this name as `needs_drop::<T>()`, which no judge changes.
-    pub(super) fn only_asks_for_drop_glue(&self, path: &syn::Path) -> bool {
-        let (model, name) = (self.model, self.tokens.last_name_of(path));
+    fn only_asks_for_drop_glue(&self, name: Name) -> bool {
+        let model = self.model;
         let namesakes =
             model[self.context().krate].units().into_iter().filter(|&it| model[it].name == name);
         let asks = |unit: UnitId| {
@@ -136,25 +121,9 @@ impl Walker<'_> {
         namesakes.map(asks).reduce(|all, next| all && next).unwrap_or(false)
     }
 
-    pub(super) fn is_static_mut(&self, path: &syn::Path) -> bool {
-        let path = Path::of_syn(&self.tokens, path);
-        let resolution = self.model.resolve(&path, self.at, Namespace::Value, Rules::Code);
+    fn is_static_mut(&self, path: &Path) -> bool {
+        let resolution = self.model.resolve(path, self.at, Namespace::Value, Rules::Code);
         resolution.targets().iter().filter_map(Def::unit).any(|it| self.model[it].is_static_mut())
-    }
-
-    pub(super) fn walk_method_call(&mut self, call: &syn::ExprMethodCall) {
-        let name = self.tokens.name_of(&call.method);
-        let is_counted = call.args.iter().all(|it| leading_attributes(it).is_empty());
-        self.mention(
-            name,
-            if is_counted { Usage::Method(call.args.len()) } else { Usage::Unknown },
-        );
-        self.visit_expr(&call.receiver);
-        call.turbofish.iter().for_each(|it| self.visit_angle_bracketed_generic_arguments(it));
-        let was_diagnostic = self.is_diagnostic;
-        self.is_diagnostic |= name == "expect";
-        call.args.iter().for_each(|argument| self.visit_expr(argument));
-        self.is_diagnostic = was_diagnostic;
     }
 
     pub(super) fn walk_import(&mut self) {

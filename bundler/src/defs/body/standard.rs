@@ -74,9 +74,13 @@ impl Walker<'_> {
             self.mention("write_fmt", Usage::Method(1));
         }
         let Some(position) = std_names::format_position(name) else {
-            arguments.expressions.iter().for_each(|it| self.visit_expr(it));
-            return self
-                .scoped(|walker| arguments.pattern.iter().for_each(|it| walker.walk_pattern(it)));
+            return self.walk_syntax(|recorder| {
+                arguments.expressions.iter().for_each(|it| recorder.visit_expr(it));
+                arguments
+                    .pattern
+                    .iter()
+                    .for_each(|pattern| recorder.scoped(|it| it.add_pattern(pattern)));
+            });
         };
         let was_diagnostic = self.is_diagnostic;
         self.is_diagnostic |=
@@ -88,9 +92,9 @@ impl Walker<'_> {
                 && index > position
             {
                 named.push(self.tokens.last_name_of(&name.path));
-                self.visit_expr(right);
+                self.walk_syntax(|it| it.visit_expr(right));
             } else {
-                self.visit_expr(argument);
+                self.walk_syntax(|it| it.visit_expr(argument));
             }
         }
         self.is_diagnostic = was_diagnostic;
@@ -104,11 +108,7 @@ impl Walker<'_> {
                 && !self.find_local(name, mark, LocalUse::Captured(token))
                 && !self.is_generic(name, Namespace::Value)
             {
-                self.refer(
-                    Path { global: None, segments: vec![Segment { name, token, mark }] },
-                    Namespace::Value,
-                    Role::Code,
-                );
+                self.refer(Segment { name, token, mark }.into(), Namespace::Value, Role::Code);
             }
         }
     }

@@ -15,7 +15,7 @@ use crate::syntax::call::MacroCall;
 use crate::syntax::parse::{self, Grammar, Tree};
 use crate::syntax::token::{Mark, Token, TokenId, TokenList};
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The tokens that all expansions together may have, and that one may.
 const TOKEN_BUDGET: usize = 8_000_000;
@@ -176,7 +176,7 @@ impl Model {
 
     fn add_call(
         &self,
-        (tokens, tree): (Rc<TokenList>, Tree),
+        (tokens, tree): (Arc<TokenList>, Tree),
         site: &CallSite,
         expander: Expander,
         guard: Option<Name>,
@@ -201,7 +201,7 @@ impl Model {
 
     fn include(&self, call: &MacroCall, site: &CallSite) -> Outcome {
         let krate = self[site.scope].krate;
-        let read = || -> Result<(Rc<TokenList>, Tree), Unknown> {
+        let read = || -> Result<(Arc<TokenList>, Tree), Unknown> {
             let path = self.path_argument(call, krate)?;
             let identity = path.canonicalize().unwrap_or(path.clone());
             let includers = &self.written(self.call_site(site.replaced.start)).0.includers;

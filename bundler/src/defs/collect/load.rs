@@ -50,6 +50,7 @@ impl Model {
             links: Default::default(),
             marks: Default::default(),
             in_progress: Default::default(),
+            parse_ahead: Default::default(),
 
             expanded_tokens: Default::default(),
         }

@@ -29,6 +29,7 @@ use read_ahead::ReadAhead;
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::Arc;
 use syn::{Expr, Stmt};
 
 /// Where items are being declared.
@@ -46,7 +47,7 @@ pub(in crate::defs) struct Place {
 
 /// What the walk of a block needs to know of one statement.
 #[derive(Clone, Copy)]
-pub(in crate::defs) struct Statement {
+pub(in crate::defs) struct Declared {
     pub macros: MacroScope,
     /// The macro call or the item that it is.
     pub unit: Option<UnitId>,
@@ -58,7 +59,7 @@ pub(in crate::defs) struct Collector<'m> {
     pub macros: MacroScope,
 
     /// Those of the block and of each expansion in it, by the first token of their list.
-    pub statements: FxHashMap<TokenId, Vec<Statement>>,
+    pub statements: FxHashMap<TokenId, Vec<Declared>>,
     waiting: Vec<Waiting>,
     read_ahead: Option<ReadAhead>,
 }
@@ -71,15 +72,23 @@ struct Waiting {
     link: LinkId,
 }
 
-/// The macro call that `statement` consists of. At the end of a block, most are expressions.
-pub(in crate::defs) fn statement_call(
-    statement: &Stmt,
-    is_in_expansion: bool,
-) -> Option<(&[syn::Attribute], &syn::Macro)> {
-    match statement {
-        Stmt::Macro(it) => Some((&it.attrs, &it.mac)),
-        Stmt::Expr(Expr::Macro(it), None) if is_in_expansion => Some((&it.attrs, &it.mac)),
-        _ => None,
+/// A statement that may put names in its block.
+pub(in crate::defs) enum Declaration<'a> {
+    Item(Node),
+    Call(MacroCall, &'a [syn::Attribute]),
+}
+
+impl<'a> Declaration<'a> {
+    /// In an expansion, a call at the end is a statement too.
+    fn in_expansion(tokens: &Arc<TokenList>, statement: &'a Stmt) -> Option<Self> {
+        match statement {
+            Stmt::Item(item) => Some(Self::Item(Node::of_statement(tokens, item))),
+            Stmt::Macro(syn::StmtMacro { attrs, mac, .. })
+            | Stmt::Expr(Expr::Macro(syn::ExprMacro { attrs, mac }), None) => {
+                Some(Self::Call(MacroCall::new(tokens, mac), attrs))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -132,24 +141,26 @@ impl<'m> Collector<'m> {
         self.read_ahead = outer;
     }
 
+    /// `statements` has an entry for each statement of one block or expansion in `tokens`.
     pub fn declare_statements(
         &mut self,
-        tokens: &Rc<TokenList>,
-        statements: &[Stmt],
-        is_expansion: bool,
+        tokens: &TokenList,
+        statements: Vec<Option<Declaration>>,
         place: &Place,
     ) {
-        let mut declare = |statement: &Stmt| {
+        let declare = |statement| {
             let (macros, known_units) = (self.macros, self.model.units.len());
-            if let Stmt::Item(item) = statement {
-                self.declare(&Node::of_statement(tokens, item), place, 0);
-            } else if let Some((attributes, call)) = statement_call(statement, is_expansion) {
-                self.declare_statement_call(MacroCall::new(tokens, call), attributes, place);
+            match statement {
+                Some(Declaration::Item(node)) => self.declare(&node, place, 0),
+                Some(Declaration::Call(call, attributes)) => {
+                    self.declare_statement_call(call, attributes, place)
+                }
+                None => {}
             }
             let unit = (self.model.units.len() > known_units).then_some(UnitId(known_units as u32));
-            Statement { macros, unit }
+            Declared { macros, unit }
         };
-        let declared = statements.iter().map(&mut declare).collect();
+        let declared = statements.into_iter().map(declare).collect();
         self.statements.insert(tokens.first, declared);
     }
 
@@ -172,7 +183,7 @@ impl<'m> Collector<'m> {
     /// Reads attributes that may lie in several token lists, as a module's do.
     pub fn read_attributes(
         &self,
-        lists: &[(&Rc<TokenList>, &[syn::Attribute])],
+        lists: &[(&Arc<TokenList>, &[syn::Attribute])],
         place: &Place,
     ) -> Attributes {
         let context =
@@ -302,7 +313,9 @@ impl<'m> Collector<'m> {
             match &*model[call].tree() {
                 Tree::Items(items) => self.declare_all(items, &inside),
                 tree => {
-                    self.declare_statements(&model[call].tokens, tree.statements(), true, &inside)
+                    let (tokens, statements) = (&model[call].tokens, tree.statements().iter());
+                    let declarations = statements.map(|it| Declaration::in_expansion(tokens, it));
+                    self.declare_statements(tokens, declarations.collect(), &inside)
                 }
             }
         }

@@ -11,6 +11,7 @@ use scope::Scope;
 
 use crate::base::error::{Error, Location};
 use crate::base::name::Name;
+use crate::defs::body::parse_ahead::ParseAhead;
 use crate::defs::cfg::systems::Systems;
 use crate::defs::resolve::paths::ImportsInProgress;
 use crate::expand::LookedAt;
@@ -25,6 +26,7 @@ use sources::Sources;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::{Index, Range};
 use std::rc::Rc;
+use std::sync::Arc;
 use unit::{Kind, Unit};
 
 macro_rules! ids {
@@ -73,6 +75,7 @@ pub struct Model {
     pub(in crate::defs) links: FrozenVec<Box<MacroLink>>,
     pub(in crate::defs) marks: RefCell<Vec<MarkData>>,
     pub(in crate::defs) in_progress: ImportsInProgress,
+    pub(in crate::defs) parse_ahead: ParseAhead,
 
     pub(in crate::defs) expanded_tokens: Cell<usize>,
 }
@@ -109,7 +112,7 @@ pub struct Call {
     /// The predicate under which this is the call's expansion.
     pub guard: Option<Name>,
     /// The expansion.
-    pub tokens: Rc<TokenList>,
+    pub tokens: Arc<TokenList>,
     /// Until it has been walked. Trees take several times the memory of their tokens.
     pub(in crate::defs) tree: RefCell<Option<Rc<Tree>>>,
     pub looked_at: LookedAt,

@@ -16,13 +16,14 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub struct Sources {
     pub(in crate::defs) log: ReadLog,
     files_read: Cell<usize>,
     bytes_read: Cell<usize>,
     /// In the order of their ids.
-    lists: FrozenVec<Box<(Rc<TokenList>, Origin)>>,
+    lists: FrozenVec<Box<(Arc<TokenList>, Origin)>>,
     firsts: RefCell<Vec<TokenId>>,
     next: Cell<TokenId>,
 }
@@ -34,7 +35,7 @@ pub enum Origin {
 
 pub struct FileText {
     pub krate: CrateId,
-    pub tokens: Rc<TokenList>,
+    pub tokens: Arc<TokenList>,
     /// Where each token starts. One that was put in shares the offset of the next.
     offsets: Vec<u32>,
     pub mapped: MappedText,
@@ -117,7 +118,7 @@ impl Sources {
         krate: CrateId,
         edition: Option<Edition>,
         includers: Vec<PathBuf>,
-    ) -> Result<Rc<TokenList>> {
+    ) -> Result<Arc<TokenList>> {
         let (tokens, offsets) = match lexed {
             Some(lexed) => lexed,
             None => {
@@ -139,9 +140,9 @@ impl Sources {
     pub(in crate::defs) fn add(
         &self,
         tokens: Vec<Token>,
-        origin: impl FnOnce(&Rc<TokenList>) -> Origin,
-    ) -> Rc<TokenList> {
-        let list = Rc::new(TokenList { first: self.next.get(), tokens });
+        origin: impl FnOnce(&Arc<TokenList>) -> Origin,
+    ) -> Arc<TokenList> {
+        let list = Arc::new(TokenList { first: self.next.get(), tokens });
         // One id is left free, so that no two lists seem to run on into each other.
         self.next.set(list.id(list.len() + 1));
         self.firsts.borrow_mut().push(list.first);
@@ -155,7 +156,7 @@ impl Sources {
     }
 
     /// The list that `token` is in.
-    pub fn list_at(&self, token: TokenId) -> (&Rc<TokenList>, &Origin) {
+    pub fn list_at(&self, token: TokenId) -> (&Arc<TokenList>, &Origin) {
         let index = self.firsts.borrow().partition_point(|&first| first <= token) - 1;
         let (list, origin) = &self.lists[index];
         (list, origin)

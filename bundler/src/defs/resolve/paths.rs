@@ -75,6 +75,12 @@ impl Path {
     }
 }
 
+impl From<Segment> for Path {
+    fn from(name: Segment) -> Self {
+        Self { global: None, segments: vec![name] }
+    }
+}
+
 impl fmt::Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&Vec::from_iter(self.segments.iter().map(|it| it.name)).join("::"))
