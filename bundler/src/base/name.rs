@@ -23,13 +23,12 @@ impl Interner {
         Self(TEXTS.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
+    #[inline]
     pub fn intern(&mut self, text: &str) -> Name {
-        /// Half of all tokens are one of these.
-        const MARKS: &str = "(),.:;=&{}<>[]!";
-        if let &[byte] = text.as_bytes()
-            && let Some(at) = MARKS.bytes().position(|it| it == byte)
-        {
-            return &MARKS[at..=at];
+        /// Most tokens are one character.
+        const ASCII: &str = " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~";
+        if let &[byte @ b' '..=b'~'] = text.as_bytes() {
+            return &ASCII[usize::from(byte - b' ')..][..1];
         }
         self.0.get(text).copied().unwrap_or_else(|| {
             let stored: Name = Box::leak(text.into());

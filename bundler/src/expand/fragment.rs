@@ -15,7 +15,7 @@ pub(super) fn end(tokens: &[Token], range: Range<usize>, kind: Fragment) -> Opti
         return None;
     }
     match kind {
-        Fragment::Tt if tokens[at].kind == Kind::Punct => Some(at + tokens.operator_len(at)),
+        Fragment::Tt => Some(after_tree(tokens, at)),
         Fragment::Literal if tokens.text(at) == "-" => {
             is_literal(tokens, at + 1).then(|| tokens.after(at + 1))
         }
@@ -24,13 +24,22 @@ pub(super) fn end(tokens: &[Token], range: Range<usize>, kind: Fragment) -> Opti
         {
             Some(tokens.after(at))
         }
-        Fragment::Block
-        | Fragment::Ident
-        | Fragment::Lifetime
-        | Fragment::Literal
-        | Fragment::Tt => Some(tokens.after(at)),
+        Fragment::Block | Fragment::Ident | Fragment::Lifetime | Fragment::Literal => {
+            Some(tokens.after(at))
+        }
         _ => parsed_end(tokens, at, kind).filter(|&end| end > at),
     }
+}
+
+/// Each `tt` in `range`.
+pub(super) fn trees(tokens: &[Token], range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let tree_at =
+        move |at: usize| (at < range.end).then(|| at..after_tree(&tokens[..range.end], at));
+    std::iter::successors(tree_at(range.start), move |tree| tree_at(tree.end))
+}
+
+fn after_tree(tokens: &[Token], at: usize) -> usize {
+    if tokens[at].kind == Kind::Punct { at + tokens.operator_len(at) } else { tokens.after(at) }
 }
 
 /// rustc tries the next rule if a fragment cannot begin, and otherwise commits to it.

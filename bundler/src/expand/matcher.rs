@@ -95,6 +95,12 @@ impl<'a> Matcher<'a> {
         all: bool,
     ) -> Option<usize> {
         let Repetition { body, separator, count, slots, .. } = repetition;
+        if let Some(slot) = repetition.run_of_trees() {
+            let trees = fragment::trees(self.arguments, range.clone());
+            let has_enough = *count == Count::Any || !range.is_empty();
+            self.bindings[slot] = Binding::Many(trees.map(Binding::One).collect());
+            return self.sequence(rest, range.end..range.end, all).filter(|_| has_enough);
+        }
         let mut rounds = vec![Vec::new(); slots.len()];
         let mut ends = vec![range.start];
         while let Some(&at) = ends.last().filter(|_| *count != Count::AtMostOne || ends.len() == 1)

@@ -60,6 +60,14 @@ pub(super) struct Repetition<T> {
     pub slots: Vec<Slot>,
 }
 
+impl Repetition<Pattern> {
+    /// The variable of `$($t:tt)*` or `$($t:tt)+`, which takes all that is left.
+    pub fn run_of_trees(&self) -> Option<Slot> {
+        let [Pattern::Variable(slot, Fragment::Tt)] = self.body[..] else { return None };
+        (self.separator.is_empty() && self.count != Count::AtMostOne).then_some(slot)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Count {
     Any,
@@ -144,7 +152,7 @@ fn munches(tokens: &[Token], matcher: Range<usize>) -> bool {
 /// The arguments as a macro sees them, with an attribute for each doc comment.
 fn copy_arguments(caller: &TokenList, range: Range<usize>) -> Vec<Token> {
     let mut copies = Vec::with_capacity(range.len());
-    for index in range {
+    for index in range.clone() {
         let token = Token { origin: Some(caller.id(index)), ..caller[index] };
         if token.kind != Kind::DocComment {
             copies.push(token);
@@ -163,7 +171,9 @@ fn copy_arguments(caller: &TokenList, range: Range<usize>) -> Vec<Token> {
             part(Kind::Close, "]"),
         ]);
     }
-    pair_brackets(&mut copies);
+    if copies.len() > range.len() {
+        pair_brackets(&mut copies);
+    }
     copies
 }
 

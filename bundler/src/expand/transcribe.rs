@@ -50,7 +50,7 @@ impl<'a> Transcriber<'a> {
                 }
                 &Template::Variable(slot, dollar) => {
                     let range = self.one(&bindings[slot])?;
-                    self.substitute(slot, dollar, range, false);
+                    self.substitute(slot, dollar, range);
                 }
                 Template::Repeat(repetition) => self.repeat(repetition, bindings)?,
             }
@@ -101,34 +101,28 @@ impl<'a> Transcriber<'a> {
             Binding::One(_) => None,
         });
         let count = counts.next().filter(|&count| counts.all(|other| other == count));
-        let separator_text = self.definition.line(separator.clone());
         let outer_gap = self.definition[*dollar].gap;
+        let run = self.run_in(repetition);
         for round in 0..count.ok_or(Failure::UnevenRepetition)? {
             self.end_operator();
-            if round > 0 {
+            if round > 0 && !separator.is_empty() {
                 separator.clone().for_each(|index| self.copy(index));
                 self.end_operator();
             }
             let start = self.output.len();
             self.rounds.push(round);
-            match body[..] {
-                // `$($t)*` and `$($name)::+` give back a run of the arguments as it was.
-                [Template::Variable(slot, dollar)] if self.passes_on(slot, &separator_text) => {
-                    let range = self.one(&bindings[slot])?;
-                    self.substitute(slot, dollar, range, true);
-                }
-                _ => {
-                    self.write(body, bindings)?;
-                    let first = self.output.get_mut(start).filter(|it| it.gap == Gap::NONE);
-                    first.into_iter().for_each(|first| first.gap = Gap::SPACE);
-                }
+            if let Some(slot) = run {
+                let range = self.one(&bindings[slot])?;
+                self.output.extend(self.arguments[range].iter().copied());
+            } else {
+                self.write(body, bindings)?;
+                let first = self.output.get_mut(start).filter(|it| it.gap == Gap::NONE);
+                first.into_iter().for_each(|first| first.gap = Gap::SPACE);
             }
             self.rounds.pop();
-            let starts_line = outer_gap.indent().is_some() && separator.is_empty();
-            let is_run =
-                matches!(body[..], [Template::Variable(slot, _)] if self.passes_on(slot, ""));
+            let starts_line = outer_gap.indent().is_some() && separator.is_empty() && run.is_none();
             if let Some(first) = self.output.get_mut(start)
-                && (round == 0 && first.gap.indent().is_none() || starts_line && !is_run)
+                && (round == 0 && first.gap.indent().is_none() || starts_line)
             {
                 first.gap = outer_gap;
             }
@@ -137,15 +131,16 @@ impl<'a> Transcriber<'a> {
         Ok(())
     }
 
-    fn passes_on(&self, slot: Slot, separator: &str) -> bool {
-        matches!(
-            (self.rule.variables[slot].1, separator),
-            (Fragment::Tt, "") | (Fragment::Ident, "::")
-        )
+    /// The variable of `$($t)*` or `$($name)::+`, which give back a run of the arguments as it was.
+    fn run_in(&self, repetition: &Repetition<Template>) -> Option<Slot> {
+        let [Template::Variable(slot, _)] = repetition.body[..] else { return None };
+        let separator = self.definition.line(repetition.separator.clone());
+        let kind = self.rule.variables[slot].1;
+        matches!((kind, &*separator), (Fragment::Tt, "") | (Fragment::Ident, "::")).then_some(slot)
     }
 
-    /// Writes what a variable matched. `is_run` says that it stays between its neighbours.
-    fn substitute(&mut self, slot: Slot, dollar: usize, range: Range<usize>, is_run: bool) {
+    /// Writes what a variable matched.
+    fn substitute(&mut self, slot: Slot, dollar: usize, range: Range<usize>) {
         self.end_operator();
         let (arguments, kind) = (self.arguments, self.rule.variables[slot].1);
         let (start, gap) = (self.output.len(), self.definition[dollar].gap);
@@ -154,12 +149,10 @@ impl<'a> Transcriber<'a> {
             // A macro that takes `a::b` apart token by token takes `crate::a::b` as well.
             let begins_path =
                 kind == Fragment::Tt && self.rule.munches && arguments.is_path_separator(range.end);
-            if !is_run && !begins_path {
+            if !begins_path {
                 self.output[start].flags |= Flags::PINNED;
             }
-            if !is_run {
-                self.output[start].gap = gap;
-            }
+            self.output[start].gap = gap;
         } else {
             let is_wrapped = range.len() > 1
                 && arguments[range.start].fragment.is_some()

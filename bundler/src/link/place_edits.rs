@@ -317,27 +317,21 @@ impl<'a> Placer<'a> {
     ) {
         let model = self.model;
         // For each token, the printed and edited one that it is a copy of.
-        let mut sources: Vec<Option<TokenId>> = vec![None; self.uses.len()];
-        placed
-            .keys()
-            .filter(|_| !self.calls.is_empty())
-            .for_each(|&token| sources[token.index()] = Some(token));
+        let mut sources: FxHashMap<_, _> = placed.keys().map(|&token| (token, token)).collect();
         let mut objectors = FxHashMap::<(TokenId, usize), Vec<CallId>>::default();
         for &call in self.calls.iter().filter(|call| !self.written_out.contains(call)) {
-            for source in
-                model[call].looked_at.words.iter().filter_map(|word| sources[word.index()])
-            {
+            for &source in model[call].looked_at.words.iter().filter_map(|word| sources.get(word)) {
                 (0..placed[&source].len())
                     .for_each(|number| objectors.entry((source, number)).or_default().push(call));
             }
             let list = &model[call].tokens;
             for (at, token) in list.iter().enumerate() {
-                let (id, Some(source)) =
-                    (list.id(at), token.origin.and_then(|origin| sources[origin.index()]))
+                let (id, Some(&source)) =
+                    (list.id(at), token.origin.and_then(|origin| sources.get(&origin)))
                 else {
                     continue;
                 };
-                sources[id.index()] = Some(source);
+                sources.insert(id, source);
                 for (number, (edit, _)) in placed[&source].iter().enumerate() {
                     let is_alike = |wanted: &&Edit| {
                         (wanted.action, &wanted.text, wanted.len())

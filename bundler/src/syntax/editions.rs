@@ -7,6 +7,9 @@ use crate::base::edition::Edition;
 pub(super) fn flag_later_keywords(tokens: &mut [Token], edition: Option<Edition>) {
     let is_2015 = edition == Some(Edition::E2015);
     for index in 0..tokens.len() {
+        if tokens[index].kind != Kind::Ident {
+            continue;
+        }
         let is_name = match tokens[index].text {
             "gen" => edition != Some(Edition::E2024),
             "try" => is_2015 || edition.is_none(),

@@ -6,7 +6,7 @@
 use super::{lex_error, limits};
 use crate::base::error::{Error, Location, Result};
 use crate::base::text::{SourceFile, syntax_error};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::fmt::{self, Display, Write};
 use std::ops::Range;
 
@@ -58,6 +58,7 @@ pub struct Lexed<'a> {
 
 impl<'a> Lexed<'a> {
     /// The text of the token at `index`; empty past either end.
+    #[inline]
     pub fn word(&self, index: usize) -> &'a str {
         self.tokens.get(index).map_or("", |token| &self.text[token.range()])
     }
@@ -87,12 +88,13 @@ impl<'a> Lexed<'a> {
 
     /// Tokens and comments together, in order.
     pub fn with_comments(&self) -> impl Iterator<Item = Token> {
-        let mut tokens = self.tokens.iter().copied().peekable();
-        let mut comments = self.comments.iter().copied().peekable();
-        std::iter::from_fn(move || match (tokens.peek(), comments.peek()) {
-            (Some(token), Some(comment)) if comment.start < token.start => comments.next(),
-            (Some(_), _) => tokens.next(),
-            (None, _) => comments.next(),
+        let (mut tokens, mut comments) = (&self.tokens[..], &self.comments[..]);
+        std::iter::from_fn(move || {
+            let is_first =
+                |comment: &Token| tokens.first().is_none_or(|it| comment.start < it.start);
+            let next =
+                if comments.first().is_some_and(is_first) { &mut comments } else { &mut tokens };
+            next.split_off_first().copied()
         })
     }
 }
@@ -120,8 +122,27 @@ pub fn lex_within_limits(
 
 pub fn lex(text: &str) -> Result<Lexed<'_>, Fault> {
     let start = shebang_len(text);
-    let stream = text[start..].parse().map_err(|error| lex_error::explain(text, start, &error))?;
-    read(text, stream, start)
+    let stream = without_docs(&text[start..]).parse();
+    read(text, stream.map_err(|error| lex_error::explain(text, start, &error))?, start)
+}
+
+/// `text` with plain comments for most of its doc comments, of which proc-macro2 is slow to make
+/// attributes. The change is as harmless in a string or in another comment.
+fn without_docs(text: &str) -> String {
+    let (mut plain, mut done) = (String::with_capacity(text.len()), 0);
+    for (at, _) in text.match_indices('/').filter(|&(at, _)| is_made_plain(text, at)) {
+        plain.extend([&text[done..at], "// "]);
+        done = at + 3;
+    }
+    plain + &text[done..]
+}
+
+fn is_made_plain(text: &str, at: usize) -> bool {
+    let (before, rest) = text.as_bytes().split_at(at);
+    matches!(
+        (before, rest),
+        ([.., b' ' | b'\t' | b'\n'], [b'/', b'/', b'/' | b'!', b' ' | b'\n', ..])
+    )
 }
 
 /// The tokens of `stream`, which was lexed from `start` on.
@@ -144,7 +165,7 @@ pub fn lex_unbalanced(text: &str) -> Option<Lexed<'_>> {
             (flat[at + 2], flat[text.len() - digits.len()]) = (b'{', b'}');
         }
     }
-    read(text, str::from_utf8(&flat).ok()?.parse().ok()?, 0).ok()
+    read(text, without_docs(str::from_utf8(&flat).ok()?).parse().ok()?, 0).ok()
 }
 
 /// The length of a `#!/usr/bin/env ...` first line, without its line end.
@@ -183,7 +204,7 @@ impl Reader<'_> {
                     self.push(Kind::Lifetime, 1 + trees.next().map_or(0, text_len))
                 }
                 Some(TokenTree::Punct(_)) => self.push(Kind::Punct, 1),
-                Some(TokenTree::Ident(ident)) => self.push(Kind::Ident, text_len(ident)),
+                Some(TokenTree::Ident(ident)) => self.push(Kind::Ident, self.name_len(&ident)),
                 Some(TokenTree::Literal(literal)) => self.push(Kind::Literal, text_len(literal)),
                 None => {
                     let Some((outside, open)) = enclosing.pop() else { return Ok(()) };
@@ -197,6 +218,15 @@ impl Reader<'_> {
         }
     }
 
+    /// The bytes of `name`, which is next. Most are plain ASCII, and end where its letters do.
+    fn name_len(&self, name: &Ident) -> usize {
+        let rest = &self.lexed.text.as_bytes()[self.at..];
+        match rest.iter().position(|&it| !it.is_ascii_alphanumeric() && it != b'_') {
+            Some(len) if rest[len].is_ascii() && rest[len] != b'#' => len,
+            _ => text_len(name),
+        }
+    }
+
     fn push(&mut self, kind: Kind, len: usize) {
         let token = Token { kind, start: self.at as u32, end: (self.at + len) as u32, partner: 0 };
         match kind {
@@ -206,7 +236,7 @@ impl Reader<'_> {
         self.at += len;
     }
 
-    /// Passes white space and comments. It stops after a doc comment, and then gives its kind.
+    /// Passes white space and comments. It stops after a doc comment that the stream has, and gives its kind.
     fn skip_to_token(&mut self) -> Result<Option<Kind>, Fault> {
         loop {
             let (kind, len) = match self.lexed.text.as_bytes()[self.at..] {
@@ -227,8 +257,10 @@ impl Reader<'_> {
                 }
                 _ => return Ok(None),
             };
+            let is_in_the_stream =
+                kind == Kind::DocComment && !is_made_plain(self.lexed.text, self.at);
             self.push(kind, len);
-            if kind == Kind::DocComment {
+            if is_in_the_stream {
                 return Ok(Some(kind));
             }
         }

@@ -1,6 +1,6 @@
 //! Refuses text that would take a recursive parser too deep, or too much memory.
 
-use super::lexer::{Kind, Lexed};
+use super::lexer::{Kind, Lexed, Token};
 use crate::base::error::Error;
 use crate::base::name::is_keyword;
 use crate::base::text::limits::{MAX_CHAIN, MAX_DEPTH, MAX_FILE_TOKENS};
@@ -16,6 +16,16 @@ struct Chain {
     open_lists: usize,
 }
 
+/// How deep the brackets nest.
+fn depth(lexed: &Lexed) -> usize {
+    let step = |(depth, deepest): (usize, usize), token: &Token| {
+        let depth =
+            depth + usize::from(token.kind == Kind::Open) - usize::from(token.kind == Kind::Close);
+        (depth, deepest.max(depth))
+    };
+    lexed.tokens.iter().fold((0, 0), step).1
+}
+
 /// The error comes with its offset.
 pub(super) fn check(lexed: &Lexed) -> Result<(), (usize, Error)> {
     if let Some(token) = lexed.tokens.get(MAX_FILE_TOKENS) {
@@ -24,6 +34,9 @@ pub(super) fn check(lexed: &Lexed) -> Result<(), (usize, Error)> {
             token.start(),
             error.help("write a large table as one string, or compute it"),
         ));
+    }
+    if lexed.tokens.len() <= MAX_CHAIN && depth(lexed) <= MAX_DEPTH {
+        return Ok(());
     }
     let mut enclosing = Vec::new();
     let mut chain = Chain::default();

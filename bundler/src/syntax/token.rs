@@ -232,12 +232,11 @@ pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> FileTokens {
     let (mut indent, mut enclosing) = (0, Vec::new());
     let (mut done, mut gap, mut is_after_blank_line) = (0, Gap::line(0), false);
     for found in lexed.with_comments() {
-        let space = &lexed.text[done..found.start()];
+        let space = &lexed.text.as_bytes()[done..found.start()];
         done = found.end();
-        if let Some(line_end) = space.bytes().rposition(|byte| byte == b'\n') {
-            let columns = space[line_end + 1..].bytes().map(|it| if it == b'\t' { 4 } else { 1 });
-            indent = columns.sum();
-            is_after_blank_line |= space[..line_end].contains('\n');
+        if let Some(line_end) = space.iter().rposition(|&byte| byte == b'\n') {
+            indent = space[line_end + 1..].iter().map(|&it| if it == b'\t' { 4 } else { 1 }).sum();
+            is_after_blank_line |= space[..line_end].contains(&b'\n');
             gap = Gap::line(indent - enclosing.last().unwrap_or(&0));
         } else if gap == Gap::NONE && (!space.is_empty() || found.kind == Kind::Comment) {
             gap = Gap::SPACE;
