@@ -47,6 +47,10 @@ pub fn quoted(path: &Path) -> String {
     json!(dunce::simplified(path).to_string_lossy()).to_string()
 }
 
+fn folder_of(workspace: &Workspace, dependencies: &str) -> PathBuf {
+    cache_folder().join("packages").join(fingerprint((&workspace.root, dependencies)))
+}
+
 impl Scratch {
     pub fn new(workspace: &Workspace, folder: PathBuf) -> Self {
         Self { folder, workspace: workspace.clone() }
@@ -54,14 +58,18 @@ impl Scratch {
 
     /// An empty library with `dependencies`, which are lines of a manifest.
     pub fn depending_on(workspace: &Workspace, dependencies: &str) -> Result<Self> {
-        let key = fingerprint((&workspace.root, dependencies));
-        let scratch = Self::new(workspace, cache_folder().join("packages").join(key));
+        let scratch = Self::new(workspace, folder_of(workspace, dependencies));
         scratch.write("lib.rs", b"")?;
         scratch.write_manifest(&format!(
             "[package]\nname = \"{PACKAGE}\"\nversion = \"0.0.0\"\nedition = \"2021\"\n\
              [lib]\npath = \"lib.rs\"\n[dependencies]\n{dependencies}"
         ))?;
         Ok(scratch)
+    }
+
+    /// Whether [`Self::depending_on`] has been called with these before.
+    pub fn exists(workspace: &Workspace, dependencies: &str) -> bool {
+        folder_of(workspace, dependencies).exists()
     }
 
     pub fn manifest(&self) -> PathBuf {

@@ -1,7 +1,7 @@
 //! Has Cargo run one package's build script, and takes what it reports.
 
 use super::inputs::{self, Inputs};
-use super::scratch::{self, Scratch};
+use super::scratch::{self, Scratch, Workspace};
 use super::{Crate, CrateGraph, CrateId, FeatureFlags, Package, Provenance, manifest};
 use crate::base::console::say;
 use crate::base::error::{Error, Result};
@@ -24,6 +24,8 @@ const NOTICE_AFTER: Duration = Duration::from_millis(400);
 #[derive(Clone, Debug)]
 pub struct Script {
     report: Arc<OnceLock<Report>>,
+    /// What [`ask_ahead`] has learned. It counts only once [`run`] takes it, so timing changes no bundle.
+    answer: Arc<OnceLock<Option<Report>>>,
     /// Whether it may turn on features that Cargo knows nothing of.
     sets_features: bool,
     /// The target to run it for, if that is not this machine.
@@ -34,7 +36,7 @@ impl Script {
     pub(super) fn new(source: &Path, target: Option<&'static str>) -> Self {
         let sets_features =
             std::fs::read_to_string(source).is_ok_and(|it| it.contains("rustc-cfg=feature"));
-        Self { report: Arc::default(), sets_features, target }
+        Self { report: Arc::default(), answer: Arc::default(), sets_features, target }
     }
 }
 
@@ -87,27 +89,47 @@ impl Package {
 
 /// Runs the script of `krate`, and gives its report to each crate of that package.
 pub fn run(graph: &CrateGraph, krate: CrateId) -> Result<()> {
-    let folder = &graph[krate].package.folder;
-    let ask = |target| {
-        ask_cargo(&graph[krate], *folder == graph[CrateId::SOLUTION].package.folder, target)
-    };
-    // A script that needs another system's tools may still run for this one.
-    let run = match graph[krate].package.script.as_ref().and_then(|it| it.target) {
-        Some(target) => ask(Some(target)).or_else(|_| ask(None))?,
-        None => ask(None)?,
-    };
-    let (inputs, output) = (run.inputs(&graph[krate].package), run.script);
-    let report = Report {
-        flags: output.cfgs.into_iter().collect(),
-        variables: output.env.into_iter().collect(),
-        out_dir: output.out_dir.into(),
-        inputs,
-    };
+    let Package { script, folder, .. } = &graph[krate].package;
+    let known = script.as_ref().and_then(|it| it.answer.get_or_init(|| None).clone());
+    let is_solutions = *folder == graph[CrateId::SOLUTION].package.folder;
+    let report = known.map_or_else(|| report_of(&graph[krate], is_solutions), Ok)?;
     let siblings = graph.crates.iter().filter(|it| it.package.folder == *folder);
     for script in siblings.filter_map(|it| it.package.script.as_ref()) {
         script.report.get_or_init(|| report.clone());
     }
     Ok(())
+}
+
+/// Asks Cargo about the scripts of `libraries` on another thread, for when [`run`] needs them.
+/// Only those that an earlier bundle has needed are asked about, so nothing new is built.
+pub fn ask_ahead(libraries: impl Iterator<Item = Crate>) {
+    let was_needed = |krate: &Crate| {
+        let workspace = krate.package.cargo.as_ref().map(|it| &it.workspace);
+        workspace.is_some_and(|it| Scratch::exists(it, &dependency_line(krate, it)))
+    };
+    let libraries: Vec<_> = libraries.filter(was_needed).collect();
+    let _ = std::thread::Builder::new().spawn(move || {
+        for krate in &libraries {
+            let script = krate.package.script.iter();
+            script.for_each(|it| _ = it.answer.get_or_init(|| report_of(krate, false).ok()));
+        }
+    });
+}
+
+fn report_of(krate: &Crate, is_solutions: bool) -> Result<Report> {
+    let ask = |target| ask_cargo(krate, is_solutions, target);
+    // A script that needs another system's tools may still run for this one.
+    let run = match krate.package.script.as_ref().and_then(|it| it.target) {
+        Some(target) => ask(Some(target)).or_else(|_| ask(None))?,
+        None => ask(None)?,
+    };
+    let (inputs, output) = (run.inputs(&krate.package), run.script);
+    Ok(Report {
+        flags: output.cfgs.into_iter().collect(),
+        variables: output.env.into_iter().collect(),
+        out_dir: output.out_dir.into(),
+        inputs,
+    })
 }
 
 /// [`run`], which also logs what the script depends on. After a failure, that may be any file.
@@ -158,12 +180,7 @@ fn ask_cargo(krate: &Crate, is_solutions: bool, target: Option<&str>) -> Result<
             .pass_to(&mut command);
         command
     } else {
-        let folder = scratch::quoted(krate.package.folder.as_deref().unwrap_or(&workspace.root));
-        let line = format!(
-            "{} = {{ path = {folder}, default-features = false, features = {} }}\n",
-            json!(name),
-            json!(krate.features)
-        );
+        let line = dependency_line(krate, workspace);
         workspace.build_command_for(
             "check",
             &Scratch::depending_on(workspace, &line)?.manifest(),
@@ -185,6 +202,13 @@ fn ask_cargo(krate: &Crate, is_solutions: bool, target: Option<&str>) -> Result<
         drop(done);
         output.map_err(failure)
     })
+}
+
+/// The line of a manifest that depends on `krate` as a path, with just its features.
+fn dependency_line(krate: &Crate, workspace: &Workspace) -> String {
+    let folder = scratch::quoted(krate.package.folder.as_deref().unwrap_or(&workspace.root));
+    let (name, features) = (json!(krate.package.name), json!(krate.features));
+    format!("{name} = {{ path = {folder}, default-features = false, features = {features} }}\n")
 }
 
 /// Whether `id` is that of a path package with this name and version.

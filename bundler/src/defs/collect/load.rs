@@ -172,13 +172,20 @@ impl Model {
     /// Runs a published crate's script before live code is known to need it, once making the model
     /// anew would cost more. If it fails, that is reported only where it is needed.
     fn run_script_early(&self, krate: CrateId) {
-        let package = &self.graph[krate].package;
-        if package.provenance == Provenance::Registry
-            && package.awaits_script()
-            && self.sources.token_count() > LARGE_MODEL
-        {
-            let _ = script::run(&self.graph, krate);
+        let is_awaited = |krate: CrateId| {
+            let package = &self.graph[krate].package;
+            package.provenance == Provenance::Registry && package.awaits_script()
+        };
+        if !is_awaited(krate) || self.sources.token_count() <= LARGE_MODEL {
+            return;
         }
+        let _ = script::run(&self.graph, krate);
+        // The libraries that are loaded may lead to more such crates.
+        let loaded = self.graph.ids().skip(1).filter(|&it| self[it].loaded_root().is_some());
+        let below: BTreeSet<_> = loaded.flat_map(|it| self.graph.closure(it)).collect();
+        let next =
+            below.into_iter().filter(|&it| is_awaited(it) && self[it].loaded_root().is_none());
+        script::ask_ahead(next.map(|it| self.graph[it].clone()));
     }
 
     /// A macro that a function exports is in the root before anything has reached that function.
