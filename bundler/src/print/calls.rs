@@ -3,7 +3,7 @@
 use super::Writer;
 use super::writer::indent_at;
 use crate::defs::*;
-use crate::syntax::parse::{Grammar, Tree};
+use crate::syntax::parse::{Grammar, Statement, Tree};
 use crate::syntax::spans;
 use crate::syntax::token::{Gap, TokenId, TokenList, Tokens};
 use syn::Stmt;
@@ -18,7 +18,7 @@ impl Writer<'_> {
         let is_guarded = calls.iter().any(|&call| model[call].guard.is_some());
         let tree = (first.grammar == Grammar::Statements).then(|| first.tree());
         let statements = tree.as_deref().map_or(&[][..], Tree::statements);
-        let declares = statements.iter().any(|it| matches!(it, Stmt::Item(_) | Stmt::Local(_)));
+        let declares = statements.iter().any(|it| matches!(it.code(), None | Some(Stmt::Local(_))));
         let brackets = match first.grammar {
             Grammar::Expression if is_guarded => ["({", "})"],
             Grammar::Expression
@@ -60,8 +60,10 @@ impl Writer<'_> {
         if first.grammar == Grammar::Statements && brackets[0].is_empty() {
             let is_closed = statements.last().is_none_or(|it| {
                 !matches!(
-                    it,
-                    Stmt::Expr(_, None) | Stmt::Macro(syn::StmtMacro { semi_token: None, .. })
+                    it.code(),
+                    Some(
+                        Stmt::Expr(_, None) | Stmt::Macro(syn::StmtMacro { semi_token: None, .. })
+                    )
                 )
             });
             match next {
@@ -84,16 +86,20 @@ impl Writer<'_> {
     fn guarded_statements(&mut self, call: &Call, guard: &str) {
         let tokens = &call.tokens;
         for statement in call.tree().statements() {
-            let range = tokens.with_attributes(spans::extent(statement));
-            let (is_plain, place) =
-                (matches!(statement, Stmt::Expr(..) | Stmt::Macro(_)), tokens.id(range.start));
-            if !matches!(statement, Stmt::Item(_)) {
-                self.words(
-                    &format!("#[cfg({guard})]{}", if is_plain { " {" } else { "" }),
-                    Gap::SPACE,
-                    place,
-                );
-            }
+            let code = match statement {
+                Statement::Item(item) => {
+                    self.tokens(tokens, tokens.with_fragments(item.range()));
+                    continue;
+                }
+                Statement::Code(code) => code,
+            };
+            let range = tokens.with_attributes(spans::extent(code));
+            let (is_plain, place) = (!matches!(**code, Stmt::Local(_)), tokens.id(range.start));
+            self.words(
+                &format!("#[cfg({guard})]{}", if is_plain { " {" } else { "" }),
+                Gap::SPACE,
+                place,
+            );
             self.tokens(tokens, tokens.with_fragments(range));
             self.bracket(if is_plain { "}" } else { "" }, place);
         }

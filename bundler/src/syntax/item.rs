@@ -107,9 +107,9 @@ impl Items {
         let last_attribute = inner_attributes.last().map(|it| it.bracket_token.span.close());
         let mut done = last_attribute.map_or(range.start, |it| spans::index(it) + 1);
         let nodes = items.into_iter().map(|syntax| {
-            let start = (done..range.end).find(|&at| tokens[at].is_visible()).unwrap_or(done);
-            done = syntax.end().unwrap_or(range.end);
-            Node::new(tokens, start..done, syntax)
+            let node = Node::first_in(tokens, done..range.end, syntax);
+            done = node.range().end;
+            node
         });
         let nodes = nodes.collect();
         Self { tokens: tokens.clone(), range, inner_attributes: inner_attributes.into(), nodes }
@@ -233,7 +233,13 @@ impl Node {
         }))
     }
 
-    /// The node of an item among statements.
+    /// The node of the item that `range` begins with.
+    pub(super) fn first_in(tokens: &Arc<TokenList>, range: Range<usize>, syntax: Syntax) -> Self {
+        let start = range.clone().find(|&at| tokens[at].is_visible()).unwrap_or(range.start);
+        Self::new(tokens, start..syntax.end().unwrap_or(range.end), syntax)
+    }
+
+    /// The node of an item in a block.
     pub fn of_statement(tokens: &Arc<TokenList>, item: &Item) -> Self {
         let range = tokens.with_attributes(spans::extent(item));
         Self::new(tokens, range, item.clone().into())

@@ -5,7 +5,7 @@
 
 use super::call::MacroCall;
 use super::feed::{Detail, Feed};
-use super::item::Items;
+use super::item::{Items, Node};
 use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
 use std::ops::Range;
@@ -42,10 +42,22 @@ impl Grammar {
 /// A whole token list, read by one [`Grammar`].
 pub enum Tree {
     Items(Items),
-    Statements(Vec<Stmt>),
+    Statements(Vec<Statement>),
     Expression(Box<Expr>),
     Pattern(Box<Pat>),
     Type(Box<Type>),
+}
+
+/// A statement at the top of a token list.
+pub enum Statement {
+    Item(Node),
+    Code(Box<Stmt>),
+}
+
+impl Statement {
+    pub fn code(&self) -> Option<&Stmt> {
+        if let Self::Code(code) = self { Some(code) } else { None }
+    }
 }
 
 impl Tree {
@@ -53,14 +65,16 @@ impl Tree {
     pub fn visit<'a>(&'a self, visitor: &mut impl Visit<'a>) {
         match self {
             Self::Items(_) => {}
-            Self::Statements(statements) => statements.iter().for_each(|it| visitor.visit_stmt(it)),
+            Self::Statements(statements) => {
+                statements.iter().filter_map(Statement::code).for_each(|it| visitor.visit_stmt(it))
+            }
             Self::Expression(expression) => visitor.visit_expr(expression),
             Self::Pattern(pattern) => visitor.visit_pat(pattern),
             Self::Type(ty) => visitor.visit_type(ty),
         }
     }
 
-    pub fn statements(&self) -> &[Stmt] {
+    pub fn statements(&self) -> &[Statement] {
         if let Self::Statements(statements) = self { statements } else { &[] }
     }
 }
@@ -107,18 +121,37 @@ pub fn tree(tokens: &Arc<TokenList>, grammar: Grammar) -> Result<Tree, Fault> {
     let all = 0..tokens.len();
     Ok(match grammar {
         Grammar::Items(container) => Tree::Items(items(tokens, container)?),
-        Grammar::Statements => {
-            let mut statements = outline(tokens, all, Block::parse_within)?;
-            statements.retain(|it| !is_empty(it));
-            statements.shrink_to_fit();
-            Tree::Statements(statements)
-        }
+        Grammar::Statements => Tree::Statements(statements(tokens)?),
         Grammar::Expression => Tree::Expression(outline_of(tokens, all)?),
         Grammar::Pattern => {
             Tree::Pattern(outline(tokens, all, Pat::parse_multi_with_leading_vert)?.into())
         }
         Grammar::Type => Tree::Type(outline_of(tokens, all)?),
     })
+}
+
+fn statements(tokens: &Arc<TokenList>) -> Result<Vec<Statement>, Fault> {
+    let (mut statements, mut done) = (Vec::new(), 0);
+    for statement in outline(tokens, 0..tokens.len(), Block::parse_within)? {
+        if let Stmt::Item(item) = statement {
+            let node = Node::first_in(tokens, done..tokens.len(), item.into());
+            done = node.range().end;
+            statements.push(Statement::Item(node));
+            continue;
+        }
+        let semicolon = match &statement {
+            Stmt::Local(it) => Some(it.semi_token),
+            Stmt::Macro(it) => it.semi_token,
+            Stmt::Expr(_, semicolon) => *semicolon,
+            Stmt::Item(_) => None,
+        };
+        done =
+            semicolon.map_or_else(|| spans::extent(&statement).end, |it| spans::index(it.span) + 1);
+        if !is_empty(&statement) {
+            statements.push(Statement::Code(statement.into()));
+        }
+    }
+    Ok(statements)
 }
 
 /// Whether `statement` is a lone `;`.

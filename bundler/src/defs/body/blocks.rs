@@ -7,7 +7,7 @@ use crate::defs::collect::{Collector, Declaration, Declared, Place};
 use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
 
-use crate::syntax::parse::Container;
+use crate::syntax::parse::{self, Container};
 use crate::syntax::token::TokenId;
 use rustc_hash::FxHashMap;
 
@@ -41,9 +41,7 @@ impl Walker<'_> {
         let attributes =
             statement.attributed.as_ref().map(|it| &*self.trees.attributes[it.attributes]);
         match &statement.kind {
-            &StatementKind::Item(index) => {
-                Some(Declaration::Item(self.trees.items[index?].clone()))
-            }
+            &StatementKind::Item(index) => Some(Declaration::Item(self.trees.items[index].clone())),
             StatementKind::Call(call) => {
                 Some(Declaration::Call(call.clone(), attributes.unwrap_or_default()))
             }
@@ -75,6 +73,16 @@ impl Walker<'_> {
         collector.statements
     }
 
+    fn statements_of(&mut self, call: CallId) -> Vec<Statement> {
+        let call = &self.model[call];
+        let mut recorder = Recorder::new(&call.tokens, &mut self.trees);
+        let record = |statement: &parse::Statement| match statement {
+            parse::Statement::Item(node) => recorder.item(node.clone()),
+            parse::Statement::Code(code) => recorder.statement(code),
+        };
+        call.take_tree().statements().iter().map(record).collect()
+    }
+
     fn walk_statements(&mut self, statements: Vec<Statement>, collected: &Collected) {
         let (model, declared) = (self.model, collected.get(&self.tokens.first));
         for (index, Statement { kind, attributed, steps }) in statements.into_iter().enumerate() {
@@ -90,11 +98,7 @@ impl Walker<'_> {
                 let Some(site) = unit else { return walker.walk(steps) };
                 walker.walk_site(site);
                 for &call in model[site].calls() {
-                    let mut recorder = Recorder::new(&model[call].tokens, &mut walker.trees);
-                    let record = |statement| recorder.statement(statement, true);
-                    let tree = model[call].take_tree();
-                    let statements = tree.statements().iter().map(record).collect();
-                    drop(tree);
+                    let statements = walker.statements_of(call);
                     walker.in_expansion(call, |it| it.walk_statements(statements, collected));
                 }
             });

@@ -16,8 +16,8 @@ use syn::visit::Visit;
 
 /// A bundle of fewer functions is not worth a thread.
 const FEWEST_FUNCTIONS: usize = 64;
-/// So many consecutive units go to the thread together.
-const BATCH_UNITS: usize = 128;
+/// So many consecutive units go to the thread together. The batches on either side follow.
+const BATCH_UNITS: usize = 64;
 /// A longer function is left to the walk, so that the thread needs less stack.
 const MAX_TOKENS: usize = MAX_CHAIN / 10;
 
@@ -49,13 +49,16 @@ impl ParseAhead {
         let thread = self.thread.get_or_init(spawn).as_ref()?;
         let (number, place) = (function.index() / BATCH_UNITS, function.index() % BATCH_UNITS);
         let mut batches = self.batches.borrow_mut();
-        let batch = batches.entry(number).or_insert_with(|| {
-            let units = number * BATCH_UNITS..model.units.len().min((number + 1) * BATCH_UNITS);
-            let batch: Batch = units.map(|it| slot_of(model, UnitId(it as u32)).into()).collect();
-            let _ = thread.send(batch.clone());
-            batch
-        });
-        match std::mem::take(&mut *batch.get(place)?.lock().ok()?) {
+        for number in [number, number.saturating_sub(1), number + 1] {
+            batches.entry(number).or_insert_with(|| {
+                let units = number * BATCH_UNITS..model.units.len().min((number + 1) * BATCH_UNITS);
+                let batch: Batch =
+                    units.map(|it| slot_of(model, UnitId(it as u32)).into()).collect();
+                let _ = thread.send(batch.clone());
+                batch
+            });
+        }
+        match std::mem::take(&mut *batches[&number].get(place)?.lock().ok()?) {
             Slot::Ready(steps) => Some(steps),
             Slot::Waiting(_) | Slot::LeftToTheWalk => None,
         }

@@ -93,21 +93,19 @@ impl<'a> Recorder<'a> {
         self.visit_block(&body.block);
     }
 
-    /// The items of an expansion are declared already.
-    pub fn statement(&mut self, statement: &Stmt, is_in_expansion: bool) -> Statement {
+    pub fn statement(&mut self, statement: &Stmt) -> Statement {
         let kind = match statement {
-            Stmt::Item(item) => {
-                let index = (!is_in_expansion).then(|| {
-                    self.trees.items.push(Node::of_statement(self.tokens, item));
-                    self.trees.items.len() - 1
-                });
-                let kind = StatementKind::Item(index);
-                return Statement { kind, attributed: None, steps: Vec::new() };
-            }
+            Stmt::Item(item) => return self.item(Node::of_statement(self.tokens, item)),
             Stmt::Macro(it) => StatementKind::Call(MacroCall::new(self.tokens, &it.mac)),
             Stmt::Local(_) | Stmt::Expr(..) => StatementKind::Code,
         };
         let attributed = self.claim(statement, statement_attributes(statement));
         Statement { kind, attributed, steps: self.steps_of(|it| it.visit_stmt(statement)) }
+    }
+
+    pub fn item(&mut self, node: Node) -> Statement {
+        let kind = StatementKind::Item(self.trees.items.len());
+        self.trees.items.push(node);
+        Statement { kind, attributed: None, steps: Vec::new() }
     }
 }

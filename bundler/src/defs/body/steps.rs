@@ -61,8 +61,8 @@ pub(super) struct Statement {
 }
 
 pub(super) enum StatementKind {
-    /// With its index in [`Trees::items`], unless it was declared with its expansion.
-    Item(Option<usize>),
+    /// With its index in [`Trees::items`].
+    Item(usize),
     Call(MacroCall),
     Code,
 }

@@ -121,7 +121,7 @@ impl Visit<'_> for Recorder<'_> {
 
     fn visit_block(&mut self, block: &syn::Block) {
         if block.stmts.iter().any(|it| matches!(it, Stmt::Item(_) | Stmt::Macro(_))) {
-            let statements = block.stmts.iter().map(|it| self.statement(it, false)).collect();
+            let statements = block.stmts.iter().map(|it| self.statement(it)).collect();
             self.add(Step::Block(statements));
         } else {
             self.scoped(|this| visit::visit_block(this, block));

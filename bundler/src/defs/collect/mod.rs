@@ -21,7 +21,7 @@ use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::call::MacroCall;
 use crate::syntax::item::{Items, Node, Syntax};
-use crate::syntax::parse::{self, Container, Grammar, Tree};
+use crate::syntax::parse::{self, Container, Grammar, Statement, Tree};
 use crate::syntax::token::{TokenId, TokenList};
 use calls::CallSite;
 use module_file::ModuleFolder;
@@ -80,9 +80,12 @@ pub(in crate::defs) enum Declaration<'a> {
 
 impl<'a> Declaration<'a> {
     /// In an expansion, a call at the end is a statement too.
-    fn in_expansion(tokens: &Arc<TokenList>, statement: &'a Stmt) -> Option<Self> {
-        match statement {
-            Stmt::Item(item) => Some(Self::Item(Node::of_statement(tokens, item))),
+    fn in_expansion(tokens: &Arc<TokenList>, statement: &'a Statement) -> Option<Self> {
+        let code = match statement {
+            Statement::Item(node) => return Some(Self::Item(node.clone())),
+            Statement::Code(code) => &**code,
+        };
+        match code {
             Stmt::Macro(syn::StmtMacro { attrs, mac, .. })
             | Stmt::Expr(Expr::Macro(syn::ExprMacro { attrs, mac }), None) => {
                 Some(Self::Call(MacroCall::new(tokens, mac), attrs))
