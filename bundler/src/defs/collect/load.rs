@@ -143,7 +143,10 @@ impl Model {
         if let Some(root) = self[krate].root.get() {
             return root;
         }
-        self.run_script_early(krate);
+        let runs_script = self.runs_script_early(krate);
+        if runs_script {
+            self.ask_for_scripts_ahead(krate);
+        }
         let source = &self.graph[krate].source;
         let supplied =
             |path, text: &String| MappedText::of(&Rc::new(SourceFile { path, text: text.clone() }));
@@ -157,6 +160,10 @@ impl Model {
             text.as_ref().ok().and_then(|it| Some(ModuleFolder::of_root(&it.file()?.path)));
         let file = text.and_then(|text| self.parse_file(text, None, krate));
         let file = file.inspect_err(|error| self.fail(krate, error.clone())).ok();
+        if runs_script {
+            // A failure is reported only where the script is needed.
+            let _ = script::run(&self.graph, krate);
+        }
         let (mut collector, place) = Collector::for_crate(self, krate, file.clone(), folder);
         if let Source::ProcMacro(path) = source {
             self.declare_proc_macros(path, krate).unwrap_or_else(|error| self.fail(krate, error));
@@ -169,23 +176,22 @@ impl Model {
         place.scope
     }
 
-    /// Runs a published crate's script before live code is known to need it, once making the model
-    /// anew would cost more. If it fails, that is reported only where it is needed.
-    fn run_script_early(&self, krate: CrateId) {
-        let is_awaited = |krate: CrateId| {
-            let package = &self.graph[krate].package;
-            package.provenance == Provenance::Registry && package.awaits_script()
-        };
-        if !is_awaited(krate) || self.sources.token_count() <= LARGE_MODEL {
-            return;
-        }
-        let _ = script::run(&self.graph, krate);
-        // The libraries that are loaded may lead to more such crates.
-        let loaded = self.graph.ids().skip(1).filter(|&it| self[it].loaded_root().is_some());
-        let below: BTreeSet<_> = loaded.flat_map(|it| self.graph.closure(it)).collect();
-        let next =
-            below.into_iter().filter(|&it| is_awaited(it) && self[it].loaded_root().is_none());
-        script::ask_ahead(next.map(|it| self.graph[it].clone()));
+    /// Whether the script of `krate` is to run before live code is known to need it. A published
+    /// crate's does, once making the model anew would cost more.
+    fn runs_script_early(&self, krate: CrateId) -> bool {
+        let package = &self.graph[krate].package;
+        package.provenance == Provenance::Registry
+            && package.awaits_script()
+            && self.sources.token_count() > LARGE_MODEL
+    }
+
+    /// That of `krate` comes first, and then those that the loaded libraries may lead to.
+    fn ask_for_scripts_ahead(&self, krate: CrateId) {
+        let is_loaded = |krate: &CrateId| self[*krate].loaded_root().is_some();
+        let libraries = self.graph.ids().skip(1).filter(is_loaded);
+        let below: BTreeSet<_> = libraries.flat_map(|it| self.graph.closure(it)).collect();
+        let next = below.into_iter().filter(|it| !is_loaded(it) && self.runs_script_early(*it));
+        script::ask_ahead([krate].into_iter().chain(next).map(|it| self.graph[it].clone()));
     }
 
     /// A macro that a function exports is in the root before anything has reached that function.
