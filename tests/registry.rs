@@ -155,3 +155,14 @@ fn a_judges_crates_are_checked_against_its_versions() {
         .failed(1)
         .contains("a.rs:5:"));
 }
+
+/// The second time, Cargo is asked about the build scripts on another thread.
+#[test]
+#[ignore = "needs the registry"]
+fn a_large_tree_with_build_scripts_gives_the_same_bundle_again() {
+    let solution = "use rand::Rng;\nfn main() { print!(\"{}\", rand::rng().random_range(5..6)); }";
+    let project = project("2021", "rand = \"=0.9.2\"", solution);
+    let [first, second] = [(); 2].map(|()| project.bundle("src/main.rs --no-check").ok());
+    assert!(first == second);
+    assert_eq!(compile_and_run(&second, &["--edition=2021"], ""), "5");
+}

@@ -14,6 +14,7 @@ mod files;
 mod judges;
 mod judges_rust;
 mod judging;
+mod large_libraries;
 mod libraries;
 mod limits;
 mod output;

@@ -4,7 +4,6 @@ use super::Linker;
 use super::layout::Style;
 use crate::defs::*;
 use crate::project::CrateId;
-
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::token::{TokenList, Tokens};
 use crate::syntax::{meta, spans};

@@ -4,7 +4,6 @@ use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::token::TokenId;
-
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 

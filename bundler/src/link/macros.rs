@@ -12,7 +12,6 @@ use crate::reach::Live;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::generate::{self, code};
 use quote::quote;
-
 use rustc_hash::FxHashSet;
 
 /// The macros that a `use` re-exports, if the edition may be 2015, which does not allow that.

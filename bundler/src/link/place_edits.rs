@@ -11,7 +11,6 @@ use crate::project::CrateId;
 use crate::reach::{Calls, Live};
 use crate::syntax::edit::{Action, Edit, Effect};
 use crate::syntax::token::{Flags, Fragment, Kind as TokenKind, TokenId, Tokens};
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 

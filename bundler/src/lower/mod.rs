@@ -23,7 +23,6 @@ use crate::syntax::generate::{self, code};
 use crate::syntax::item::Node;
 use crate::syntax::token::{Flags, Token, TokenId, TokenList};
 use quote::quote;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use shapes::Shape;
 use std::collections::{BTreeMap, BTreeSet};

@@ -8,7 +8,6 @@ use crate::syntax::edit::{Action, Edit, Effect};
 use crate::syntax::item::Node;
 use crate::syntax::token::{Flags, Gap, Kind as TokenKind, Token, TokenId, TokenList, Tokens};
 use crate::syntax::{literal, meta};
-
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::ops::Range;

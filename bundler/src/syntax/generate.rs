@@ -1,7 +1,6 @@
 //! Prints the items that `quote!` builds.
 
 use super::pack;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 

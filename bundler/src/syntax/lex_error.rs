@@ -76,6 +76,29 @@ mod tests {
     }
 
     #[test]
+    fn doc_comments_are_found_however_they_are_spelled() {
+        let words = [
+            "/// a",
+            "//! b",
+            "///",
+            "///c",
+            "//// d",
+            "/** e */",
+            "\" /// f\n //! \"",
+            "/* /// */",
+            "r#\" /// \"#",
+            "r#g",
+            "hé",
+        ];
+        for (first, second) in words.iter().flat_map(|first| words.map(|it| (*first, it))) {
+            let text = format!("{first}\n {second}\n#[i]");
+            let lexed = lex(&text).unwrap();
+            let found = Vec::from_iter(lexed.with_comments().map(|it| &text[it.range()]));
+            assert_eq!(found, [first, second, "#", "[", "i", "]"]);
+        }
+    }
+
+    #[test]
     fn unbalanced_code_has_the_same_tokens() {
         let lexed = lex_unbalanced("a) } ')' { 1e-9 [ // (").unwrap();
         let words = Vec::from_iter(lexed.with_comments().map(|it| &lexed.text[it.range()]));

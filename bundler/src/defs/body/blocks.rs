@@ -6,7 +6,6 @@ use super::steps::{Statement, StatementKind};
 use crate::defs::collect::{Collector, Declaration, Declared, Place};
 use crate::defs::resolve::paths::Rules;
 use crate::defs::*;
-
 use crate::syntax::parse::{self, Container};
 use crate::syntax::token::TokenId;
 use rustc_hash::FxHashMap;

@@ -4,7 +4,6 @@ use super::Walker;
 use crate::base::name::Name;
 use crate::defs::resolve::paths::{Rules, Segment};
 use crate::defs::*;
-
 use crate::syntax::token::{Mark, TokenId};
 
 #[derive(Default)]

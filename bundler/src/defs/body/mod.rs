@@ -11,22 +11,18 @@ mod standard;
 mod steps;
 mod visitor;
 
+use crate::base::name::Name;
 use crate::defs::cfg::Context;
 use crate::defs::cfg::attributes::{Attributes, Reader};
-
-use crate::base::name::Name;
 use crate::defs::resolve::paths::Position;
 use crate::defs::*;
 use crate::expand::procedural::Flavor;
 use crate::syntax::edit::Edit;
 use crate::syntax::item::Node;
-
 use crate::syntax::token::TokenList;
 use locals::Locals;
-use recorder::Recorder;
-use steps::{Attributed, Step, Trees};
-
 use std::sync::Arc;
+use steps::{Attributed, Trees};
 use syn::visit::Visit;
 
 struct Walker<'m> {
@@ -156,64 +152,6 @@ impl<'m> Walker<'m> {
         });
         if let Err(fault) = body {
             self.facts.faults.push(Fault::Error(model.syntax_error(&fault)));
-        }
-    }
-
-    /// Walks what `visit` finds in a tree of the tokens at hand.
-    fn walk_syntax(&mut self, visit: impl FnOnce(&mut Recorder)) {
-        let mut recorder = Recorder::new(&self.tokens, &mut self.trees);
-        visit(&mut recorder);
-        let steps = recorder.steps;
-        self.walk(steps);
-    }
-
-    fn walk(&mut self, steps: Vec<Step>) {
-        steps.into_iter().for_each(|step| self.take(step));
-    }
-
-    fn take(&mut self, step: Step) {
-        match step {
-            Step::Path(path, namespace) => self.refer_to_names(path, namespace),
-            Step::Value { name, field } => {
-                if !self.use_local(name, field) {
-                    self.refer_to_names(name.into(), Namespace::Value);
-                }
-            }
-            Step::GenericArgument(path) => {
-                if self.is_constant(&path) {
-                    self.refer_to_names(path, Namespace::Value);
-                }
-            }
-            Step::Visibility(path) => _ = self.refer(path, Namespace::Type, Role::Visibility),
-            Step::Mention(name, usage) => self.mention(name, usage),
-            Step::Jump(label) => _ = self.use_local(label, None),
-            Step::Condition(start, path) => {
-                if path.is_none_or(|it| self.may_be_a_constant_condition(&it)) {
-                    self.facts.constant_conditions.push(start);
-                }
-            }
-            Step::Call(call, grammar) => self.expand_and_walk(&call, grammar),
-            Step::Verbatim(range) => self.guess(&self.tokens.clone(), range),
-            Step::Generic(name) => self.locals.add_generic(name),
-            Step::Pattern => self.locals.begin_pattern(),
-            Step::Binding { name, field, may_be_constant } => {
-                if !(may_be_constant && self.matches_a_constant(name)) {
-                    self.bind(name, field);
-                }
-            }
-            Step::Scope(steps) => {
-                let outer = self.locals.depth();
-                self.walk(steps);
-                self.locals.leave(outer);
-            }
-            Step::Block(statements) => self.walk_block(statements),
-            Step::Diagnostic(steps) => {
-                let outer = std::mem::replace(&mut self.is_diagnostic, true);
-                self.walk(steps);
-                self.is_diagnostic = outer;
-            }
-            Step::Attributed(node, steps) => self.if_enabled(Some(&node), |it| it.walk(steps)),
-            Step::InnerAttributes(attributes) => _ = self.read_attributes(attributes),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Parses the functions around one that is walked on another thread, as they are likely to be next.
+//! Has another thread parse the functions near one that is walked, as they are likely to be next.
 //!
 //! The walk takes the steps that are ready, and parses any other function itself.
 
@@ -49,20 +49,21 @@ impl ParseAhead {
         let thread = self.thread.get_or_init(spawn).as_ref()?;
         let (number, place) = (function.index() / BATCH_UNITS, function.index() % BATCH_UNITS);
         let mut batches = self.batches.borrow_mut();
-        for number in [number, number.saturating_sub(1), number + 1] {
-            batches.entry(number).or_insert_with(|| {
-                let units = number * BATCH_UNITS..model.units.len().min((number + 1) * BATCH_UNITS);
-                let batch: Batch =
-                    units.map(|it| slot_of(model, UnitId(it as u32)).into()).collect();
-                let _ = thread.send(batch.clone());
-                batch
-            });
+        for near in [number, number.saturating_sub(1), number + 1] {
+            batches.entry(near).or_insert_with(|| send_batch(model, near, thread));
         }
         match std::mem::take(&mut *batches[&number].get(place)?.lock().ok()?) {
             Slot::Ready(steps) => Some(steps),
             Slot::Waiting(_) | Slot::LeftToTheWalk => None,
         }
     }
+}
+
+fn send_batch(model: &Model, number: usize, thread: &Sender<Batch>) -> Batch {
+    let units = number * BATCH_UNITS..model.units.len().min((number + 1) * BATCH_UNITS);
+    let batch: Batch = units.map(|it| slot_of(model, UnitId(it as u32)).into()).collect();
+    let _ = thread.send(batch.clone());
+    batch
 }
 
 fn slot_of(model: &Model, unit: UnitId) -> Slot {

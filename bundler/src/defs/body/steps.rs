@@ -1,11 +1,13 @@
 //! The uses and bindings of names in a piece of code, in the order in which scoping sees them.
 //!
-//! Finding them takes only syn's tree, and following them only the model. So the first half can be
-//! done ahead, on another thread.
+//! The visitor finds them in syn's tree, without the model, so that can be done on another thread.
+//! The walker then follows them.
 
+use super::Walker;
+use super::recorder::Recorder;
 use crate::base::name::Name;
 use crate::defs::resolve::paths::Segment;
-use crate::defs::{Namespace, Path, Usage};
+use crate::defs::{Namespace, Path, Role, Usage};
 use crate::syntax::call::MacroCall;
 use crate::syntax::item::Node;
 use crate::syntax::parse::Grammar;
@@ -84,5 +86,65 @@ pub(super) struct Trees {
 impl Trees {
     pub fn is_empty(&self) -> bool {
         self.items.is_empty() && self.attributes.is_empty()
+    }
+}
+
+impl Walker<'_> {
+    /// Walks what `visit` finds in a tree of the tokens at hand.
+    pub(super) fn walk_syntax(&mut self, visit: impl FnOnce(&mut Recorder)) {
+        let mut recorder = Recorder::new(&self.tokens, &mut self.trees);
+        visit(&mut recorder);
+        let steps = recorder.steps;
+        self.walk(steps);
+    }
+
+    pub(super) fn walk(&mut self, steps: Vec<Step>) {
+        steps.into_iter().for_each(|step| self.follow(step));
+    }
+
+    fn follow(&mut self, step: Step) {
+        match step {
+            Step::Path(path, namespace) => self.refer_to_names(path, namespace),
+            Step::Value { name, field } => {
+                if !self.use_local(name, field) {
+                    self.refer_to_names(name.into(), Namespace::Value);
+                }
+            }
+            Step::GenericArgument(path) => {
+                if self.is_constant(&path) {
+                    self.refer_to_names(path, Namespace::Value);
+                }
+            }
+            Step::Visibility(path) => _ = self.refer(path, Namespace::Type, Role::Visibility),
+            Step::Mention(name, usage) => self.mention(name, usage),
+            Step::Jump(label) => _ = self.use_local(label, None),
+            Step::Condition(start, path) => {
+                if path.is_none_or(|it| self.may_be_a_constant_condition(&it)) {
+                    self.facts.constant_conditions.push(start);
+                }
+            }
+            Step::Call(call, grammar) => self.expand_and_walk(&call, grammar),
+            Step::Verbatim(range) => self.guess(&self.tokens.clone(), range),
+            Step::Generic(name) => self.locals.add_generic(name),
+            Step::Pattern => self.locals.begin_pattern(),
+            Step::Binding { name, field, may_be_constant } => {
+                if !(may_be_constant && self.matches_a_constant(name)) {
+                    self.bind(name, field);
+                }
+            }
+            Step::Scope(steps) => {
+                let outer = self.locals.depth();
+                self.walk(steps);
+                self.locals.leave(outer);
+            }
+            Step::Block(statements) => self.walk_block(statements),
+            Step::Diagnostic(steps) => {
+                let outer = std::mem::replace(&mut self.is_diagnostic, true);
+                self.walk(steps);
+                self.is_diagnostic = outer;
+            }
+            Step::Attributed(node, steps) => self.if_enabled(Some(&node), |it| it.walk(steps)),
+            Step::InnerAttributes(attributes) => _ = self.read_attributes(attributes),
+        }
     }
 }

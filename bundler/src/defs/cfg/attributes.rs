@@ -6,7 +6,6 @@ use crate::base::std_names;
 use crate::defs::model::facts::Facts;
 use crate::defs::{Model, Systems, UnitId};
 use crate::syntax::edit::Edit;
-
 use crate::syntax::meta::{self, Meta};
 use crate::syntax::token::{Flags, TokenList};
 use std::ops::{Deref, Range};

@@ -10,7 +10,6 @@ use crate::defs::cfg;
 use crate::defs::model::sources::Origin;
 use crate::defs::*;
 use crate::expand::{Failure, LookedAt, MacroRules};
-
 use crate::syntax::call::MacroCall;
 use crate::syntax::parse::{self, Grammar, Tree};
 use crate::syntax::token::{Mark, Token, TokenId, TokenList};

@@ -1,11 +1,10 @@
 //! Declares `use` and `extern crate` items.
 
 use super::{Collector, Place};
-use crate::defs::cfg::annotations::TOOLS;
-use crate::defs::cfg::attributes::Attributes;
-
 use crate::base::name::{Name, spelled};
 use crate::base::std_names;
+use crate::defs::cfg::annotations::TOOLS;
+use crate::defs::cfg::attributes::Attributes;
 use crate::defs::resolve::paths::Segment;
 use crate::defs::*;
 use crate::project::CrateId;

@@ -3,9 +3,7 @@
 use super::{Collector, Place};
 use crate::defs::cfg::attributes::Attributes;
 use crate::defs::*;
-
 use crate::project::CrateId;
-
 use crate::syntax::item::{Node, Syntax};
 use crate::syntax::parse::Container;
 use syn::{Fields, ForeignItem, ImplItem, Item, TraitItem};

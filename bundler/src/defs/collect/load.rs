@@ -51,7 +51,6 @@ impl Model {
             marks: Default::default(),
             in_progress: Default::default(),
             parse_ahead: Default::default(),
-
             expanded_tokens: Default::default(),
         }
     }

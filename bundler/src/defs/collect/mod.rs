@@ -57,7 +57,6 @@ pub(in crate::defs) struct Collector<'m> {
     pub model: &'m Model,
     /// The macros in scope at the point that has been reached.
     pub macros: MacroScope,
-
     /// Those of the block and of each expansion in it, by the first token of their list.
     pub statements: FxHashMap<TokenId, Vec<Declared>>,
     waiting: Vec<Waiting>,

@@ -1,12 +1,11 @@
 //! Declares modules, and reads their files.
 
-use super::{Collector, Place};
-use crate::defs::cfg::attributes::Attributes;
-
 use super::module_file::ModuleFolder;
+use super::{Collector, Place};
 use crate::base::error::{Error, Result};
 use crate::base::name::intern;
 use crate::base::text::mapped::MappedText;
+use crate::defs::cfg::attributes::Attributes;
 use crate::defs::*;
 use crate::syntax::item::{Items, Node};
 use std::rc::Rc;

@@ -6,12 +6,10 @@ pub(super) mod scope;
 pub(super) mod sources;
 pub(super) mod unit;
 
-use crate::defs::cfg::annotations::Annotation;
-use scope::Scope;
-
 use crate::base::error::{Error, Location};
 use crate::base::name::Name;
 use crate::defs::body::parse_ahead::ParseAhead;
+use crate::defs::cfg::annotations::Annotation;
 use crate::defs::cfg::systems::Systems;
 use crate::defs::resolve::paths::ImportsInProgress;
 use crate::expand::LookedAt;
@@ -22,6 +20,7 @@ use crate::syntax::parse::{self, Grammar, Tree};
 use crate::syntax::token::{Mark, TokenId, TokenList};
 use elsa::FrozenVec;
 use rustc_hash::{FxHashMap, FxHashSet};
+use scope::Scope;
 use sources::Sources;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::{Index, Range};
@@ -76,7 +75,6 @@ pub struct Model {
     pub(in crate::defs) marks: RefCell<Vec<MarkData>>,
     pub(in crate::defs) in_progress: ImportsInProgress,
     pub(in crate::defs) parse_ahead: ParseAhead,
-
     pub(in crate::defs) expanded_tokens: Cell<usize>,
 }
 

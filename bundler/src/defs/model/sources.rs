@@ -2,12 +2,11 @@
 
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Location, Result};
-use crate::defs::{CallId, Model};
-
 use crate::base::read_log::ReadLog;
 use crate::base::text::limits::{MAX_FILES, MAX_TOTAL_BYTES, MAX_TOTAL_TOKENS};
 use crate::base::text::mapped::MappedText;
 use crate::base::text::{SourceFile, decode};
+use crate::defs::{CallId, Model};
 use crate::project::{CrateId, builtin};
 use crate::syntax::lexer;
 use crate::syntax::token::{self, FileTokens, Token, TokenId, TokenList};

@@ -1,10 +1,9 @@
 //! What one name means in one scope: its own bindings first, and then its globs.
 
 use super::found::{Def, Found, Key, Namespace, Owner, Viewer};
-use crate::defs::model::facts::Shadow;
-
 use crate::base::name::Name;
 use crate::base::std_names;
+use crate::defs::model::facts::Shadow;
 use crate::defs::{Binding, Kind, Model, Outcome, ScopeId, UnitId, Visibility};
 use crate::project::CrateId;
 use rustc_hash::FxHashSet;

@@ -7,7 +7,6 @@ use crate::base::name::Name;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::reach::Live;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The types in some signatures, with those that they hold.

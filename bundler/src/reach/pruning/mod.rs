@@ -10,7 +10,6 @@ use super::{Live, Pruning, Roots};
 use crate::base::std_names;
 use crate::defs::*;
 use crate::project::CrateId;
-
 use rustc_hash::FxHashSet;
 
 pub struct Pruner<'a> {
