@@ -72,6 +72,11 @@ fn medians<const N: usize>(mut commands: [Command; N], rounds: usize) -> [f64; N
     })
 }
 
+/// A short job needs more rounds, as a moment's noise is more of it.
+fn rounds_for(lines: usize) -> usize {
+    (800_000 / lines).max(9)
+}
+
 fn peak_megabytes(sandbox: &Sandbox, bundle: &Path, arguments: &str) -> f64 {
     let mut timed = sandbox.command("/usr/bin/time");
     timed
@@ -106,13 +111,18 @@ fn compare(bundle: &Path, baseline: &Path) {
     }
     for (percent, lines) in LIBRARIES {
         let name = format!("{lines} lines, {percent}% reached");
-        row(&name, &library::generate(lines, percent), LIBRARY_JOB, 7);
+        row(
+            &name,
+            &library::generate(lines, percent),
+            LIBRARY_JOB,
+            rounds_for(lines),
+        );
     }
     let sandbox = Sandbox::with(
         "== Cargo.toml\n[package]\nname = \"a\"\nedition = \"2021\"\n[dependencies]\nrand = \"=0.9.2\"\n\
          == src/main.rs\nuse rand::Rng;\nfn main() { println!(\"{}\", rand::rng().random_range(5..6)); }",
     );
-    row("`rand::rng()`", &sandbox, "src/main.rs", 7);
+    row("`rand::rng()`", &sandbox, "src/main.rs", 11);
 }
 
 fn small_project() -> Sandbox {
@@ -194,7 +204,10 @@ fn large_libraries(bundle: &Path) {
     for (percent, lines) in LIBRARIES {
         let sandbox = library::generate(lines, percent);
         let peer = command(&sandbox, std::env::current_exe().unwrap(), PARSE_ALL);
-        let [ours, theirs] = medians([command(&sandbox, bundle, LIBRARY_JOB), peer], 5);
+        let [ours, theirs] = medians(
+            [command(&sandbox, bundle, LIBRARY_JOB), peer],
+            rounds_for(lines),
+        );
         println!(
             "| {lines} | {percent}% | {ours:.0} ms | {theirs:.0} ms | {:.2} | {:.0} MB |",
             ours / theirs,
