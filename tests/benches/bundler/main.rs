@@ -56,8 +56,9 @@ fn command(sandbox: &Sandbox, program: impl AsRef<OsStr>, arguments: &str) -> Co
     command
 }
 
-/// The median milliseconds of each command, run in turns so that they meet the same noise.
-fn medians<const N: usize>(mut commands: [Command; N], rounds: usize) -> [f64; N] {
+/// The milliseconds of each command, run in turns so that they meet the same noise. Each is the mean of
+/// its middle half: a shared machine has a fast and a slow state, and a median jumps between the two.
+fn typical_times<const N: usize>(mut commands: [Command; N], rounds: usize) -> [f64; N] {
     let mut times = [(); N].map(|()| Vec::new());
     for _ in 0..rounds {
         for (command, times) in commands.iter_mut().zip(&mut times) {
@@ -68,7 +69,8 @@ fn medians<const N: usize>(mut commands: [Command; N], rounds: usize) -> [f64; N
     }
     times.map(|mut times| {
         times.sort_by(f64::total_cmp);
-        times[rounds / 2]
+        let middle = &times[rounds / 4..rounds - rounds / 4];
+        middle.iter().sum::<f64>() / middle.len() as f64
     })
 }
 
@@ -96,7 +98,7 @@ fn compare(bundle: &Path, baseline: &Path) {
             command.env_remove("CARGO").stderr(Stdio::null());
             command
         });
-        let [ours, theirs] = medians(commands, rounds);
+        let [ours, theirs] = typical_times(commands, rounds);
         let [peak, their_peak] =
             [bundle, baseline].map(|it| peak_megabytes(sandbox, it, arguments));
         println!(
@@ -150,7 +152,7 @@ fn small_jobs(bundle: &Path) {
         );
         // As from a shell: under `cargo bench`, this would let `bundle` alone skip rustup's proxy.
         ours.env_remove("CARGO");
-        let [ours, theirs] = medians([ours, peer], 31);
+        let [ours, theirs] = typical_times([ours, peer], 31);
         let peer = format!("{program} {}", arguments.split(' ').next().unwrap());
         println!(
             "| `{job}` | {bytes} | {minified} | {ours:.1} ms | `{peer}` | {theirs:.1} ms | {:.2} |",
@@ -175,7 +177,7 @@ fn procedural_macro(bundle: &Path) {
     let [bytes, minified] = [job.to_owned(), format!("{job} --minify")]
         .map(|job| run(&mut command(&sandbox, bundle, &job), b"").ok().len());
     let commands = [job, "src/bin/plain.rs"].map(|job| command(&sandbox, bundle, job));
-    let [ours, theirs] = medians(commands, 31);
+    let [ours, theirs] = typical_times(commands, 31);
     println!(
         "| `{job}` | {bytes} | {minified} | {ours:.1} ms | The same without the macro | {theirs:.1} ms | {:.2} |",
         ours / theirs
@@ -190,7 +192,8 @@ fn default_check(bundle: &Path) {
     let mut cold = command(&sandbox, bundle, job);
     cold.env("XDG_CACHE_HOME", sandbox.path("file"));
     let unchecked = command(&sandbox, bundle, &format!("{job} --no-check"));
-    let [cold, warm, unchecked] = medians([cold, command(&sandbox, bundle, job), unchecked], 31);
+    let [cold, warm, unchecked] =
+        typical_times([cold, command(&sandbox, bundle, job), unchecked], 31);
     for (state, time) in [("new", cold), ("unchanged", warm)] {
         println!(
             "| `{job}`, {state} | | | {time:.1} ms | `--no-check` | {unchecked:.1} ms | {:.2} |",
@@ -204,7 +207,7 @@ fn large_libraries(bundle: &Path) {
     for (percent, lines) in LIBRARIES {
         let sandbox = library::generate(lines, percent);
         let peer = command(&sandbox, std::env::current_exe().unwrap(), PARSE_ALL);
-        let [ours, theirs] = medians(
+        let [ours, theirs] = typical_times(
             [command(&sandbox, bundle, LIBRARY_JOB), peer],
             rounds_for(lines),
         );
