@@ -224,6 +224,12 @@ impl Node {
             syntax = Syntax::Verbatim(leading.parse2(verbatim.clone()).unwrap_or_default());
         }
         let members = syntax.take_members(tokens);
+        if let Syntax::Item(item) = &mut syntax
+            && let Item::Impl(head) = &mut **item
+        {
+            // syn's lists have room for four or more, and a copy has none to spare. Macros make impls by the thousand.
+            *head = head.clone();
+        }
         Self(Rc::new(NodeData {
             tokens: tokens.clone(),
             range,

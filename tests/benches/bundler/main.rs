@@ -124,7 +124,7 @@ fn compare(bundle: &Path, baseline: &Path) {
         "== Cargo.toml\n[package]\nname = \"a\"\nedition = \"2021\"\n[dependencies]\nrand = \"=0.9.2\"\n\
          == src/main.rs\nuse rand::Rng;\nfn main() { println!(\"{}\", rand::rng().random_range(5..6)); }",
     );
-    row("`rand::rng()`", &sandbox, "src/main.rs", 11);
+    row("`rand::rng()`", &sandbox, "src/main.rs", 21);
 }
 
 fn small_project() -> Sandbox {
