@@ -13,8 +13,8 @@ pub(super) fn checksum(lexed: &Lexed, range: Range<usize>) -> u32 {
 
 /// The checksum of all of `text`, whose brackets need not pair; 0 if it cannot be lexed.
 ///
-/// Lexing all of it would take longer than printing it. So the lexer gets only the rest of each
-/// line that has a quote, a comment or anything else that is not [`plain_word_len`].
+/// Lexing all of it would take longer than printing it. So plain words are hashed as they come, and
+/// the lexer takes over for the rest of a line at a quote, a comment, a fraction or the like.
 pub(super) fn of_text(text: &str) -> u32 {
     let (mut sum, mut rest) = (FNV_OFFSET, text.trim_ascii_start());
     while !rest.is_empty() {
@@ -94,37 +94,10 @@ fn words<'a>(lexed: &Lexed<'a>, range: Range<usize>) -> Vec<&'a str> {
 mod tests {
     #[test]
     fn a_text_has_the_sum_of_its_tokens() {
-        let parts = [
-            " ",
-            "\n",
-            "a",
-            "b",
-            "r",
-            "e",
-            "_",
-            "é",
-            "1",
-            "0x",
-            "1e",
-            "u8",
-            ".",
-            "..",
-            "-",
-            "+",
-            "#",
-            "$",
-            "/",
-            "*",
-            "(a)",
-            "'a",
-            "'{'",
-            "\"b\n\\u{e9}(\n\"",
-            "#\"\nc\"\n\"#",
-            "// {",
-            "/* d\n e\n*/",
-            "/// a ",
-            "\u{2028}",
-        ];
+        let parts = " |\n|a|b|r|e|_|é|1|0x|1e|u8|.|..|-|+|#|$|/|*|(a)|'a|'{'|\"b\n\\u{e9}(\n\"|\
+                     #\"\nc\"\n\"#|// {|/* d\n e\n*/|/// a |\u{2028}";
+        let parts = Vec::from_iter(parts.split('|'));
+        // Every seventh text of four parts.
         let mut compared = 0;
         for number in 0..parts.len().pow(4) / 7 {
             let digits = (0..4).map(|place| number * 7 / parts.len().pow(place) % parts.len());
