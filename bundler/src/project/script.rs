@@ -108,6 +108,9 @@ pub fn ask_ahead(libraries: impl Iterator<Item = Crate>) {
         workspace.is_some_and(|it| Scratch::exists(it, &dependency_line(krate, it)))
     };
     let libraries: Vec<_> = libraries.filter(was_needed).collect();
+    if libraries.is_empty() {
+        return;
+    }
     let _ = std::thread::Builder::new().spawn(move || {
         for krate in &libraries {
             let script = krate.package.script.iter();

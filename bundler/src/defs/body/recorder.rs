@@ -51,12 +51,9 @@ impl<'a> Recorder<'a> {
         attributes: &[Attribute],
         visit: impl FnOnce(&mut Self),
     ) {
-        let (attributed, start) = (self.claim(node, attributes), self.steps.len());
-        visit(self);
-        if let Some(attributed) = attributed {
-            let steps = self.steps.drain(start..).collect();
-            self.add(Step::Attributed(attributed.into(), steps));
-        }
+        let Some(attributed) = self.claim(node, attributes) else { return visit(self) };
+        let steps = self.steps_of(visit);
+        self.add(Step::Attributed(attributed.into(), steps));
     }
 
     /// Attributes belong to the outermost node that they begin.

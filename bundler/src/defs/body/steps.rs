@@ -13,7 +13,6 @@ use crate::syntax::item::Node;
 use crate::syntax::parse::Grammar;
 use crate::syntax::token::TokenId;
 use std::ops::Range;
-use std::rc::Rc;
 
 pub(super) enum Step {
     /// A path that is no variable.
@@ -80,7 +79,7 @@ pub(super) struct Attributed {
 #[derive(Default)]
 pub(super) struct Trees {
     pub items: Vec<Node>,
-    pub attributes: Vec<Rc<[syn::Attribute]>>,
+    pub attributes: Vec<Box<[syn::Attribute]>>,
 }
 
 impl Trees {
