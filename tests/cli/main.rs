@@ -17,6 +17,7 @@ mod judging;
 mod large_libraries;
 mod libraries;
 mod limits;
+mod memory;
 mod output;
 mod overwriting;
 mod procedural;
