@@ -1,7 +1,7 @@
 //! Holds the README and the docs to what they say: commands, output, settings, options and links.
 #![cfg(target_os = "linux")]
 
-use snipbundle_tests::{bundle_path, run, workspace, Run, Sandbox};
+use snipbundle_tests::{bundle_path, files_in, run, workspace, Run, Sandbox};
 use std::fs;
 use std::path::PathBuf;
 
@@ -29,10 +29,9 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 }
 
 fn paths() -> Vec<PathBuf> {
-    let docs = fs::read_dir(workspace().join("docs")).unwrap();
-    docs.map(|entry| entry.unwrap().path())
-        .chain([workspace().join("README.md")])
-        .collect()
+    let mut paths = files_in(&workspace().join("docs"), "md");
+    paths.push(workspace().join("README.md"));
+    paths
 }
 
 fn pages() -> Vec<String> {

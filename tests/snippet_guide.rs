@@ -1,5 +1,6 @@
-//! Compiles every call in `docs/snippets.md` and checks the result shown beside it, tuned and lean.
+//! Compiles every call in `docs/snippets/` and checks the result shown beside it, tuned and lean.
 
+use snipbundle_tests::{files_in, snippet_names, workspace};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::process::Command;
@@ -12,22 +13,36 @@ fn run(command: &mut Command) {
     assert!(output.status.success(), "{errors}");
 }
 
-/// A program with the guide's opening lines, then a statement for each row of its tables.
+/// The lines that the calls of `page` assume: its first block of Rust, if it has one.
+fn opening_lines(page: &str) -> &str {
+    let block = page.split_once("```rust").map_or("", |(_, rest)| rest);
+    block.split("```").next().unwrap()
+}
+
+/// A program with a function for each page: the opening lines, then a statement for each row.
 fn program() -> String {
-    let mut body = GUIDE.split("```").nth(1).unwrap().replacen("rust", "", 1);
-    let mut snippets = BTreeSet::new();
-    for row in GUIDE.lines().filter(|line| line.contains(" | `")) {
-        let cells: Vec<_> = row
-            .split(" |")
-            .map(|cell| cell.trim_matches([' ', '`']))
-            .collect();
-        let (call, result) = (cells[2].replace("\\|", "|"), cells[3]);
-        let result = if result.is_empty() { "()" } else { result };
-        snippets.insert(cells[1]);
-        body += &format!("assert_eq!(format!(\"{{:?}}\", &({call})), {result:?});\n");
+    let (mut main, mut snippets) = (String::new(), BTreeSet::new());
+    let pages = files_in(&workspace().join("docs/snippets"), "md");
+    let pages = Vec::from_iter(pages.iter().map(|it| std::fs::read_to_string(it).unwrap()));
+    for page in &pages {
+        let mut body = [GUIDE, page].map(opening_lines).concat();
+        for row in page.lines().filter(|line| line.contains(" | `")) {
+            let cells: Vec<_> = row
+                .split(" |")
+                .map(|cell| cell.trim_matches([' ', '`']))
+                .collect();
+            let (call, result) = (cells[2].replace("\\|", "|"), cells[3]);
+            let result = if result.is_empty() { "()" } else { result };
+            snippets.insert(cells[1]);
+            body += &format!("assert_eq!(format!(\"{{:?}}\", &({call})), {result:?});\n");
+        }
+        main += &format!("{{ fn page() {{{body}}} page() }}\n");
     }
+    let listed = snippet_names();
+    let missing = Vec::from_iter(listed.iter().filter(|it| !snippets.contains(it.as_str())));
+    assert!(missing.is_empty(), "the guide has no row for {missing:?}");
     let imports = Vec::from_iter(snippets).join("::*, ");
-    format!("use snippets::{{{imports}::*}};\nfn main() {{{body}}}\n")
+    format!("use snippets::{{{imports}::*}};\nfn main() {{{main}}}\n")
 }
 
 #[test]

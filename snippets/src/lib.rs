@@ -1,63 +1,134 @@
-//! Modular arithmetic and fast powers for programming contests, one file a snippet.
+//! Snippets for programming contests: one file a snippet, one folder a subject.
 //!
-//! Each file holds its plain algorithm. With the feature `tuned`, it hands over to a fast kernel.
+//! Each file holds its plain algorithm. With the feature `tuned`, some hand over to a fast kernel
+//! in the subject's `tuned` folder. A subject imports only from those above it here.
 
-mod barrett;
-pub mod bell;
-pub mod bernoulli;
-pub mod bigfactorial;
-pub mod binmul;
-pub mod binom;
-pub mod binomial;
-pub mod binpow;
-pub mod bitmatrix;
-mod bitrows;
-pub mod bitwise;
-pub mod composition;
-pub mod convolution;
-pub mod derangements;
-pub mod dynmodint;
-pub mod euler;
-pub mod fastio;
-pub mod floorsum;
-pub mod gcdconv;
-mod int128;
-pub mod integer;
-pub mod linalg;
-pub mod linrec;
-pub mod linrecterms;
-pub mod matpow;
-pub mod minmod;
-pub mod mobius;
-pub mod modint;
-pub mod modint64;
-pub mod modinv;
-pub mod modlog;
-pub mod modroot;
-mod modtables;
-pub mod modular;
-pub mod multipoint;
-mod natural;
-pub mod partitions;
-pub mod phisum;
-mod polyops;
-pub mod polyproduct;
-pub mod polyshift;
-pub mod powersum;
 pub mod prelude;
-pub mod prime;
-pub mod primecount;
-pub mod quotients;
-pub mod random;
-mod residue;
-mod ring;
-mod rowops;
-pub mod segsieve;
-pub mod series;
-pub mod seriesroot;
-pub mod sparseseries;
-pub mod stirling;
-pub mod subsetconv;
 #[cfg(feature = "tuned")]
 mod tuned;
+
+// Core: what every subject shares.
+#[path = "core/natural.rs"]
+mod natural;
+#[path = "core/residue.rs"]
+mod residue;
+#[path = "core/ring.rs"]
+mod ring;
+
+// IO: input, output and random numbers.
+#[path = "io/fastio.rs"]
+pub mod fastio;
+#[path = "io/random.rs"]
+pub mod random;
+
+// Modular: products, powers and the modints.
+#[path = "modular/barrett.rs"]
+mod barrett;
+#[path = "modular/binmul.rs"]
+pub mod binmul;
+#[path = "modular/binpow.rs"]
+pub mod binpow;
+#[path = "modular/dynmodint.rs"]
+pub mod dynmodint;
+#[path = "modular/modint.rs"]
+pub mod modint;
+#[path = "modular/modint64.rs"]
+pub mod modint64;
+#[path = "modular/modinv.rs"]
+pub mod modinv;
+#[path = "modular/modtables.rs"]
+mod modtables;
+#[path = "modular/modular.rs"]
+pub mod modular;
+#[path = "modular/rowops.rs"]
+mod rowops;
+
+// Numbers: primes, roots, sieves and sums.
+#[path = "numbers/euler.rs"]
+pub mod euler;
+#[path = "numbers/floorsum.rs"]
+pub mod floorsum;
+#[path = "numbers/int128.rs"]
+mod int128;
+#[path = "numbers/integer.rs"]
+pub mod integer;
+#[path = "numbers/minmod.rs"]
+pub mod minmod;
+#[path = "numbers/mobius.rs"]
+pub mod mobius;
+#[path = "numbers/modlog.rs"]
+pub mod modlog;
+#[path = "numbers/modroot.rs"]
+pub mod modroot;
+#[path = "numbers/phisum.rs"]
+pub mod phisum;
+#[path = "numbers/prime.rs"]
+pub mod prime;
+#[path = "numbers/primecount.rs"]
+pub mod primecount;
+#[path = "numbers/quotients.rs"]
+pub mod quotients;
+#[path = "numbers/segsieve.rs"]
+pub mod segsieve;
+
+// Polynomials: convolutions, power series and recurrences.
+#[path = "polynomials/bitwise.rs"]
+pub mod bitwise;
+#[path = "polynomials/composition.rs"]
+pub mod composition;
+#[path = "polynomials/convolution.rs"]
+pub mod convolution;
+#[path = "polynomials/gcdconv.rs"]
+pub mod gcdconv;
+#[path = "polynomials/linrec.rs"]
+pub mod linrec;
+#[path = "polynomials/linrecterms.rs"]
+pub mod linrecterms;
+#[path = "polynomials/multipoint.rs"]
+pub mod multipoint;
+#[path = "polynomials/polyops.rs"]
+mod polyops;
+#[path = "polynomials/polyproduct.rs"]
+pub mod polyproduct;
+#[path = "polynomials/polyshift.rs"]
+pub mod polyshift;
+#[path = "polynomials/series.rs"]
+pub mod series;
+#[path = "polynomials/seriesroot.rs"]
+pub mod seriesroot;
+#[path = "polynomials/sparseseries.rs"]
+pub mod sparseseries;
+#[path = "polynomials/subsetconv.rs"]
+pub mod subsetconv;
+
+// Matrices: powers and linear algebra.
+#[path = "matrices/bitmatrix.rs"]
+pub mod bitmatrix;
+#[path = "matrices/bitrows.rs"]
+mod bitrows;
+#[path = "matrices/linalg.rs"]
+pub mod linalg;
+#[path = "matrices/matpow.rs"]
+pub mod matpow;
+#[path = "matrices/xorbasis.rs"]
 pub mod xorbasis;
+
+// Counting: binomials and sequences.
+#[path = "counting/bell.rs"]
+pub mod bell;
+#[path = "counting/bernoulli.rs"]
+pub mod bernoulli;
+#[path = "counting/bigfactorial.rs"]
+pub mod bigfactorial;
+#[path = "counting/binom.rs"]
+pub mod binom;
+#[path = "counting/binomial.rs"]
+pub mod binomial;
+#[path = "counting/derangements.rs"]
+pub mod derangements;
+#[path = "counting/partitions.rs"]
+pub mod partitions;
+#[path = "counting/powersum.rs"]
+pub mod powersum;
+#[path = "counting/stirling.rs"]
+pub mod stirling;

@@ -1,6 +1,9 @@
 //! Help, `list`, `show`, `new` and `completions`.
 
-use snipbundle_tests::{bundle_path, compile_and_run, run, snippet_names, workspace, Sandbox};
+use snipbundle_tests::{
+    bundle_path, compile_and_run, files_in, run, snippet_names, workspace, Sandbox,
+};
+use std::collections::BTreeMap;
 
 #[test]
 fn help() {
@@ -30,7 +33,7 @@ fn list() {
 fn show_gives_the_source_with_its_docs() {
     assert_eq!(
         Sandbox::new().bundle("show mulmod").ok(),
-        include_str!("../../snippets/src/binmul.rs")
+        include_str!("../../snippets/src/modular/binmul.rs")
     );
 }
 
@@ -39,18 +42,15 @@ fn show_gives_the_source_with_its_docs() {
 #[ignore = "slow: it shows each tuned snippet twice"]
 fn show_gives_one_form_with_no_cfg() {
     let (sandbox, source) = (Sandbox::new(), workspace().join("snippets/src"));
-    for folder in ["", "tuned"] {
-        let entries = std::fs::read_dir(source.join(folder)).unwrap();
-        for path in entries
-            .map(|it| it.unwrap().path())
-            .filter(|it| it.is_file())
-        {
-            let name = path.strip_prefix(&source).unwrap().to_str().unwrap();
-            sandbox.write(name, std::fs::read_to_string(&path).unwrap());
-        }
+    let mut paths = BTreeMap::new();
+    for file in files_in(&source, "rs") {
+        let path = file.strip_prefix(&source).unwrap().to_str().unwrap();
+        sandbox.write(path, std::fs::read_to_string(&file).unwrap());
+        let name = file.file_stem().unwrap().to_str().unwrap();
+        paths.insert(name.to_owned(), path.to_owned());
     }
     let mut names = snippet_names();
-    names.retain(|name| sandbox.read(&format!("{name}.rs")).contains("\"tuned\""));
+    names.retain(|name| sandbox.read(&paths[name]).contains("\"tuned\""));
     assert!(names.contains(&"prime".to_owned()));
     for form in ["lean", "tuned"] {
         for name in &names {
@@ -59,7 +59,7 @@ fn show_gives_one_form_with_no_cfg() {
                 shown.starts_with("//! ") && !shown.contains("\"tuned\""),
                 "{shown}"
             );
-            sandbox.write(&format!("{name}.rs"), shown);
+            sandbox.write(&paths[name], shown);
         }
         let flags =
             format!("lib.rs --crate-type=lib --emit=metadata -Dwarnings --cfg=feature=\"{form}\"");

@@ -89,7 +89,7 @@ pub fn has_much_faster_kernel(name: &str) -> bool {
     /// Their kernels speed up single operations, mostly by less than three times.
     const SCALAR: [&str; 5] = ["binpow", "dynmodint", "modint", "modint64", "modinv"];
     let hands_over = |&(file, text): &(&str, &str)| {
-        file.strip_suffix(".rs") == Some(name) && text.contains("tuned::")
+        Path::new(file).file_stem().is_some_and(|stem| stem == name) && text.contains("tuned::")
     };
     !SCALAR.contains(&name) && FILES.iter().any(hands_over)
 }

@@ -1,47 +1,16 @@
 //! Tests each snippet against an oracle. They are one program, so that each kernel is compiled once.
 
-mod numbers;
-mod pairs;
 #[macro_use]
-mod schoolbook;
+mod support;
 
-mod binmul;
-mod binom;
-mod binomial;
-mod binpow;
-mod bitmatrix;
-mod bitwise;
-mod convolution;
 mod counting;
-mod dynmodint;
-mod euler;
-mod fastio;
-mod floorsum;
-mod gcdconv;
 mod idioms;
-mod integer;
-mod linalg;
-mod linrec;
-mod matpow;
-mod minmod;
-mod mobius;
-mod modint;
-mod modint64;
-mod modinv;
-mod modlog;
-mod modroot;
+mod io;
+mod matrices;
 mod modular;
-mod phisum;
+mod numbers;
 mod polynomials;
 mod prelude;
-mod prime;
-mod primecount;
-mod quotients;
-mod random;
-mod segsieve;
-mod series;
-mod subsetconv;
-mod xorbasis;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

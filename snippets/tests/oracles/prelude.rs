@@ -6,6 +6,7 @@ fn the_prelude_has_every_public_snippet() {
     };
     let mut snippets = between(include_str!("../../src/lib.rs"), "pub mod ", ";");
     snippets.retain(|&name| name != "prelude");
+    snippets.sort_unstable();
     let exported = between(
         include_str!("../../src/prelude.rs"),
         "pub use crate::",

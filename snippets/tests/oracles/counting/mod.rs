@@ -1,0 +1,3 @@
+mod binom;
+mod binomial;
+mod sequences;

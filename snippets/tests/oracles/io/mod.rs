@@ -1,0 +1,2 @@
+mod fastio;
+mod random;

@@ -1,0 +1,4 @@
+mod bitmatrix;
+mod linalg;
+mod matpow;
+mod xorbasis;

@@ -1,0 +1,7 @@
+mod binmul;
+mod binpow;
+mod dynmodint;
+mod generic;
+mod modint;
+mod modint64;
+mod modinv;

@@ -1,0 +1,12 @@
+mod euler;
+mod floorsum;
+mod integer;
+mod minmod;
+mod mobius;
+mod modlog;
+mod modroot;
+mod phisum;
+mod prime;
+mod primecount;
+mod quotients;
+mod segsieve;

@@ -1,0 +1,7 @@
+mod bitwise;
+mod convolution;
+mod gcdconv;
+mod linrec;
+mod operations;
+mod series;
+mod subsetconv;
