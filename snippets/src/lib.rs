@@ -8,8 +8,8 @@ pub mod prelude;
 mod tuned;
 
 // Core: what every subject shares.
-#[path = "core/natural.rs"]
-mod natural;
+#[path = "core/primitive.rs"]
+mod primitive;
 #[path = "core/residue.rs"]
 mod residue;
 #[path = "core/ring.rs"]
@@ -30,12 +30,16 @@ pub mod binmul;
 pub mod binpow;
 #[path = "modular/dynmodint.rs"]
 pub mod dynmodint;
+#[path = "modular/fraction.rs"]
+mod fraction;
 #[path = "modular/modint.rs"]
 pub mod modint;
 #[path = "modular/modint64.rs"]
 pub mod modint64;
 #[path = "modular/modinv.rs"]
 pub mod modinv;
+#[path = "modular/modops.rs"]
+mod modops;
 #[path = "modular/modtables.rs"]
 mod modtables;
 #[path = "modular/modular.rs"]
@@ -46,6 +50,8 @@ mod rowops;
 // Numbers: primes, roots, sieves and sums.
 #[path = "numbers/euler.rs"]
 pub mod euler;
+#[path = "numbers/floatdiv.rs"]
+mod floatdiv;
 #[path = "numbers/floorsum.rs"]
 pub mod floorsum;
 #[path = "numbers/int128.rs"]

@@ -1,8 +1,6 @@
-//! What the modular integer types share: their trait, reducing integers and text, and fractions.
-// One macro serves signed and unsigned integers.
-#![allow(unused_comparisons)]
+//! The traits that every modint has.
 
-use std::{fmt, iter, num::ParseIntError, ops};
+use std::{fmt, iter, ops};
 
 /// A modular integer type, such as `ModInt` or `DynModInt`. `T::default()` is its zero.
 pub trait Modular:
@@ -53,109 +51,7 @@ pub trait Modular:
 /// that product would overlap the one with a vector, as another crate could make `&V` meet it.
 pub trait Scalars {}
 
-impl Scalars for [f32] {}
-impl Scalars for [f64] {}
-
-/// A primitive integer or a `bool`, or a reference to one.
-pub trait Integer: Copy {
-    /// Whether it is negative, and its absolute value.
-    fn sign_and_size(self) -> (bool, u128);
+macro_rules! scalars {
+    ($($number:ty)*) => {$(impl Scalars for [$number] {})*};
 }
-
-macro_rules! integers {
-    ($($int:ty)*) => {$(
-        impl Scalars for [$int] {}
-        impl Integer for $int {
-            #[inline]
-            fn sign_and_size(self) -> (bool, u128) {
-                (self < 0, self.abs_diff(0) as u128)
-            }
-        }
-    )*};
-}
-integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-
-impl Integer for bool {
-    fn sign_and_size(self) -> (bool, u128) {
-        (false, self as u128)
-    }
-}
-
-impl<T: Integer> Integer for &T {
-    fn sign_and_size(self) -> (bool, u128) {
-        T::sign_and_size(*self)
-    }
-}
-
-/// The remainder of `value` in `0..m`, for negative numbers too.
-#[inline]
-pub(crate) fn reduce(value: impl Integer, m: u64) -> u64 {
-    let (negative, size) = value.sign_and_size();
-    // The optimizer narrows this division to the width of its operands.
-    let rest = (size % m as u128) as u64;
-    if negative && rest != 0 {
-        m - rest
-    } else {
-        rest
-    }
-}
-
-/// `base` to a power of up to 128 bits, which may be negative.
-pub(crate) fn signed_power<T: Modular>(base: T, exp: impl Integer) -> T {
-    let (negative, size) = exp.sign_and_size();
-    let base = if negative { base.inv() } else { base };
-    let low = base.pow(size as u64);
-    match (size >> 64) as u64 {
-        0 => low,
-        high => low * base.pow(high).pow(1 << 32).pow(1 << 32),
-    }
-}
-
-/// Reads an optionally signed decimal number of any length as an `i128` congruent to it modulo `m`.
-#[inline]
-pub(crate) fn parse_congruent(text: &str, m: u64) -> Result<i128, ParseIntError> {
-    if text.len() <= 38 {
-        return text.parse();
-    }
-    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-    if let Some(stray) = digits.matches(|c: char| !c.is_ascii_digit()).next() {
-        // Only std can make its error.
-        return stray.parse();
-    }
-    let append = |n, digit| (n * 10 + (digit - b'0') as i128) % m as i128;
-    let n = digits.bytes().fold(0, append);
-    Ok(if text.starts_with('-') { -n } else { n })
-}
-
-/// A fraction in lowest terms, as its numerator and positive denominator. It prints as `-2/3` or `5`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Fraction(pub i64, pub i64);
-
-/// The one fraction equal to `x` whose terms both have squares below half the modulus, if any.
-pub(crate) fn small_fraction<T: Modular>(x: T) -> Option<Fraction> {
-    let m = T::modulus() as i128;
-    let is_small = |n: i128| n.saturating_mul(2 * n) < m.max(3);
-    // Euclid's algorithm keeps top = x * bottom, modulo m.
-    let (mut last, mut top, mut last_bottom, mut bottom) = (m, x.remainder() as i128, 0, 1);
-    while !is_small(top) {
-        (last_bottom, bottom) = (bottom, last_bottom - last / top * bottom);
-        (last, top) = (top, last % top);
-    }
-    let fraction = Fraction((top * bottom.signum()) as i64, bottom.abs() as i64);
-    (is_small(bottom) && T::from(fraction.1 as u64).checked_inv().is_some()).then_some(fraction)
-}
-
-impl fmt::Display for Fraction {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.1 {
-            1 => write!(f, "{}", self.0),
-            _ => write!(f, "{}/{}", self.0, self.1),
-        }
-    }
-}
-
-impl fmt::Debug for Fraction {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}", self)
-    }
-}
+scalars!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64);

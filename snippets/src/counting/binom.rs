@@ -21,7 +21,8 @@
 //! ```
 
 use crate::binomial::Factorials;
-use crate::residue::{Integer, Modular};
+use crate::primitive::Integer;
+use crate::residue::Modular;
 use std::any::Any;
 use std::cell::RefCell;
 use std::convert::TryFrom;

@@ -24,7 +24,7 @@
 #![doc(alias = "mod2")]
 
 use crate::bitrows::{add_selected, eliminate, ones, pack_digits, unpack_digits};
-use crate::residue::Integer;
+use crate::primitive::Integer;
 use std::{borrow::Borrow, fmt, ops};
 
 /// A rectangular matrix modulo 2. It prints as rows of digits, with no newline after the last.

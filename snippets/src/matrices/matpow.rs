@@ -36,7 +36,8 @@
 #![doc(alias = "semiring")]
 #![doc(alias = "minplus")]
 
-use crate::residue::{Integer, Scalars};
+use crate::primitive::Integer;
+use crate::residue::Scalars;
 #[cfg(feature = "tuned")]
 use crate::tuned::{
     integer_matrices, matrix_dispatch::row_by_row, matrix_dispatch::windowed_power,

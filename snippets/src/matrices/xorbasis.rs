@@ -18,7 +18,7 @@
 #![doc(alias = "xor_basis")]
 #![doc(alias = "linear_basis")]
 
-use crate::residue::Integer;
+use crate::primitive::Integer;
 use std::iter::FromIterator;
 use std::ops::BitXor;
 

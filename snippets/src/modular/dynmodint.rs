@@ -27,9 +27,11 @@
 
 use crate::barrett::Barrett;
 use crate::binpow::binpow;
+use crate::fraction::{small_fraction, Fraction};
 use crate::modinv::inv_mod;
-use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
-use crate::residue::{Fraction, Integer, Modular, Scalars};
+use crate::modops::{parse_congruent, reduce, signed_power};
+use crate::primitive::Integer;
+use crate::residue::{Modular, Scalars};
 use std::convert::TryFrom;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{fmt, iter, num, ops, str};

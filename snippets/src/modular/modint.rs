@@ -24,8 +24,10 @@
 #![doc(alias = "mint")]
 #![doc(alias = "static_modint")]
 
-use crate::residue::{parse_congruent, signed_power, small_fraction, Fraction};
-use crate::residue::{reduce, Integer, Modular, Scalars};
+use crate::fraction::{small_fraction, Fraction};
+use crate::modops::{parse_congruent, reduce, signed_power};
+use crate::primitive::Integer;
+use crate::residue::{Modular, Scalars};
 #[cfg(feature = "tuned")]
 use crate::tuned::fixed_power::FixedModulus;
 use std::{fmt, iter, num, ops, str};

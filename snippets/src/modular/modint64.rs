@@ -22,9 +22,11 @@
 #![doc(alias = "mersenne")]
 
 use crate::binmul::mul_mod;
+use crate::fraction::{small_fraction, Fraction};
 use crate::modinv::inv_mod;
-use crate::residue::{parse_congruent, reduce, signed_power, small_fraction};
-use crate::residue::{Fraction, Integer, Modular, Scalars};
+use crate::modops::{parse_congruent, reduce, signed_power};
+use crate::primitive::Integer;
+use crate::residue::{Modular, Scalars};
 #[cfg(feature = "tuned")]
 use crate::tuned::wide_reciprocal::WideModulus;
 use std::convert::TryFrom;

@@ -21,4 +21,5 @@
 //! assert_eq!(mean(&[1, 2].map(ModInt::<7>::new)).val(), 5);
 //! ```
 
-pub use crate::residue::{Fraction, Modular};
+pub use crate::fraction::Fraction;
+pub use crate::residue::Modular;

@@ -25,7 +25,7 @@
 #![doc(alias = "nth_root")]
 
 use crate::int128;
-use crate::residue::Integer;
+use crate::primitive::Integer;
 use std::any::type_name;
 use std::convert::TryFrom;
 

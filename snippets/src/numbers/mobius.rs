@@ -18,9 +18,8 @@
 #![doc(alias = "moebius")]
 #![doc(alias = "linear_sieve")]
 
-use crate::natural::to_natural;
 use crate::prime::{factorize, smallest_prime_factors};
-use crate::residue::Integer;
+use crate::primitive::{to_natural, Integer};
 use crate::ring::Ring;
 
 /// 0 if a square above 1 divides `n`, and else 1 or -1 for an even or odd number of prime factors.

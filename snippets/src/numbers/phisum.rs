@@ -16,10 +16,10 @@
 #![doc(alias = "totient_sum")]
 #![doc(alias = "mertens")]
 
-use crate::natural::{quotient, square_root, to_natural};
+use crate::floatdiv::{quotient, square_root};
 use crate::prime::primes_up_to;
+use crate::primitive::{to_natural, Integer};
 use crate::quotients::quotient_blocks;
-use crate::residue::Integer;
 
 /// `phi(1) + ... + phi(n)`. `Mint::new` reduces it.
 #[track_caller]

@@ -15,8 +15,8 @@
 #![doc(alias = "prime_pi")]
 #![doc(alias = "lucy")]
 
-use crate::natural::{from_natural, quotient, square_root, to_natural};
-use crate::residue::Integer;
+use crate::floatdiv::{quotient, square_root};
+use crate::primitive::{from_natural, to_natural, Integer};
 use std::convert::TryFrom;
 
 /// How many primes there are up to and including `n`, in the type of `n`.

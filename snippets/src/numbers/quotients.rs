@@ -15,8 +15,7 @@
 #![doc(alias = "quotient_blocks")]
 #![doc(alias = "harmonic")]
 
-use crate::natural::{from_natural, to_natural};
-use crate::residue::Integer;
+use crate::primitive::{from_natural, to_natural, Integer};
 use std::convert::TryFrom;
 
 /// Each `(l, r, q)` such that `n / i == q` for just the `i` in `l..=r`, from `l = 1` to `r = n`.

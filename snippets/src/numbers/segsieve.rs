@@ -21,9 +21,8 @@
 #![doc(alias = "segmented_sieve")]
 #![doc(alias = "next_prime")]
 
-use crate::natural::to_natural;
 use crate::prime::{is_prime, primes_up_to};
-use crate::residue::Integer;
+use crate::primitive::{to_natural, Integer};
 #[cfg(feature = "tuned")]
 use crate::tuned::wheel_sieve::{sieve_with_wheel, MAX_SEGMENT};
 use std::convert::TryFrom;
