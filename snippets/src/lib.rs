@@ -138,3 +138,15 @@ pub mod partitions;
 pub mod powersum;
 #[path = "counting/stirling.rs"]
 pub mod stirling;
+
+// Structures: range queries, sets and small tools.
+#[path = "structures/bounds.rs"]
+mod bounds;
+#[path = "structures/fenwick.rs"]
+pub mod fenwick;
+#[path = "structures/machineint.rs"]
+mod machineint;
+#[path = "structures/summand.rs"]
+mod summand;
+#[path = "structures/unionfind.rs"]
+pub mod unionfind;

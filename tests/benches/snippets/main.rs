@@ -26,4 +26,5 @@ fn main() {
     convolution::run(&suite);
     series::run(&suite);
     io::run(&suite);
+    flint::run(&suite);
 }
