@@ -1,6 +1,7 @@
 //! Standard output and standard error, either of which may be closed.
 
 use crate::base::error::{Error, Result};
+use crate::base::report::Level;
 use std::cell::Cell;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -20,6 +21,15 @@ pub fn to_stdout(text: &str) -> Result<()> {
 /// Writes a line to standard error, which may be closed.
 pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Shows what the other folders report.
+pub fn show(level: Level, message: &dyn Display) {
+    match level {
+        Level::Status => say(message),
+        Level::Note => say(format_args!("note: {message}")),
+        Level::Warning => say(format_args!("warning: {message}")),
+    }
 }
 
 /// Passes on what another program wrote to its standard error.

@@ -3,9 +3,9 @@
 use super::inputs::{self, Inputs};
 use super::scratch::{self, Scratch, Workspace};
 use super::{Crate, CrateGraph, CrateId, FeatureFlags, Package, Provenance, manifest};
-use crate::base::console::say;
 use crate::base::error::{Error, Result};
 use crate::base::read_log::ReadLog;
+use crate::base::report;
 use cargo_metadata::{Artifact, BuildScript, Message, PackageId};
 use semver::Version;
 use serde_json::json;
@@ -197,7 +197,7 @@ fn ask_cargo(krate: &Crate, is_solutions: bool, target: Option<&str>) -> Result<
     std::thread::scope(|scope| {
         scope.spawn(move || {
             if waiting.recv_timeout(NOTICE_AFTER) == Err(RecvTimeoutError::Timeout) {
-                say(format_args!("running the build script of `{name}`"));
+                report::status(format_args!("running the build script of `{name}`"));
             }
         });
         let output = first_script(&mut command, is_wanted)

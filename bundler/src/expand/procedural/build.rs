@@ -2,10 +2,10 @@
 
 use super::copy::CrateCopy;
 use crate::base::cache;
-use crate::base::console::say;
 use crate::base::error::{Error, Result};
 use crate::base::file::write_atomically;
 use crate::base::read_log::ReadLog;
+use crate::base::report;
 use crate::project::inputs::{self, Inputs};
 use crate::project::{Crate, manifest, scratch, script, tool};
 use cargo_metadata::Message;
@@ -96,7 +96,9 @@ impl Runner {
         let (krate, workspace) = (&self.copy.krate, self.copy.workspace());
         let name = &krate.package.name;
         if self.earlier.is_none() {
-            say(format_args!("building the macros of `{name}`; later runs use this build"));
+            report::status(format_args!(
+                "building the macros of `{name}`; later runs use this build"
+            ));
         }
         let (scratch, started) = (self.copy.write(&self.home)?, SystemTime::now());
         remove_old_builds();
