@@ -6,7 +6,7 @@ use std::fs;
 use syn::visit::{self, Visit};
 
 /// From the ground up.
-const MAY_IMPORT: [(&str, &str); 16] = [
+const MAY_IMPORT: [(&str, &str); 18] = [
     ("base", ""),
     ("syntax", "base"),
     ("project", "base"),
@@ -16,12 +16,17 @@ const MAY_IMPORT: [(&str, &str); 16] = [
     ("reach", "base syntax project defs"),
     ("link", "base syntax project defs catalog reach"),
     ("lower", "base syntax project defs reach link"),
-    ("print", "base syntax project defs reach link lower"),
+    ("plan", "base defs reach link lower"),
+    ("print", "base syntax project defs reach link lower plan"),
     ("compiler", "base syntax project"),
+    (
+        "export",
+        "base syntax project defs catalog reach link plan print",
+    ),
     ("judges", "base syntax project compiler"),
     (
         "pipeline",
-        "base syntax project expand defs catalog reach link lower print compiler judges",
+        "base syntax project expand defs catalog reach link plan print compiler export judges",
     ),
     ("testing", "base project"),
     ("editors", "base syntax"),

@@ -21,9 +21,13 @@ mod link;
 
 mod lower;
 
+mod plan;
+
 mod print;
 
 mod compiler;
+
+mod export;
 
 mod judges;
 

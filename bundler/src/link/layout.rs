@@ -15,16 +15,16 @@ pub struct Layout {
     /// The path of each crate's root.
     crates: Vec<Vec<Name>>,
     /// The modules that are not where their parent is.
-    pub(super) moved: FxHashMap<ScopeId, Vec<Name>>,
+    pub moved: FxHashMap<ScopeId, Vec<Name>>,
     /// The modules that no longer hold their child modules, so that no path can lead through them.
-    pub(super) dissolved: FxHashSet<ScopeId>,
+    pub dissolved: FxHashSet<ScopeId>,
     /// The definitions that imports beside the crates must see.
     pub(super) public: Vec<UnitId>,
     pub(super) style: Style,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
+pub enum Style {
     /// Each crate is a module of the root.
     Bundle,
     /// The same inside a module of this name, beside other copies of the crates.
@@ -61,7 +61,7 @@ impl Layout {
         }
     }
 
-    pub(super) fn new(
+    pub fn new(
         model: &Model,
         edition: Option<Edition>,
         style: Style,

@@ -5,21 +5,18 @@
 
 mod definitions;
 mod glob_filters;
-pub mod helpers;
 mod hygiene;
 mod imports;
 mod layout;
 mod lints;
 mod macros;
-pub mod pasting;
 mod paths;
-pub mod pieces;
 mod place_edits;
 mod rerouting;
 mod root;
 pub mod snippet_imports;
 
-pub use layout::Layout;
+pub use layout::{Layout, Style};
 pub use place_edits::{Plan, place_edits};
 pub use root::denied_lints;
 
@@ -105,6 +102,17 @@ pub fn link(model: &Model, live: &Live, layout: &Layout) -> Changes {
     linker.filter_globs();
     linker.link_root();
     linker.changes
+}
+
+/// Each of `imports`, spelled as paths that go straight to its definitions.
+pub fn direct_imports(
+    model: &Model,
+    live: &Live,
+    layout: &Layout,
+    imports: Vec<UnitId>,
+) -> Vec<(UnitId, BTreeSet<String>)> {
+    let linker = Linker::new(model, live, layout);
+    imports.into_iter().map(|import| (import, linker.direct_leaves(import))).collect()
 }
 
 impl<'a> Linker<'a> {

@@ -1,25 +1,12 @@
 //! Runs the build scripts and procedural macros that live code turns out to need.
 
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::read_log::ReadLog;
 use crate::defs::{self, Model, Need, Systems};
 use crate::expand::procedural::ProcMacros;
 use crate::judges::{Judge, Target};
 use crate::project::{CrateGraph, script};
-use std::collections::BTreeSet;
-
-/// Why work on a model has ended early.
-pub enum Stop {
-    /// It needs a new model, with these built.
-    Needs(BTreeSet<Need>),
-    Error(Error),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Error(error)
-    }
-}
+use crate::reach::Stop;
 
 /// Runs `work` on a model of `graph`. If it needs something built, builds that and starts again.
 pub fn with_model<T>(

@@ -1,12 +1,12 @@
 //! Questions about the snippets that need no solution.
 
-use super::export::{Exporter, Part};
 use super::{SnippetJob, Stop, with_model};
 use crate::base::error::Result;
 use crate::base::read_log::ReadLog;
 use crate::base::warning::Warnings;
 use crate::catalog::{Catalog, Snippet};
 use crate::defs::{Model, SolutionTexts};
+use crate::export::{Exporter, Part};
 use crate::project::{CrateGraph, CrateId, builtin};
 use crate::reach::{self, Roots};
 

@@ -80,7 +80,7 @@ impl Writer<'_> {
 impl Linked<'_> {
     /// The attribute for the code in `unit`. `warnings` covers all lints but those that are errors
     /// by default or by the solution's wish.
-    pub(super) fn allowance(&self, unit: UnitId, denied: &[Name]) -> String {
+    pub fn allowance(&self, unit: UnitId, denied: &[Name]) -> String {
         let (model, krate) = (self.model, self.model.crate_of(unit));
         let package = &model.graph[krate].package;
         let of_manifest = manifest::allowed_lints(package);

@@ -4,14 +4,13 @@
 mod alignment;
 mod calls;
 mod checksum;
-mod credit;
+pub mod credit;
 mod docs;
 mod imports;
 pub mod inserts;
 mod libraries;
 mod output;
 pub mod region;
-pub mod snippets;
 mod solution;
 pub mod stats;
 mod writer;
@@ -22,6 +21,7 @@ pub use writer::Writer;
 
 use crate::defs::{Model, UnitId};
 use crate::link::{Layout, Plan};
+use crate::plan::Planned;
 use crate::reach::Live;
 
 /// All that the earlier stages have decided.
@@ -33,14 +33,20 @@ pub struct Linked<'a> {
     pub plan: &'a Plan,
 }
 
+impl Planned {
+    pub fn linked<'a>(&'a self, model: &'a Model) -> Linked<'a> {
+        Linked { model, live: &self.live, layout: &self.layout, plan: &self.plan }
+    }
+}
+
 impl Linked<'_> {
     /// Whether `unit` is printed where it stands.
-    fn stays(&self, unit: UnitId) -> bool {
+    pub fn stays(&self, unit: UnitId) -> bool {
         self.live.has(unit) && !self.plan.additions.left_out.contains(&unit)
     }
 
     /// Whether the macro call `site` is printed as the items that it defines.
-    fn is_written_out(&self, site: UnitId) -> bool {
+    pub fn is_written_out(&self, site: UnitId) -> bool {
         self.model[site].calls().iter().any(|call| self.plan.written_out.contains(call))
     }
 }

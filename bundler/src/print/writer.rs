@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 pub struct Writer<'a> {
-    pub(super) linked: Linked<'a>,
+    pub linked: Linked<'a>,
     pub out: Output,
     pub(super) docs: Docs,
     /// If wanted, the offset of each token in the text.
@@ -63,7 +63,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Prints what is live of `module`, with its inner attributes unless it is a crate's root.
-    pub(super) fn contents(&mut self, module: ScopeId) {
+    pub fn contents(&mut self, module: ScopeId) {
         let Linked { model, plan, .. } = self.linked;
         let unit = &model[model[module].unit];
         if let Some(items) = model.items_of(model[module].unit) {
@@ -83,7 +83,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Prints what is live of `unit`, on a new line at `column` if there is one.
-    pub(super) fn unit(&mut self, unit: UnitId, column: Option<isize>) {
+    pub fn unit(&mut self, unit: UnitId, column: Option<isize>) {
         let (Linked { model, plan, live, .. }, details) = (self.linked, &self.linked.model[unit]);
         let node = match (&details.kind, &details.node) {
             _ if !self.linked.stays(unit) => return,

@@ -134,3 +134,26 @@ impl Live {
             .chain(self.open_macros.contains(&unit).then(|| model.guessed_facts(unit)).flatten())
     }
 }
+
+/// Why work on a model has ended early.
+pub enum Stop {
+    /// It needs a new model, with these built.
+    Needs(BTreeSet<Need>),
+    Error(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+/// Finds the code that `roots` reach, and stops at a fault in it or at what must be built first.
+pub fn reach(model: &Model, roots: &Roots) -> Result<Live, Stop> {
+    let mut live = mark(model, roots);
+    match live.error.take() {
+        _ if !live.needs.is_empty() => Err(Stop::Needs(live.needs)),
+        Some(error) => Err(error.into()),
+        None => Ok(live),
+    }
+}

@@ -1,14 +1,10 @@
 //! The editor triggers of each snippet: one with its dependencies, and one without.
 
-mod bodies;
-
-pub(super) use bodies::{Exporter, Part};
-
-use super::Stop;
+use super::bodies::{Body, Exporter, Part};
 use crate::base::error::Result;
 use crate::catalog::{Catalog, Choice, Content, Snippet};
 use crate::defs::Model;
-use bodies::Body;
+use crate::reach::Stop;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// What the second trigger of a snippet ends in.
@@ -22,7 +18,7 @@ pub struct Trigger {
 }
 
 /// The snippets called `names`; with no name, all of them.
-pub(super) fn choose<'a>(
+pub fn choose<'a>(
     model: &Model,
     catalog: &'a Catalog,
     names: &[String],
@@ -35,7 +31,7 @@ pub(super) fn choose<'a>(
 }
 
 /// Both triggers of each snippet that is asked for, and the second of those that they need.
-pub(super) fn triggers<'a>(
+pub fn triggers<'a>(
     exporter: &mut Exporter<'a>,
     wanted: &[Choice<'a>],
     skips_failures: bool,

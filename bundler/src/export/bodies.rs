@@ -1,19 +1,19 @@
 //! The code that a snippet's two triggers expand to.
 
+use super::helpers::Helpers;
+use super::pasting::Pasting;
+use super::pieces::{Extent, Piece, Pieces, identifier};
+use super::text::{self, NO_WARNINGS};
 use crate::base::edition::Edition;
 use crate::base::name::intern;
 use crate::base::warning::Warnings;
 use crate::catalog::{Catalog, Choice, Content, Snippet};
 use crate::defs::{Model, UnitId};
 use crate::link::Layout;
-use crate::link::helpers::Helpers;
-use crate::link::pasting::Pasting;
-use crate::link::pieces::{Extent, Piece, Pieces, identifier};
 use crate::link::snippet_imports::{Prefixes, SnippetImports};
-use crate::pipeline::{Planned, Stop, plan, reach};
-use crate::print::snippets::{self, NO_WARNINGS};
+use crate::plan::{Planned, plan};
 use crate::print::{Docs, Writer};
-use crate::reach::Roots;
+use crate::reach::{Roots, Stop, reach};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -189,7 +189,7 @@ impl<'a> Exporter<'a> {
     fn print(&self, index: usize, planned: &Planned, touches: Vec<usize>) -> Printed {
         let (piece, linked) = (&self.pieces.all[index], planned.linked(self.model));
         Printed {
-            credit: snippets::credit(linked, self.model[piece.module].krate),
+            credit: text::credit(linked, self.model[piece.module].krate),
             code: self.code_of(&[piece], planned),
             touches,
         }
@@ -236,7 +236,7 @@ impl<'a> Exporter<'a> {
                 // The names of each public snippet go in scope, unless that would make one ambiguous.
                 if piece.is_public() && !names.iter().any(|name| taken.contains(name)) {
                     taken.extend(names);
-                    code += &snippets::glob_of(piece);
+                    code += &text::glob_of(piece);
                 }
             }
             credits.concat() + &code
@@ -300,7 +300,7 @@ impl<'a> Exporter<'a> {
 
             let docs = Docs::all_if(self.keep_docs).hiding(&annotated.undocumented);
             let mut writer = Writer::new(planned.linked(model), docs, false);
-            writer.out.lines(&snippets::import_module(
+            writer.out.lines(&text::import_module(
                 &format!("imports_{}", identifier(&snippet.name)),
                 &paths,
             ));

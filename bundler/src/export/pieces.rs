@@ -3,12 +3,11 @@
 //! Each piece is a module of the solution's root, and has the same text whatever is pasted beside
 //! it. A module that holds snippets is dissolved: each child is a piece, and so are its own items.
 
-use super::Layout;
-use super::layout::Style;
 use crate::base::edition::Edition;
 use crate::base::name::{Name, intern};
 use crate::catalog::{Catalog, Snippet};
 use crate::defs::{Kind, Model, Namespace, ScopeId, UnitId, Visibility};
+use crate::link::{Layout, Style};
 use crate::project::CrateId;
 use crate::reach::Live;
 use rustc_hash::{FxHashMap, FxHashSet};

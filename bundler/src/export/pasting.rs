@@ -1,10 +1,9 @@
 //! Annotated items side by side in the root, as cargo-snippet and codesnip paste them.
 
-use super::layout::Style;
-use super::{Layout, Linker};
 use crate::base::edition::Edition;
 use crate::base::name::Name;
 use crate::defs::*;
+use crate::link::{self, Layout, Style};
 use crate::reach::Live;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
@@ -47,7 +46,6 @@ impl Pasting {
             }
         }
         let mut meanings = FxHashMap::<(Name, Namespace), Vec<Def>>::default();
-        let linker = Linker::new(model, live, &layout);
         let named = top
             .iter()
             .flat_map(|&it| [vec![it], model.contents(it)].concat())
@@ -66,8 +64,7 @@ impl Pasting {
                 }
             }
         }
-        let imports =
-            imports.into_iter().map(|import| (import, linker.direct_leaves(import))).collect();
+        let imports = link::direct_imports(model, live, &layout, imports);
         Some(Self { layout, imports })
     }
 }

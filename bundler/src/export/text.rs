@@ -1,9 +1,9 @@
 //! The code that an editor pastes.
 
-use super::{Linked, Writer, credit};
+use super::pieces::Piece;
 use crate::base::name::{Name, spelled};
 use crate::defs::{Kind, UnitId};
-use crate::link::pieces::Piece;
+use crate::print::{Linked, Writer, credit};
 use crate::project::CrateId;
 use crate::syntax::generate::{self, code};
 use quote::quote;
