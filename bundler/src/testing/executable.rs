@@ -1,6 +1,7 @@
 //! A program that can be started: a solution, a checker, an interactor or a generator.
 
 use crate::base::error::{Error, Result, shown};
+use std::cell::{Cell, OnceCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -11,17 +12,44 @@ const PYTHONS: [&str; 3] =
 /// Puts the user's files and lines into what a program wrote to standard error.
 type Translate = Box<dyn Fn(&[u8]) -> Vec<u8>>;
 
+type Build = Box<dyn FnOnce() -> Result<Executable>>;
+
 pub struct Executable {
     /// What the user calls it.
     pub name: String,
     program: PathBuf,
     arguments: Vec<OsString>,
     translate: Option<Translate>,
+    /// For a quick build: how to compile it as the judge does, and then the result.
+    build_as_judge: Cell<Option<Build>>,
+    judges_build: OnceCell<Box<Self>>,
 }
 
 impl Executable {
+    fn new(name: String, program: PathBuf, arguments: Vec<OsString>) -> Self {
+        let (build_as_judge, judges_build) = Default::default();
+        Self { name, program, arguments, translate: None, build_as_judge, judges_build }
+    }
+
     pub fn compiled(name: String, program: PathBuf, translate: Translate) -> Self {
-        Self { name, program, arguments: Vec::new(), translate: Some(translate) }
+        Self { translate: Some(translate), ..Self::new(name, program, Vec::new()) }
+    }
+
+    /// Marks it as a quick build, which may pass a limit that the judge's build does not.
+    pub fn with_judges_build(self, build: Build) -> Self {
+        self.build_as_judge.set(Some(build));
+        self
+    }
+
+    /// Makes the judge's build of a quick one. False if there was none left to make.
+    pub(super) fn upgrade(&self) -> Result<bool> {
+        let Some(build) = self.build_as_judge.take() else { return Ok(false) };
+        Ok(self.judges_build.set(Box::new(build()?)).is_ok())
+    }
+
+    /// The judge's build, once that is made.
+    pub(super) fn best(&self) -> &Self {
+        self.judges_build.get().map_or(self, |build| build)
     }
 
     /// A Python script, or a file that the system can run.
@@ -32,13 +60,13 @@ impl Executable {
             true => (python(path)?.into(), vec![whole.into()]),
             false => (whole, Vec::new()),
         };
-        Ok(Self { name: shown(path), program, arguments, translate: None })
+        Ok(Self::new(shown(path), program, arguments))
     }
 
     pub fn shell(shell: &str, script: &str) -> Self {
         let name = script.trim().lines().next().unwrap_or_default().to_owned();
         let arguments = vec!["-c".into(), script.into()];
-        Self { name, program: shell.into(), arguments, translate: None }
+        Self::new(name, shell.into(), arguments)
     }
 
     pub fn command(&self) -> Command {

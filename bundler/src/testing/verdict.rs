@@ -60,7 +60,20 @@ pub struct Outcome {
     pub doubt: Option<String>,
 }
 
+/// A quick build that passes a limit is tried again as the judge builds it.
 pub fn try_case(solution: &Executable, case: &Case, rules: Rules) -> Result<Outcome> {
+    let outcome = try_once(solution.best(), case, rules)?;
+    let is_over_a_limit = matches!(
+        outcome.verdict,
+        Verdict::Failed(Ending::OutOfTime | Ending::OutOfMemory | Ending::StackOverflow)
+    );
+    if is_over_a_limit && solution.upgrade()? {
+        return try_once(solution.best(), case, rules);
+    }
+    Ok(outcome)
+}
+
+fn try_once(solution: &Executable, case: &Case, rules: Rules) -> Result<Outcome> {
     let answer = case.answer.as_deref();
     let limits = Limits {
         output: Some(SPARE_OUTPUT_BYTES + 2 * answer.map_or(0, str::len)),

@@ -1,9 +1,9 @@
 //! The test suites of cargo-compete: `testcases/ALIAS.yml`.
 
 use super::{Data, Sample, Search, files};
-use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::read_log::ReadLog;
+use crate::base::report;
 use crate::base::text::decode;
 use crate::project::{folder_of, manifest};
 use crate::testing::compare::{Comparison, Layout, Tolerance};
@@ -70,7 +70,7 @@ pub(super) fn read(path: &Path, search: &Search) -> Result<Vec<Sample>> {
     }
     for extension in suite["extend"].as_vec().into_iter().flatten() {
         if extension["type"].as_str() != Some("Text") {
-            say(format_args!("warning: the system tests in `{}` are not run", shown(path)));
+            report::warning(format_args!("the system tests in `{}` are not run", shown(path)));
             continue;
         }
         let [inputs, answers] = ["in", "out"].map(|key| matching_files(path, extension, key, log));

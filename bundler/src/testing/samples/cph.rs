@@ -1,8 +1,8 @@
 //! The samples of Competitive Programming Helper, for VS Code: `.cph/.a.rs_HASH.prob`.
 
 use super::{Data, Sample, Search, files};
-use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
+use crate::base::report;
 use crate::base::text::decode;
 use crate::testing::problem::{Problem, SavedChecker};
 use serde::Deserialize;
@@ -60,11 +60,14 @@ pub(super) fn samples(folder: &Path, solution: &Path, search: &Search) -> Result
     // A folder that has been moved takes its `.cph` along.
     let is_beside = folder.canonicalize().is_ok_and(|it| it == solution.with_file_name(".cph"));
     if let Some((Some(source), path)) = newest(&|source| is_beside && !source.exists()) {
-        say(format_args!("note: CPH saved these samples for `{}`, which is gone", shown(source)));
+        report::note(format_args!(
+            "CPH saved these samples for `{}`, which is gone",
+            shown(source)
+        ));
         return read(path, search);
     }
     if let Some((Some(source), _)) = candidates.last() {
-        say(format_args!("note: CPH's samples for `{}` are not used", shown(source)));
+        report::note(format_args!("CPH's samples for `{}` are not used", shown(source)));
     }
     Ok(Vec::new())
 }
