@@ -1,6 +1,5 @@
-//! Colour and clearing, where standard error is a terminal that understands them.
+//! Colour, where standard error is a terminal that understands it.
 
-use crate::base::console;
 use std::env;
 use std::io::{self, IsTerminal};
 
@@ -26,8 +25,4 @@ pub fn has_colour() -> bool {
 
 pub fn painted(text: &str, colour: Colour) -> String {
     if has_colour() { format!("\x1b[1;{}m{text}\x1b[0m", colour as u8) } else { text.to_owned() }
-}
-
-pub fn clear() {
-    console::relay(b"\x1b[2J\x1b[H");
 }

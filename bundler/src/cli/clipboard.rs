@@ -139,7 +139,7 @@ pub fn hold() -> Result<()> {
         .read_to_string(&mut text)
         .map_err(|cause| cause.to_string())
         .and_then(|_| set(&text));
-    crate::base::console::to_stdout(&format!(
+    crate::cli::console::to_stdout(&format!(
         "{}\n",
         held.as_ref().map_or_else(String::as_str, |_| READY)
     ))?;

@@ -19,6 +19,9 @@ pub const FILE_NAME: &str = "bundle.toml";
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct ConfigFile {
+    /// Whether the next file above applies too.
+    #[serde(default)]
+    inherit: bool,
     pub judge: Option<String>,
     pub edition: Option<Edition>,
     #[serde(default, deserialize_with = "one_or_many")]
@@ -44,6 +47,7 @@ pub struct ConfigFile {
     pub ignore_case: Option<bool>,
     pub rounds: Option<NonZeroU64>,
     pub stack: Option<NonZeroU32>,
+    pub memory_limit: Option<NonZeroU32>,
     #[serde(default, deserialize_with = "time_limit")]
     pub time_limit: Option<Duration>,
     #[serde(default, deserialize_with = "tolerance")]
@@ -93,14 +97,21 @@ fn tolerance<'de, D: Deserializer<'de>>(value: D) -> Result<Option<f64>, D::Erro
 pub struct Config(pub Vec<ConfigFile>);
 
 impl Config {
-    /// Reads the nearest file in `folder` or above it, and the one in the user's config folder.
+    /// Reads the nearest file in `folder` or above it, those that it inherits, and the user's own.
     pub fn find(folder: &Path, log: &ReadLog) -> Result<Self> {
+        let mut users = dirs::config_dir().map(|folder| folder.join("snipbundle").join(FILE_NAME));
+        let mut files = Vec::new();
         let candidates = folder.ancestors().map(|folder| folder.join(FILE_NAME));
-        let nearest = candidates.inspect(|path| log.add(path)).find(|path| path.is_file());
-        let users = dirs::config_dir().map(|folder| folder.join("snipbundle").join(FILE_NAME));
-        users.iter().for_each(|path| log.add(path));
-        let users = users.filter(|path| path.is_file() && Some(path) != nearest.as_ref());
-        nearest.iter().chain(&users).map(|path| read(path)).collect::<Result<_>>().map(Self)
+        for path in candidates.inspect(|path| log.add(path)).filter(|path| path.is_file()) {
+            users.take_if(|users| *users == path);
+            files.push(read(&path)?);
+            if files.last().is_some_and(|file| !file.inherit) {
+                break;
+            }
+        }
+        let users = users.inspect(|path| log.add(path)).filter(|path| path.is_file());
+        files.extend(users.as_deref().map(read).transpose()?);
+        Ok(Self(files))
     }
 
     /// The value of a key in the first file that has it.
@@ -115,8 +126,21 @@ impl Config {
 }
 
 fn read(path: &Path) -> Result<ConfigFile> {
+    let mut config: ConfigFile = read_toml(path)?;
+    let folder = path.parent().unwrap_or(path);
+    let crates = config.dependencies.values_mut().filter_map(|it| it.0.path.as_mut());
+    for path in config.lib.iter_mut().flatten().chain(&mut config.template).chain(crates) {
+        let in_home =
+            path.strip_prefix("~").ok().zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
+        *path = in_home.unwrap_or_else(|| folder.join(&*path));
+    }
+    Ok(config)
+}
+
+/// Reads a file of settings. An error names the line, and the key that was probably meant.
+pub fn read_toml<T: de::DeserializeOwned>(path: &Path) -> Result<T> {
     let file = decode::read_file(path)?;
-    let mut config: ConfigFile = toml::from_str(&file.text).map_err(|error: toml::de::Error| {
+    toml::from_str(&file.text).map_err(|error: toml::de::Error| {
         let location = file.location(error.span().map_or(0, |span| span.start));
         // serde says: unknown field `x`, expected one of `a`, `b`
         let quoted: Vec<_> = error.message().split('`').skip(1).step_by(2).collect();
@@ -133,13 +157,5 @@ fn read(path: &Path) -> Result<ConfigFile> {
                 ),
         }
         .at(location)
-    })?;
-    let folder = path.parent().unwrap_or(path);
-    let crates = config.dependencies.values_mut().filter_map(|it| it.0.path.as_mut());
-    for path in config.lib.iter_mut().flatten().chain(&mut config.template).chain(crates) {
-        let in_home =
-            path.strip_prefix("~").ok().zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
-        *path = in_home.unwrap_or_else(|| folder.join(&*path));
-    }
-    Ok(config)
+    })
 }

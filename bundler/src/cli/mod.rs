@@ -2,9 +2,11 @@
 
 mod args;
 mod bundle;
+mod checksum;
 mod clipboard;
 mod completions;
 mod config;
+mod console;
 mod deliver;
 mod export;
 mod new;
@@ -13,6 +15,7 @@ mod overwrite;
 mod run;
 mod settings;
 mod size;
+mod snippet_copy;
 mod snippets;
 mod test;
 mod usage_hints;
@@ -21,14 +24,15 @@ mod watch;
 
 pub use args::Options;
 
-use crate::base::console::{self, say};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::read_log::ReadLog;
+use crate::base::report;
 use crate::base::text::limits::STACK_BYTES;
 use crate::cli::settings::Settings;
 use crate::project::current_folder;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
+use console::say;
 use std::ffi::OsString;
 use std::process::ExitCode;
 use std::{panic, thread};
@@ -38,6 +42,7 @@ use std::{panic, thread};
 /// It writes to standard output and standard error, and replaces the panic hook. The exit code is
 /// 0 for success, 1 for a failure and 2 for a wrong command line.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    report::send_to(console::show);
     // A panic is either recovered from or reported as an error, never as a backtrace.
     panic::set_hook(Box::new(|_| {}));
     let result = match Cli::try_parse_from(arguments.into_iter().map(Into::into)) {
@@ -103,7 +108,15 @@ fn dispatch(cli: &Cli) -> Result<()> {
         }
         Some(Command::Show { name }) => console::to_stdout(&snippets::show(&settings()?, name)?),
         Some(Command::Export(request)) => export::run(request, options, &settings()?),
-        Some(Command::New { dir, tasks }) => new::run(dir, tasks, options, &settings()?),
+        Some(Command::New { dir, tasks, refresh }) => {
+            if *refresh {
+                snippet_copy::refresh(dir, options.force)?;
+                if tasks.is_empty() {
+                    return Ok(());
+                }
+            }
+            new::run(dir, tasks, options, &settings()?)
+        }
         Some(Command::Judges) => console::to_stdout(&settings()?.judges()?.to_string()),
         Some(Command::Completions { shell }) => {
             console::to_stdout(&completions::script(*shell, &settings()?)?)

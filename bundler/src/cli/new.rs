@@ -1,11 +1,11 @@
 //! `bundle new`: a Cargo project with a copy of the snippets, so that it builds offline.
 
-use super::Options;
-use crate::base::console::say;
+use super::{Options, snippet_copy};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file;
 use crate::cli::config;
+use crate::cli::console::say;
 use crate::cli::settings::Settings;
 use crate::project::dependencies::Dependency;
 use crate::project::tool::{self, Toolchain};
@@ -131,30 +131,12 @@ fn project_files(
         "[package]\nname = \"{}\"\nversion = \"0.1.0\"\nedition = \"{edition}\"\npublish = false\n\n[dependencies]\n{dependencies}\n[workspace]\n",
         name.trim_end_matches('-')
     );
-    let library_manifest = format!(
-        "[package]\nname = \"{}\"\nversion = \"{}\"\nedition = \"2021\"\nlicense = \"{}\"\n\n[lib]\nname = \"{}\"\n\n[features]\ndefault = [\"{tuned}\"]\n{tuned} = []\n",
-        builtin::PACKAGE,
-        builtin::VERSION,
-        builtin::LICENSE,
-        builtin::LIBRARY,
-        tuned = builtin::TUNED
-    );
+    let mut files = vec![(".gitignore".into(), "/target\n".to_owned())];
     let library = Path::new(builtin::LIBRARY);
-    let mut files = vec![
-        (".gitignore".into(), "/target\n".to_owned()),
-        (library.join("Cargo.toml"), library_manifest),
-    ];
-    files.extend(
-        builtin::FILES
-            .iter()
-            .map(|(name, text)| (library.join("src").join(name), (*text).to_owned())),
-    );
-    files.extend(
-        options
-            .judge
-            .iter()
-            .map(|judge| (config::FILE_NAME.into(), format!("judge = {}\n", json!(judge)))),
-    );
+    files.extend(snippet_copy::files().into_iter().map(|(path, text)| (library.join(path), text)));
+    files.extend(options.judge.iter().map(|judge| {
+        (config::FILE_NAME.into(), format!("judge = {}\ninherit = true\n", json!(judge)))
+    }));
     // Last, so that a project that was cut short is not taken for a whole one.
     files.push(("Cargo.toml".into(), manifest));
     Ok(files)

@@ -10,8 +10,8 @@ use crate::cli::test::Choices;
 use crate::judges::{Judge, Judges, Target};
 use crate::pipeline::{Excluded, Libraries, SnippetJob};
 use crate::print::region::Build;
-use crate::project::FeatureFlags;
 use crate::project::dependencies::Dependencies;
+use crate::project::{FeatureFlags, folder_of};
 use std::path::{Path, PathBuf};
 
 const EMPTY_MAIN: &str = "fn main() {}\n";
@@ -49,6 +49,11 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// For the solution at `path`, or else for one in the current folder.
+    pub fn for_solution(options: &Options, path: Option<&Path>, log: &ReadLog) -> Result<Self> {
+        Self::new(options, &folder_of(path)?, log)
+    }
+
     /// For a solution in `folder`.
     pub fn new(options: &Options, folder: &Path, log: &ReadLog) -> Result<Self> {
         let config = if options.no_config { Config::default() } else { Config::find(folder, log)? };

@@ -31,6 +31,9 @@ pub struct Choices {
     pub any_answer: bool,
     pub flagged_time_limit: Option<Duration>,
     usual_time_limit: Duration,
+    /// In bytes.
+    pub flagged_memory_limit: Option<u64>,
+    usual_memory_limit: Option<u64>,
     flagged_tolerance: Option<Tolerance>,
     usual_tolerance: Option<Tolerance>,
     ignores_case: bool,
@@ -62,6 +65,8 @@ impl Choices {
             any_answer: options.any_answer,
             flagged_time_limit: options.time_limit,
             usual_time_limit: config.get(|file| &file.time_limit).unwrap_or(USUAL_TIME_LIMIT),
+            flagged_memory_limit: options.memory_limit.map(bytes_of),
+            usual_memory_limit: config.get(|file| &file.memory_limit).map(bytes_of),
             flagged_tolerance: options.tolerance.map(Tolerance::either),
             usual_tolerance: config.get(|file| &file.tolerance).map(Tolerance::either),
             ignores_case: options.ignore_case || ignores_case == Some(true),
@@ -96,7 +101,10 @@ impl Choices {
         let tolerance = self.flagged_tolerance.or(problem.comparison.tolerance);
         Rules {
             time_limit: self.flagged_time_limit.or(saved_limit).unwrap_or(self.usual_time_limit),
-            memory_limit: problem.memory_limit,
+            memory_limit: self
+                .flagged_memory_limit
+                .or(problem.memory_limit)
+                .or(self.usual_memory_limit),
             stack: self.profile.stack,
             comparison: Comparison {
                 tolerance: tolerance.or(self.usual_tolerance),
@@ -109,4 +117,8 @@ impl Choices {
             problem,
         }
     }
+}
+
+fn bytes_of(mb: NonZeroU32) -> u64 {
+    u64::from(mb.get()) << 20
 }

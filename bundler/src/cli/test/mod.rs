@@ -8,8 +8,8 @@ mod stress;
 pub use choices::Choices;
 pub use programs::executable;
 
-use crate::base::console::say;
 use crate::base::error::{Error, Result};
+use crate::cli::console::say;
 use crate::pipeline::Job;
 use crate::testing::executable::Executable;
 use crate::testing::execute::Ending;

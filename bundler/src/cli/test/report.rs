@@ -1,8 +1,8 @@
 //! Shows a verdict, and what is needed to understand it.
 
 use super::Choices;
-use crate::base::console::say;
 use crate::base::terminal::{Colour, painted};
+use crate::cli::console::say;
 use crate::testing::compare::{Difference, Place};
 use crate::testing::execute::Ending;
 use crate::testing::interactor::{Dialogue, Speaker};

@@ -1,8 +1,8 @@
 //! `--stress`: generated cases, until one fails.
 
 use super::{Tester, counted};
-use crate::base::console::{Progress, say};
 use crate::base::error::{Error, Result, shown};
+use crate::cli::console::{Progress, say};
 use crate::project::folder_of;
 use crate::testing::problem::Problem;
 use crate::testing::samples;

@@ -7,10 +7,10 @@ mod cargo_inputs;
 
 pub use cargo_inputs::{note_library, note_project};
 
-use crate::base::console::say;
 use crate::base::error::{Result, shown};
 use crate::base::read_log::ReadLog;
 use crate::base::terminal::{self, Colour};
+use crate::cli::console::{self, say};
 use crate::project::inputs::{files_under, noted_tree};
 use crate::project::library::is_rust_file;
 use crate::testing::samples;
@@ -50,7 +50,7 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
     loop {
         let (mut known, started) = (stamps(&log, output), SystemTime::now());
         if terminal::is_capable() {
-            terminal::clear();
+            console::clear();
             say("compiling...");
         }
         let result = build(&log);
