@@ -69,8 +69,6 @@ pub(crate) mod xor_lanes;
 
 #[path = "matrices/tuned/block_elimination.rs"]
 pub(crate) mod block_elimination;
-#[path = "matrices/tuned/cayley_power.rs"]
-pub(crate) mod cayley_power;
 #[path = "matrices/tuned/four_russians.rs"]
 pub(crate) mod four_russians;
 #[path = "matrices/tuned/frobenius_power.rs"]

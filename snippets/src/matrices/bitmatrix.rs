@@ -17,7 +17,7 @@
 //! let a = BitMatrix::from_digits(["11", "10"]); // or input.byte_grid(n)
 //! assert_eq!((&a * &a).to_string(), "01\n11");
 //! assert_eq!((a.rank(), a.inverse()), (2, Some(a.pow(2))));
-//! assert_eq!(a.solve(&[false, true]).unwrap().particular, [true, true]);
+//! assert_eq!(a.solve_any(&[false, true]), Some(vec![true, true]));
 //! ```
 #![doc(alias = "gf2")]
 #![doc(alias = "f2")]
@@ -196,38 +196,30 @@ impl BitMatrix {
 
     /// The solutions of `self * x = b`, or `None` if there are none.
     ///
-    /// The kernel takes `cols` bytes for each of its `cols - rank` vectors.
+    /// The kernel takes `cols` bytes for each of its `cols - rank` vectors. For one solution, use
+    /// `solve_any`.
     #[track_caller]
     pub fn solve(&self, b: &[bool]) -> Option<BitSolutions> {
-        assert!(
-            self.rows == b.len(),
-            "matrix and vector shapes do not match"
-        );
-        let (n, width) = (self.cols, self.width());
-        let mut both = self.beside(1, |i| b[i].then_some(0));
-        let pivots = eliminate(&mut both.words, width + 1, width);
-        if (pivots.len()..self.rows).any(|i| both.get(i, 64 * width)) {
-            return None;
-        }
-        // The sum of pivot columns that makes column `j`.
-        let express = |j: usize| {
-            let mut x = vec![false; n];
-            for (i, &pivot) in pivots.iter().enumerate() {
-                x[pivot] = both.get(i, j);
-            }
-            x
-        };
-        let mut is_free = vec![true; n];
-        pivots.iter().for_each(|&j| is_free[j] = false);
-        let kernel = (0..n).filter(|&j| is_free[j]).map(|j| {
-            let mut x = express(j);
+        let system = ReducedSystem::new(self, b)?;
+        let mut is_free = vec![true; self.cols];
+        system.pivots.iter().for_each(|&j| is_free[j] = false);
+        let kernel = (0..self.cols).filter(|&j| is_free[j]).map(|j| {
+            let mut x = system.express(j);
             x[j] = true;
             x
         });
         Some(BitSolutions {
-            particular: express(64 * width),
+            particular: system.particular(),
             kernel: kernel.collect(),
         })
+    }
+
+    /// The solution of `self * x = b` in which every free unknown is 0, or `None` if there is none.
+    ///
+    /// Its memory is proportional to the matrix and the solution.
+    #[track_caller]
+    pub fn solve_any(&self, b: &[bool]) -> Option<Vec<bool>> {
+        Some(ReducedSystem::new(self, b)?.particular())
     }
 
     /// A copy with `cols` more columns from the next whole word on, and a 1 where `one_in_row` says.
@@ -264,6 +256,41 @@ impl BitMatrix {
     fn side(&self) -> usize {
         assert!(self.rows == self.cols, "matrix is not square");
         self.rows
+    }
+}
+
+/// A linear system that has a solution, in reduced form. The last column is the right-hand side.
+struct ReducedSystem {
+    both: BitMatrix,
+    pivots: Vec<usize>,
+    unknowns: usize,
+}
+
+impl ReducedSystem {
+    #[track_caller]
+    fn new(a: &BitMatrix, b: &[bool]) -> Option<Self> {
+        assert!(a.rows == b.len(), "matrix and vector shapes do not match");
+        let mut both = a.beside(1, |i| b[i].then_some(0));
+        let pivots = eliminate(&mut both.words, a.width() + 1, a.width());
+        let is_solvable = (pivots.len()..a.rows).all(|i| !both.get(i, both.cols - 1));
+        is_solvable.then_some(ReducedSystem {
+            both,
+            pivots,
+            unknowns: a.cols,
+        })
+    }
+
+    /// The sum of pivot columns that makes column `j`.
+    fn express(&self, j: usize) -> Vec<bool> {
+        let mut x = vec![false; self.unknowns];
+        for (i, &pivot) in self.pivots.iter().enumerate() {
+            x[pivot] = self.both.get(i, j);
+        }
+        x
+    }
+
+    fn particular(&self) -> Vec<bool> {
+        self.express(self.both.cols - 1)
     }
 }
 
@@ -334,6 +361,36 @@ impl<V: AsRef<[bool]> + ?Sized> ops::Mul<&V> for &BitMatrix {
             .map(|i| u64::count_ones(common(i)) % 2 == 1)
             .collect()
     }
+}
+
+impl ops::Mul<BitMatrix> for &BitMatrix {
+    type Output = BitMatrix;
+    #[track_caller]
+    fn mul(self, b: BitMatrix) -> BitMatrix {
+        self * &b
+    }
+}
+
+/// The other forms of the product with a column vector.
+macro_rules! vector_products {
+    ($($Matrix:ty, $Vector:ty $(, $N:ident)?;)*) => {$(
+        impl<$(const $N: usize)?> ops::Mul<$Vector> for $Matrix {
+            type Output = Vec<bool>;
+            #[track_caller]
+            fn mul(self, v: $Vector) -> Vec<bool> {
+                <&BitMatrix>::mul(&self, &v[..])
+            }
+        }
+    )*};
+}
+vector_products! {
+    &BitMatrix, Vec<bool>;
+    &BitMatrix, [bool; N], N;
+    BitMatrix, Vec<bool>;
+    BitMatrix, [bool; N], N;
+    BitMatrix, &Vec<bool>;
+    BitMatrix, &[bool; N], N;
+    BitMatrix, &[bool];
 }
 
 /// The owned and the assigning form of one operator.

@@ -2,13 +2,12 @@
 //!
 //! A block's basis is a chain `v, va, va^2, ...`, on which `a` acts as x does modulo a polynomial.
 
-use crate::matpow::{Matrix, Semiring};
+use crate::matpow::Matrix;
 use crate::residue::Modular;
 use crate::rowops::add_multiple;
-use crate::tuned::cayley_power::{divide, power_of_x};
 
 /// `a^k`, or `None` if a pivot has no inverse or a chain's start is unlucky, as in a small field.
-pub(crate) fn power<T: Modular + Semiring>(a: &Matrix<T>, k: u64) -> Option<Matrix<T>> {
+pub(crate) fn power<T: Modular>(a: &Matrix<T>, k: u64) -> Option<Matrix<T>> {
     let n = a.rows();
     let (mut basis, mut blocks) = (Basis(Vec::new()), Matrix::zeros(n, n));
     let mut seed = 1u64;
@@ -49,7 +48,8 @@ pub(crate) fn power<T: Modular + Semiring>(a: &Matrix<T>, k: u64) -> Option<Matr
         basis.reduce(&mut row);
         inverse[i].copy_from_slice(&row[n..]);
     }
-    Some(inverse * blocks * Matrix::from_fn(n, n, |i, j| basis.0[i].vector[j]))
+    let vectors = Matrix::from_fn(n, n, |i, j| basis.0[i].vector[j]);
+    Some(inverse * blocks * vectors)
 }
 
 struct Member<T> {
@@ -97,12 +97,37 @@ impl<T: Modular> Basis<T> {
     }
 }
 
+/// `x^k` modulo a monic polynomial that is not constant, for `k > 0`.
+fn power_of_x<T: Modular>(k: u64, modulus: &[T]) -> Vec<T> {
+    let (n, mut remainder) = (modulus.len() - 1, vec![T::from(1)]);
+    for bit in (0..64 - k.leading_zeros()).rev() {
+        let mut square = vec![T::default(); 2 * n];
+        for (i, &c) in remainder.iter().enumerate() {
+            add_multiple(&mut square[i + (k >> bit & 1) as usize..], c, &remainder);
+        }
+        divide(&mut square, modulus);
+        square.truncate(n);
+        remainder = square;
+    }
+    remainder
+}
+
+/// Long division by a monic polynomial, in place: `f` becomes the remainder and then the quotient.
+fn divide<T: Modular>(f: &mut [T], divisor: &[T]) {
+    let n = divisor.len() - 1;
+    for i in (n..f.len()).rev() {
+        let factor = -f[i];
+        add_multiple(&mut f[i - n..], factor, &divisor[..n]);
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::modint::ModInt;
     use crate::tuned::lanes::sample;
-    use crate::tuned::matrix_dispatch::windowed_power;
+    use crate::tuned::matrix_dispatch::row_by_row;
+    use crate::tuned::window_power::window_power;
 
     /// Whether it answers for each of some shapes with many chains. An answer must be right.
     fn answers<const M: u32>(n: usize) -> Vec<bool> {
@@ -118,7 +143,8 @@ mod tests {
         ];
         let answer = |entry: &&dyn Fn(usize, usize) -> u32| {
             let a = Matrix::from_fn(n, n, |i, j| ModInt::<M>::new(entry(i, j)));
-            let is_right = |k| power(&a, k).map(|x| assert_eq!(x.entries, windowed_power(&a, k)));
+            let squaring = |k| window_power(&a, k, |c, a, b| *c = row_by_row(a, b));
+            let is_right = |k| power(&a, k).map(|x| assert_eq!(x, squaring(k)));
             [1, 3, 987_654_321_987].map(is_right) == [Some(()); 3]
         };
         shapes.iter().map(answer).collect()

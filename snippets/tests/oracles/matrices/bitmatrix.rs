@@ -137,6 +137,8 @@ fn solutions_satisfy_their_system() {
             let mut columns = entries(&a.transpose());
             columns.push(b.clone());
             let solutions = a.solve(&b);
+            let particular = solutions.as_ref().map(|all| all.particular.clone());
+            assert_eq!(a.solve_any(&b), particular);
             assert_eq!(solutions.is_some(), rank_by_entries(columns) == a.rank());
             if let Some(BitSolutions { particular, kernel }) = solutions {
                 assert_eq!(&a * &particular, b);
@@ -146,6 +148,31 @@ fn solutions_satisfy_their_system() {
             }
         }
     }
+}
+
+/// Its kernel would take 40 GB.
+#[test]
+fn one_solution_of_a_wide_system() {
+    let a = BitMatrix::from_fn(18, 200_000, |i, j| j >> i & 1 == 1);
+    let b = Vec::from_iter((0..18).map(|i| 123_456 >> i & 1 == 1));
+    let chosen = a.solve_any(&b).unwrap();
+    let xor = (0..200_000)
+        .filter(|&j| chosen[j])
+        .fold(0, |sum, j| sum ^ j);
+    assert_eq!(xor, 123_456);
+}
+
+#[test]
+fn products_take_owned_and_borrowed_operands() {
+    let (a, v) = (|| BitMatrix::from_digits(["11", "10"]), [true, true]);
+    let owned = [a() * v, a() * v.to_vec(), &a() * v, &a() * v.to_vec()];
+    let borrowed = [a() * &v, a() * &v.to_vec(), a() * &v[..], &a() * &v];
+    for product in owned.into_iter().chain(borrowed) {
+        assert_eq!(product, [false, true]);
+    }
+    assert_eq!(&a() * a(), BitMatrix::from_digits(["01", "11"]));
+    let sum = &a() + &vec![vec![true; 2]; 2].into();
+    assert_eq!(sum, BitMatrix::from_digits(["00", "01"]));
 }
 
 #[test]

@@ -122,6 +122,14 @@ fn large_matrices_of_known_rank() {
     }
 }
 
+/// Its kernel would take 160 GB.
+#[test]
+fn one_solution_of_a_wide_system() {
+    let a = Matrix::from_fn(3, 200_000, |i, j| Mint::new(j).powi(i));
+    let b = [5, 7, 11].map(Mint::new);
+    assert_eq!(&a * a.solve_any(&b).unwrap(), b);
+}
+
 #[test]
 fn broken_preconditions_panic() {
     assert_panics("not square", || determinant(&Matrix::<Mint>::zeros(2, 3)));
@@ -286,6 +294,7 @@ fn blocks_of_every_shape_match_plain_elimination() {
             let x = Vec::from_iter((0..cols).map(value));
             let solutions = solve_linear(&a, &(&a * &x)).unwrap();
             assert_eq!(solutions.particular, x);
+            assert_eq!(a.solve_any(&(&a * &x)), Some(x));
             assert_eq!(solutions.kernel.len(), cols - pivots.len());
             assert!(solutions
                 .kernel
@@ -299,7 +308,7 @@ fn blocks_of_every_shape_match_plain_elimination() {
                 // A row combination that is zero on `a` must be zero on the right-hand side too.
                 let mut b = vec![ModInt::ZERO; rows];
                 b[outside.iter().position(|x| x.val() != 0).unwrap()] += 1;
-                assert_eq!(solve_linear(&a, &b), None);
+                assert_eq!((a.solve(&b), a.solve_any(&b)), (None, None));
             }
         }
     }

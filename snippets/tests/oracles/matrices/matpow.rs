@@ -111,8 +111,8 @@ fn dynamic_moduli() {
     ] {
         TaggedModInt::<1>::set_modulus(m);
         check_modulus::<TaggedModInt<1>>(m);
-        // Large enough to go through the characteristic polynomial.
-        let (a, k) = (random(&mut Rng::with_seed(m), 32, 32, m), 123_456_789);
+        // Large enough for a change of basis.
+        let (a, k) = (random(&mut Rng::with_seed(m), 48, 48, m), 123_456_789);
         assert_eq!(lift::<TaggedModInt<1>>(&a).pow(k), lift(&power(&a, k, m)));
     }
 }
@@ -143,7 +143,7 @@ fn large_products_act_as_their_factors_do() {
     }
 }
 
-/// Large powers go through the characteristic polynomial, where repeated blocks, low rank and
+/// Large powers go through a change of basis, where repeated blocks, low rank and
 /// pivots with no inverse each take a path of their own.
 #[test]
 fn large_powers_of_structured_matrices() {
@@ -390,6 +390,32 @@ fn a_sum_takes_references_of_any_depth() {
     assert_eq!((&a + &&b)[0][0] + (&a + &mut b)[0][0], 6);
     assert_eq!((&a + &Matrix::identity(1))[0][0], 2);
     assert_eq!((&a + &vec![vec![4]].into())[0][0], 5);
+}
+
+#[test]
+fn a_fixed_sum_infers_its_right_operand() {
+    let mut a = FixedMatrix([[1]]) + [[4]].into();
+    a -= [[2]].into();
+    assert_eq!((a - [[1]].into()).0, [[2]]);
+}
+
+#[test]
+#[allow(clippy::op_ref)]
+fn fixed_matrices_and_vectors_may_be_owned_or_borrowed() {
+    let (a, b) = (FixedMatrix([[1, 2], [3, 4]]), FixedMatrix([[0, 5], [7, 1]]));
+    let mut c = a;
+    c *= &b;
+    let product = FixedMatrix([[14, 7], [28, 19]]);
+    assert_eq!([&a * &b, &a * b, a * &b, c], [product; 4]);
+    assert_eq!([&a + &b, &a + b], [FixedMatrix([[1, 7], [10, 5]]); 2]);
+    assert_eq!([&a - &b, &a - b], [FixedMatrix([[1, -3], [-4, 3]]); 2]);
+    assert_eq!((&a * 2).0, [[2, 4], [6, 8]]);
+
+    let (m, v) = (Matrix::from(a), [1, -1]);
+    assert_eq!([&a * v, &a * &v, a * &v], [[-1, -1]; 3]);
+    for moved in [&m * v, &m * v.to_vec(), m.pow(1) * v, m * v.to_vec()] {
+        assert_eq!(moved, [-1, -1]);
+    }
 }
 
 #[test]

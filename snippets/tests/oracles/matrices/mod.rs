@@ -1,4 +1,5 @@
 mod bitmatrix;
+mod generic;
 mod linalg;
 mod matpow;
 mod xorbasis;

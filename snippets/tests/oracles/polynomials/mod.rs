@@ -1,6 +1,7 @@
 mod bitwise;
 mod convolution;
 mod gcdconv;
+mod generic;
 mod linrec;
 mod operations;
 mod series;
