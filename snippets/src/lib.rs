@@ -16,6 +16,8 @@ mod residue;
 mod ring;
 
 // IO: input, output and random numbers.
+#[path = "io/decimal.rs"]
+mod decimal;
 #[path = "io/fastio.rs"]
 pub mod fastio;
 #[path = "io/random.rs"]
@@ -132,6 +134,8 @@ pub mod binom;
 pub mod binomial;
 #[path = "counting/derangements.rs"]
 pub mod derangements;
+#[path = "counting/facttable.rs"]
+mod facttable;
 #[path = "counting/partitions.rs"]
 pub mod partitions;
 #[path = "counting/powersum.rs"]

@@ -1,20 +1,9 @@
 //! The fast kernels. Each gives the same results as the plain code that hands over to it.
 
-#[path = "core/tuned/digits.rs"]
-pub(crate) mod digits;
 #[path = "core/tuned/huge_pages.rs"]
 pub(crate) mod huge_pages;
-#[path = "core/tuned/identity.rs"]
-pub(crate) mod identity;
 #[path = "core/tuned/lanes.rs"]
 pub(crate) mod lanes;
-
-#[path = "io/tuned/output.rs"]
-pub(crate) mod output;
-#[path = "io/tuned/primitive.rs"]
-pub(crate) mod primitive;
-#[path = "io/tuned/tokens.rs"]
-pub(crate) mod tokens;
 
 #[path = "modular/tuned/binary_gcd.rs"]
 pub(crate) mod binary_gcd;
@@ -81,6 +70,3 @@ pub(crate) mod matrix_dispatch;
 pub(crate) mod strassen_product;
 #[path = "matrices/tuned/window_power.rs"]
 pub(crate) mod window_power;
-
-#[path = "counting/tuned/running_products.rs"]
-pub(crate) mod running_products;

@@ -20,6 +20,7 @@ mod limits;
 mod memory;
 mod output;
 mod overwriting;
+mod plain_code;
 mod procedural;
 mod pruning;
 mod rebundling;

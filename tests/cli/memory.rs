@@ -22,15 +22,19 @@ fn main() {
 fn peak_after(call: &str) -> u64 {
     let solution = SOLUTION.replace("{call}", call);
     let bundle = Sandbox::new().bundle_with_input("- --tuned --no-check", solution.as_bytes());
-    let peak = compile_and_run(&bundle.ok(), &[], &"7 ".repeat(20_000));
+    let peak = compile_and_run(&bundle.ok(), &["-O"], &"7 ".repeat(20_000));
     peak.parse().unwrap()
 }
 
 #[test]
-fn reading_and_a_kernel_add_nothing_to_the_vectors_that_grow_later() {
+#[ignore = "slow: it compiles a kernel"]
+fn reading_a_kernel_and_a_few_large_factorials_add_little_memory() {
     let plain = peak_after("()");
     let tuned = peak_after(
-        "let a: Vec<ModInt998244353> = Reader::stdin().vec(20_000); convolution(&a, &a)",
+        "let a: Vec<ModInt998244353> = Reader::stdin().vec(20_000); convolution(&a, &a);
+         let n = 30_000_000 + a.len();
+         assert_eq!(factorial::<ModInt998244353>(n) * inv_factorial::<ModInt998244353>(n), 1.into());
+         assert_eq!(binom::<ModInt998244353>(n, n / 3), binom(n, n - n / 3))",
     );
     assert!(tuned <= plain + 8 * 1024, "{tuned} KiB against {plain}");
 }

@@ -6,5 +6,5 @@ use snippets::modint::*;
 
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
-    out.words(bell_numbers::<ModInt998244353>(input.read()));
+    out.modints(bell_numbers::<ModInt998244353>(input.read()));
 }

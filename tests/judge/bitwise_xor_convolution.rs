@@ -7,7 +7,7 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n: usize = input.read();
-    let a: Vec<ModInt998244353> = input.vec(1 << n);
-    let b = input.vec(1 << n);
-    out.words(xor_convolution(&a, &b));
+    let a: Vec<ModInt998244353> = input.modints(1 << n);
+    let b = input.modints(1 << n);
+    out.modints(xor_convolution(&a, &b));
 }

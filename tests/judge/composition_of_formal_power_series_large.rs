@@ -7,7 +7,7 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let f: Vec<ModInt998244353> = input.vec(n);
-    let g = input.vec(n);
-    out.words(series_compose(&f, &g, n));
+    let f: Vec<ModInt998244353> = input.modints(n);
+    let g = input.modints(n);
+    out.modints(series_compose(&f, &g, n));
 }

@@ -7,6 +7,6 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let f: Vec<ModInt998244353> = input.vec(n);
-    out.words(compositional_inverse(&f, n));
+    let f: Vec<ModInt998244353> = input.modints(n);
+    out.modints(compositional_inverse(&f, n));
 }

@@ -7,7 +7,7 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (order, k, count) = input.tuple();
-    let initial: Vec<ModInt998244353> = input.vec(order);
-    let coefficients = input.vec(order);
-    out.words(consecutive_terms(&initial, &coefficients, k, count));
+    let initial: Vec<ModInt998244353> = input.modints(order);
+    let coefficients = input.modints(order);
+    out.modints(consecutive_terms(&initial, &coefficients, k, count));
 }

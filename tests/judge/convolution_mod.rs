@@ -7,7 +7,7 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, m) = (input.read(), input.read());
-    let a: Vec<ModInt998244353> = input.integers(n);
-    let b = input.integers(m);
-    out.integers(convolution(&a, &b).iter().map(|x| x.val()));
+    let a: Vec<ModInt998244353> = input.modints(n);
+    let b = input.modints(m);
+    out.modints(convolution(&a, &b));
 }

@@ -7,9 +7,9 @@ use snippets::series::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, m) = input.tuple();
-    let f: Vec<ModInt998244353> = input.integers(n);
-    let (quotient, remainder) = poly_div_rem(&f, &input.integers(m));
+    let f: Vec<ModInt998244353> = input.modints(n);
+    let (quotient, remainder) = poly_div_rem(&f, &input.modints(m));
     out.words([quotient.len(), remainder.len()]);
-    out.integers(quotient);
-    out.integers(remainder);
+    out.modints(quotient);
+    out.modints(remainder);
 }

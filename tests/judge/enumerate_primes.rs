@@ -9,5 +9,5 @@ fn main() {
     let (n, a, b): (usize, usize, usize) = input.tuple();
     let chosen: Vec<_> = primes_in(..=n).skip(b).step_by(a).collect();
     out.words([prime_count(n), chosen.len()]);
-    out.words(chosen);
+    out.integers(chosen);
 }

@@ -11,6 +11,6 @@ fn main() {
             row[0] += exp as u64;
             row.extend((0..exp).map(|_| p));
         }
-        out.words(row);
+        out.integers(row);
     }
 }

@@ -7,7 +7,7 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let a = [vec![ModInt998244353::ZERO], input.vec(n)].concat();
-    let b = [vec![ModInt998244353::ZERO], input.vec(n)].concat();
-    out.words(&gcd_convolution(&a, &b)[1..]);
+    let a = [vec![ModInt998244353::ZERO], input.modints(n)].concat();
+    let b = [vec![ModInt998244353::ZERO], input.modints(n)].concat();
+    out.modints(&gcd_convolution(&a, &b)[1..]);
 }

@@ -8,9 +8,9 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let a = Matrix::<ModInt998244353>::from_flat(n, n, input.vec(n * n));
+    let a = Matrix::<ModInt998244353>::from_flat(n, n, input.modints(n * n));
     match inverse_matrix(&a) {
-        Some(inverse) => (0..n).for_each(|i| out.words(&inverse[i])),
+        Some(inverse) => (0..n).for_each(|i| out.modints(&inverse[i])),
         None => out.line(-1),
     }
 }

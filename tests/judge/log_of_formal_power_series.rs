@@ -7,6 +7,6 @@ use snippets::series::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let f: Vec<ModInt998244353> = input.integers(n);
-    out.integers(series_log(&f, n));
+    let f: Vec<ModInt998244353> = input.modints(n);
+    out.modints(series_log(&f, n));
 }

@@ -8,6 +8,6 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let a = Matrix::<ModInt998244353>::from_flat(n, n, input.vec(n * n));
+    let a = Matrix::<ModInt998244353>::from_flat(n, n, input.modints(n * n));
     out.line(determinant(&a));
 }

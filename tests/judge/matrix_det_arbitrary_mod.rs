@@ -9,6 +9,6 @@ fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, m) = input.tuple();
     DynModInt::set_modulus(m);
-    let a = Matrix::<DynModInt>::from_flat(n, n, input.integers(n * n));
+    let a = Matrix::<DynModInt>::from_flat(n, n, input.modints(n * n));
     out.line(determinant_dyn(&a));
 }

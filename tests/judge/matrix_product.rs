@@ -7,9 +7,9 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, m, k) = (input.read(), input.read(), input.read());
-    let a = Matrix::<ModInt998244353>::from_flat(n, m, input.vec(n * m));
-    let product = a * Matrix::from_flat(m, k, input.vec(m * k));
+    let a = Matrix::<ModInt998244353>::from_flat(n, m, input.modints(n * m));
+    let product = a * Matrix::from_flat(m, k, input.modints(m * k));
     for i in 0..n {
-        out.words(&product[i]);
+        out.modints(&product[i]);
     }
 }

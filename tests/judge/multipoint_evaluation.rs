@@ -7,7 +7,7 @@ use snippets::multipoint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, m) = input.tuple();
-    let f: Vec<ModInt998244353> = input.vec(n);
-    let points = input.vec(m);
-    out.words(multipoint_eval(&f, &points));
+    let f: Vec<ModInt998244353> = input.modints(n);
+    let points = input.modints(m);
+    out.modints(multipoint_eval(&f, &points));
 }

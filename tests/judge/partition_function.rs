@@ -6,5 +6,5 @@ use snippets::partitions::*;
 
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
-    out.words(partition_numbers::<ModInt998244353>(input.read()));
+    out.modints(partition_numbers::<ModInt998244353>(input.read()));
 }

@@ -7,7 +7,7 @@ use snippets::multipoint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let xs: Vec<ModInt998244353> = input.vec(n);
-    let ys = input.vec(n);
-    out.words(poly_interpolate(&xs, &ys));
+    let xs: Vec<ModInt998244353> = input.modints(n);
+    let ys = input.modints(n);
+    out.modints(poly_interpolate(&xs, &ys));
 }

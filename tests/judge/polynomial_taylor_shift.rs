@@ -7,6 +7,6 @@ use snippets::polyshift::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, c) = input.tuple();
-    let f: Vec<ModInt998244353> = input.vec(n);
-    out.words(taylor_shift(&f, c));
+    let f: Vec<ModInt998244353> = input.modints(n);
+    out.modints(taylor_shift(&f, c));
 }

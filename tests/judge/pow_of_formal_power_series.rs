@@ -7,6 +7,6 @@ use snippets::series::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, k) = input.tuple();
-    let f: Vec<ModInt998244353> = input.integers(n);
-    out.integers(series_pow(&f, k, n));
+    let f: Vec<ModInt998244353> = input.modints(n);
+    out.modints(series_pow(&f, k, n));
 }

@@ -8,5 +8,5 @@ fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, terms, k): (usize, usize, u64) = input.tuple();
     let f: Vec<(usize, ModInt998244353)> = (0..terms).map(|_| input.tuple()).collect();
-    out.words(sparse_pow(&f, k, n));
+    out.modints(sparse_pow(&f, k, n));
 }

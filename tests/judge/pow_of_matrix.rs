@@ -7,9 +7,9 @@ use snippets::modint::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, k) = (input.read(), input.read());
-    let a = Matrix::<ModInt998244353>::from_flat(n, n, input.vec(n * n));
+    let a = Matrix::<ModInt998244353>::from_flat(n, n, input.modints(n * n));
     let power = a.pow(k);
     for i in 0..n {
-        out.words(&power[i]);
+        out.modints(&power[i]);
     }
 }

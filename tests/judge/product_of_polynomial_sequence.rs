@@ -9,7 +9,7 @@ fn main() {
     let n: usize = input.read();
     let factors = (0..n).map(|_| {
         let degree: usize = input.read();
-        input.vec::<ModInt998244353>(degree + 1)
+        input.modints::<ModInt998244353>(degree + 1)
     });
-    out.words(poly_product(factors));
+    out.modints(poly_product(factors));
 }

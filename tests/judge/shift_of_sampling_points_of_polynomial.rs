@@ -7,6 +7,6 @@ use snippets::polyshift::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, count, c) = input.tuple();
-    let samples: Vec<ModInt998244353> = input.vec(n);
-    out.words(shift_samples(&samples, c, count));
+    let samples: Vec<ModInt998244353> = input.modints(n);
+    out.modints(shift_samples(&samples, c, count));
 }

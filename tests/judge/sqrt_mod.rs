@@ -5,8 +5,9 @@ use snippets::modroot::*;
 
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
-    for _ in 0..input.read::<usize>() {
-        let root = sqrt_mod(input.read(), input.read());
-        out.line(root.map_or(-1, |x| x as i64));
+    let count: usize = input.read();
+    for query in input.integers(2 * count).chunks(2) {
+        let root = sqrt_mod(query[0], query[1]);
+        out.integers([root.map_or(-1, |x| x as i64)]);
     }
 }

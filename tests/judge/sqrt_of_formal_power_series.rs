@@ -7,9 +7,9 @@ use snippets::seriesroot::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let n = input.read();
-    let f: Vec<ModInt998244353> = input.vec(n);
+    let f: Vec<ModInt998244353> = input.modints(n);
     match series_sqrt(&f, n) {
-        Some(root) => out.words(root),
+        Some(root) => out.modints(root),
         None => out.line(-1),
     }
 }

@@ -6,5 +6,5 @@ use snippets::stirling::*;
 
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
-    out.words(stirling1_row_signed::<ModInt998244353>(input.read()));
+    out.modints(stirling1_row_signed::<ModInt998244353>(input.read()));
 }

@@ -15,7 +15,7 @@
 //! ```
 #![doc(alias = "bernoulli_numbers")]
 
-use crate::modtables::factorials;
+use crate::modtables::{factorials, table_len};
 use crate::polyops::termwise;
 use crate::residue::Modular;
 use crate::series::series_inv;
@@ -24,6 +24,6 @@ use crate::series::series_inv;
 #[track_caller]
 pub fn bernoulli_numbers<T: Modular>(n: usize) -> Vec<T> {
     // Their exponential generating function is x / (e^x - 1).
-    let (factorials, exp) = factorials::<T>(n + 1);
+    let (factorials, exp) = factorials::<T>(table_len(n));
     termwise(series_inv(&exp[1..], n + 1), &factorials)
 }

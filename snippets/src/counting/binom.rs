@@ -1,7 +1,7 @@
 //! `binom(n, k)`, factorials and their kin as plain functions, with no table to pass around.
 //!
 //! The arguments have any integer types. The result is any modint: name it in a `let`, or as in
-//! `binom::<Mint>(n, k)`. Each thread keeps a table of factorials for each modint type. It grows as
+//! `binom::<Mint>(n, k)`. Each thread keeps a table of factorials for each modulus. It grows as
 //! needed, and starts afresh when a run-time modulus changes.
 //!
 //! - **Range:** any arguments; a count of something impossible, as with a negative argument, is 0.
@@ -19,65 +19,55 @@
 //! assert_eq!((ways * factorial::<Mint>(k)).val(), 20);
 //! assert_eq!(binom::<Mint>(n, k - 3).val(), 0);
 //! ```
+#![doc(alias = "combination")]
+#![doc(alias = "nck")]
 
-use crate::binomial::Factorials;
+use crate::facttable::FactorialTable;
 use crate::primitive::Integer;
 use crate::residue::Modular;
-use std::any::Any;
 use std::cell::RefCell;
 use std::convert::TryFrom;
 
 /// C(n, k): the ways to pick `k` of `n` things.
 #[inline]
 pub fn binom<T: Modular>(n: impl Integer, k: impl Integer) -> T {
-    let (n, k) = match (count(n), count(k)) {
-        (Some(n), Some(k)) if k <= n => (n, k),
-        _ => return T::default(),
-    };
-    match usize::try_from(n) {
-        Ok(n) => with_table(|table| table.choose(n, k as usize)),
-        Err(_) => by_lucas(n, k),
-    }
-}
-
-/// C(n, k) as the product over the base-p digits, by Lucas's theorem.
-fn by_lucas<T: Modular>(n: u128, k: u128) -> T {
-    let p = T::modulus() as u128;
-    let last: T = with_table(|table| table.lucas((n % p) as u64, (k % p) as u64));
-    match k < p || last == T::default() {
-        true => last,
-        false => last * by_lucas(n / p, k / p),
+    match (count(n), count(k)) {
+        (Some(n), Some(k)) if k <= n => {
+            let known = look_up(n, |table, n| table.known_choose(n, k as u64));
+            known.unwrap_or_else(|| with_table(|table| table.choose(n, k)))
+        }
+        _ => T::default(),
     }
 }
 
 /// P(n, k): the ordered ways to pick `k` of `n` things.
 #[inline]
 pub fn perm<T: Modular>(n: impl Integer, k: impl Integer) -> T {
-    // Only `n` modulo p matters: a longer run of factors has a multiple of p.
-    let (n, k) = match (count(n).map(|n| n % T::modulus() as u128), count(k)) {
-        (Some(n), Some(k)) if k <= n => (n as u64, k as u64),
-        _ => return T::default(),
-    };
-    match usize::try_from(n) {
-        Ok(n) => with_table(|table| table.permutations(n, k as usize)),
-        Err(_) => (0..k).map(|i| T::from(n - i)).product(),
+    match (count(n), count(k)) {
+        (Some(n), Some(k)) if k <= n => {
+            let known = look_up(n, |table, n| table.known_permutations(n, k as u64));
+            known.unwrap_or_else(|| with_table(|table| table.permutations(n, k)))
+        }
+        _ => T::default(),
     }
 }
 
 /// n!, which is 0 from the modulus on.
 #[inline]
 pub fn factorial<T: Modular>(n: impl Integer) -> T {
-    perm(n, n)
+    count(n).map_or(T::default(), |n| {
+        let known = look_up(n, FactorialTable::entry::<T, false>);
+        known.unwrap_or_else(|| with_table(|table| table.permutations(n, n)))
+    })
 }
 
 /// 1 / n!, and 0 for a negative `n`. Panics if `n` reaches the modulus, where n! has no inverse.
 #[inline]
 pub fn inv_factorial<T: Modular>(n: impl Integer) -> T {
-    match count(n).map(usize::try_from) {
-        None => T::default(),
-        Some(Ok(n)) => with_table(|table| table.inv_factorial(n)),
-        Some(Err(_)) => factorial::<T>(n).inv(),
-    }
+    count(n).map_or(T::default(), |n| {
+        let known = look_up(n, FactorialTable::entry::<T, true>);
+        known.unwrap_or_else(|| with_table(|table| table.inv_factorial(n)))
+    })
 }
 
 /// The ways to pick `k` things of `n` kinds, with repeats: C(n + k - 1, k), and 1 if both are 0.
@@ -120,18 +110,35 @@ fn sum(a: u128, b: u128) -> u128 {
     a.checked_add(b).expect("the total must be below 2^128")
 }
 
-/// Runs `query` on this thread's table for `T`.
+thread_local! {
+    /// Each table with the `MODULUS_SLOT` of the type that it was made for, in order of first use.
+    static TABLES: RefCell<Vec<(FactorialTable, Option<u8>)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// What `query` finds for `n` in this thread's table for `T`, as it is.
 #[inline]
-fn with_table<T: Modular>(query: impl FnOnce(&mut Factorials<T>) -> T) -> T {
-    // A static cannot be generic, so one list holds the tables of all types.
-    thread_local!(static TABLES: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) });
+fn look_up<T: Modular>(n: u128, query: impl Fn(&FactorialTable, u64) -> Option<T>) -> Option<T> {
+    let n = u64::try_from(n).ok()?;
+    TABLES.with(|tables| {
+        tables
+            .borrow()
+            .iter()
+            .find_map(|(table, _)| query(table, n))
+    })
+}
+
+/// Runs `query` on this thread's table for `T`, which it may extend.
+#[cold]
+fn with_table<T: Modular>(query: impl FnOnce(&mut FactorialTable) -> T) -> T {
+    let is_for_it = |(table, slot): &(FactorialTable, Option<u8>)| {
+        *slot == T::MODULUS_SLOT && (slot.is_some() || table.modulus == T::modulus())
+    };
     TABLES.with(|tables| {
         let mut tables = tables.borrow_mut();
-        loop {
-            match tables.iter_mut().find_map(|table| table.downcast_mut()) {
-                Some(table) => return query(table),
-                None => tables.push(Box::new(Factorials::<T>::new())),
-            }
+        let index = tables.iter().position(is_for_it).unwrap_or(tables.len());
+        if index == tables.len() {
+            tables.push((FactorialTable::default(), T::MODULUS_SLOT));
         }
+        query(&mut tables[index].0)
     })
 }

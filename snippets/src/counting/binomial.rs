@@ -9,8 +9,9 @@
 //!   most 10^7, so every one from 1 to 10^7.
 //! - **Panics:** if the modulus is outside that range.
 //! - **Complexity:** `Factorials` answers in O(1) for each base-p digit of `n`, after O(min(n, p))
-//!   in all for the tables. Above 2^25 it takes O(k) and no memory, unless `with_capacity` asked for
-//!   more. `BinomialMod` takes O(m) to build, and O(log n) for each prime in m to answer.
+//!   in all for the tables. Those take 8 bytes for each `n`, or 16 for a modulus above 32 bits, and
+//!   a few large queries do without them. Above 2^25 it takes O(k) and no memory, unless
+//!   `with_capacity` asked for more. `BinomialMod` takes O(m) to build, and O(log n) for each prime in m to answer.
 //! - **Tested:** against Pascal's triangle and big integers.
 //!
 //! ```
@@ -34,27 +35,20 @@
 #![doc(alias = "lucas")]
 
 use crate::barrett::Barrett;
+use crate::facttable::FactorialTable;
 use crate::modinv::div_mod;
-use crate::prime::{factorize, is_prime};
+use crate::prime::factorize;
 use crate::residue::Modular;
-#[cfg(feature = "tuned")]
-use crate::tuned::{huge_pages::reserve, lanes::fits_lanes, running_products};
+use std::marker::PhantomData;
 
-/// Factorials and their inverses modulo a prime. `T` is a `ModInt` or a `DynModInt`.
+/// Factorials and their inverses modulo a prime. `T` is any modint.
 #[derive(Clone, Debug, Default)]
 pub struct Factorials<T> {
-    /// The modulus that the tables were built for. They start afresh when a run-time one changes.
-    modulus: u64,
-    factorials: Vec<T>,
-    inverses: Vec<T>,
-    /// The steps spent beyond the end of the tables since they last grew.
-    spent: u64,
+    table: FactorialTable,
+    modint: PhantomData<T>,
 }
 
 impl<T: Modular> Factorials<T> {
-    /// The tables do not grow to this size of their own accord.
-    const GROWTH_LIMIT: u64 = 1 << 25;
-
     /// Empty tables.
     pub fn new() -> Self {
         Self::default()
@@ -63,80 +57,29 @@ impl<T: Modular> Factorials<T> {
     /// Tables that already reach `n`, or the modulus if that is smaller.
     pub fn with_capacity(n: usize) -> Self {
         let mut tables = Self::new();
-        tables.refresh();
-        tables.grow(n as u64);
+        tables.table.grow::<T>(n as u64);
         tables
     }
 
-    /// Returns the modulus, having made sure that the tables belong to it.
-    fn refresh(&mut self) -> u64 {
-        let p = T::modulus();
-        if self.modulus != p {
-            assert!(
-                p == 1 || is_prime(p),
-                "modulus must be prime: see BinomialMod"
-            );
-            (self.factorials, self.inverses) = (vec![T::from(1)], vec![T::from(1)]);
-            self.modulus = p;
-        }
-        p
-    }
-
-    /// Extends the tables to `n`, or to the last nonzero factorial.
-    #[cold]
-    fn grow(&mut self, n: u64) {
-        let (old, last) = (self.factorials.len(), n.min(self.modulus - 1) as usize);
-        let (factorials, inverses) = (&mut self.factorials, &mut self.inverses);
-        for table in [&mut *factorials, inverses] {
-            #[cfg(feature = "tuned")]
-            reserve(table, last + 1 - old);
-            table.reserve_exact(last + 1 - old);
-        }
-        let number = |i| T::from_remainder(i as u64);
-        let (known, put) = (factorials[old - 1], |_, x| factorials.push(x));
-        running_products(known, last + 1 - old, |i| number(old + i), put);
-        inverses.resize(last + 1, factorials[last].inv());
-        let (known, put) = (inverses[last], |i, x| inverses[last - 1 - i] = x);
-        running_products(known, last + 1 - old, |i| number(last - i), put);
-    }
-
-    /// Whether the tables hold `n`, which is below the modulus. Doing without takes `cost` steps.
-    ///
-    /// They grow once doing without has cost as much as growing, so C(10^7, 2) allocates nothing.
-    fn reach(&mut self, n: u64, cost: u64) -> bool {
-        const QUERY_COST: u64 = 64;
-        let len = self.factorials.len() as u64;
-        if len <= n && n < Self::GROWTH_LIMIT {
-            self.spent += cost + QUERY_COST;
-            if self.spent >= n - len {
-                self.spent = 0;
-                self.grow(n + n / 8 + QUERY_COST);
-            }
-        }
-        n < self.factorials.len() as u64
-    }
-
-    /// n (n - 1) ... (n - k + 1), multiplied out.
-    fn falling(n: u64, k: u64) -> T {
-        (0..k).fold(T::from(1), |product, i| product * T::from(n - i))
-    }
-
     /// n!, which is 0 from the modulus on.
+    #[inline]
     pub fn factorial(&mut self, n: usize) -> T {
-        self.permutations(n, n)
+        let known = self.table.entry::<T, false>(n as u64);
+        known.unwrap_or_else(|| self.permutations(n, n))
     }
 
     /// 1 / n!. Panics if `n` reaches the modulus, where n! has no inverse.
+    #[inline]
     pub fn inv_factorial(&mut self, n: usize) -> T {
-        if (n as u64) < self.refresh() && self.reach(n as u64, n as u64) {
-            return self.inverses[n];
-        }
-        T::from(1) / self.factorial(n)
+        let known = self.table.entry::<T, true>(n as u64);
+        known.unwrap_or_else(|| self.table.inv_factorial(n as u128))
     }
 
     /// P(n, k): the ordered ways to pick `k` of `n` things.
+    #[inline]
     pub fn permutations(&mut self, n: usize, k: usize) -> T {
-        self.permutations_wide(n as u64, k as u64)
+        let known = self.table.known_permutations(n as u64, k as u64);
+        known.unwrap_or_else(|| self.table.permutations(n as u128, k as u128))
     }
 
     /// `permutations` for signed arguments: 0 unless `0 <= k <= n`.
@@ -144,29 +87,13 @@ impl<T: Modular> Factorials<T> {
         if k < 0 || k > n {
             return T::default();
         }
-        self.permutations_wide(n as u64, k as u64)
-    }
-
-    fn permutations_wide(&mut self, mut n: u64, k: u64) -> T {
-        let p = self.refresh();
-        if n >= p {
-            n %= p;
-        }
-        if k > n {
-            T::default()
-        } else if self.reach(n, k) {
-            self.factorials[n as usize] * self.inverses[(n - k) as usize]
-        } else {
-            Self::falling(n, k)
-        }
+        let known = self.table.known_permutations(n as u64, k as u64);
+        known.unwrap_or_else(|| self.table.permutations(n as u128, k as u128))
     }
 
     /// C(n, k): the ways to pick `k` of `n` things.
     #[inline]
     pub fn choose(&mut self, n: usize, k: usize) -> T {
-        if self.modulus == T::modulus() && k <= n && n < self.factorials.len() {
-            return self.factorials[n] * self.inverses[k] * self.inverses[n - k];
-        }
         self.lucas(n as u64, k as u64)
     }
 
@@ -174,42 +101,24 @@ impl<T: Modular> Factorials<T> {
     #[inline]
     pub fn choose_signed(&mut self, n: i64, k: i64) -> T {
         if k < 0 || k > n {
-            T::default()
-        } else if n as u64 <= usize::MAX as u64 {
-            self.choose(n as usize, k as usize)
-        } else {
-            self.lucas(n as u64, k as u64)
+            return T::default();
         }
+        self.lucas(n as u64, k as u64)
     }
 
     /// `choose` for 64-bit arguments. By Lucas's theorem it is the product over the base-p digits.
-    pub fn lucas(&mut self, mut n: u64, mut k: u64) -> T {
-        let p = self.refresh();
-        let mut product = T::from(1);
-        while k != 0 && p != 1 {
-            let (top, bottom) = (n % p, k % p);
-            if bottom > top {
-                return T::default();
-            }
-            let fewer = bottom.min(top - bottom);
-            let digit = if self.reach(top, 2 * fewer) {
-                self.choose(top as usize, bottom as usize)
-            } else {
-                Self::falling(top, fewer) / Self::falling(fewer, fewer)
-            };
-            (product, n, k) = (product * digit, n / p, k / p);
-        }
-        product
+    #[inline]
+    pub fn lucas(&mut self, n: u64, k: u64) -> T {
+        let known = self.table.known_choose(n, k);
+        known.unwrap_or_else(|| self.table.choose(n as u128, k as u128))
     }
 
     /// `choose` for sums of `usize`s, which can pass 2^64.
     fn choose_wide(&mut self, n: u128, k: u128) -> T {
-        let p = self.refresh() as u128;
-        if (n | k) <= usize::MAX as u128 || p == 1 {
-            return self.choose(n as usize, k as usize);
+        match (n | k) >> 64 {
+            0 => self.lucas(n as u64, k as u64),
+            _ => self.table.choose(n, k),
         }
-        let low = self.lucas((n % p) as u64, (k % p) as u64);
-        low * self.choose_wide(n / p, k / p)
     }
 
     /// The ways to split things into labelled groups of the given sizes.
@@ -225,24 +134,6 @@ impl<T: Modular> Factorials<T> {
     pub fn catalan(&mut self, n: usize) -> T {
         let n = n as u128;
         self.choose_wide(2 * n, n) - self.choose_wide(2 * n, n + 1)
-    }
-}
-
-/// Multiplies `product` by each of `count` factors, and hands `put` each result with its index.
-/// The factors are consecutive numbers below a prime modulus.
-fn running_products<T: Modular>(
-    mut product: T,
-    count: usize,
-    factor: impl Fn(usize) -> T,
-    mut put: impl FnMut(usize, T),
-) {
-    #[cfg(feature = "tuned")]
-    if count >= running_products::FEWEST && fits_lanes::<T>() {
-        return running_products::running_in_lanes(product, count, factor, put);
-    }
-    for i in 0..count {
-        product *= factor(i);
-        put(i, product);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Derangement numbers: the permutations of n things that leave none in its place.
 //!
 //! - **Range:** any modulus, as `ModInt` or `DynModInt`, and any n.
-//! - **Panics:** never.
+//! - **Panics:** if the table cannot be allocated.
 //! - **Complexity:** O(n).
 //! - **Tested:** by adding them up to all permutations, for moduli from 1 to `u64::MAX`.
 //!
@@ -14,6 +14,7 @@
 #![doc(alias = "montmort")]
 #![doc(alias = "subfactorial")]
 
+use crate::modtables::table_len;
 use crate::residue::Modular;
 
 /// The `n + 1` numbers D(0) to D(n).
@@ -25,5 +26,5 @@ pub fn derangement_numbers<T: Modular>(n: usize) -> Vec<T> {
         count = count * T::from(i as u64) + sign;
         count
     };
-    (0..n + 1).map(next).collect()
+    (0..table_len(n)).map(next).collect()
 }

@@ -14,13 +14,14 @@
 #![doc(alias = "partition_numbers")]
 #![doc(alias = "pentagonal")]
 
+use crate::modtables::table_len;
 use crate::residue::Modular;
 use crate::series::series_inv;
 
 /// The `n + 1` numbers p(0) to p(n).
 pub fn partition_numbers<T: Modular>(n: usize) -> Vec<T> {
     // By Euler, the product of all 1 - x^i has the term (-1)^k at each degree k (3k +- 1) / 2.
-    let (mut product, mut sign) = (vec![T::default(); n + 1], T::from(1));
+    let (mut product, mut sign) = (vec![T::default(); table_len(n)], T::from(1));
     for k in (0..).take_while(|k| (3 * k * k - k) / 2 <= n) {
         for degree in [(3 * k * k - k) / 2, (3 * k * k + k) / 2] {
             if degree <= n {

@@ -21,7 +21,7 @@
 #![doc(alias = "power_sum")]
 #![doc(alias = "faulhaber")]
 
-use crate::modtables::{factorials, kth_powers, powers};
+use crate::modtables::{factorials, kth_powers, powers, table_len};
 use crate::polyops::{mirrored, termwise};
 use crate::polyproduct::poly_product;
 use crate::residue::Modular;
@@ -49,7 +49,7 @@ pub fn power_sum<T: Modular>(n: u64, k: u64) -> T {
 #[track_caller]
 pub fn power_sums<T: Modular>(n: u64, k: usize) -> Vec<T> {
     // Their exponential generating function is (e^nx - 1) / (1 - e^-x), with an x cancelled.
-    let (factorials, exp) = factorials::<T>(k + 1);
+    let (factorials, exp) = factorials::<T>(table_len(k));
     let numerator = termwise(powers(T::from(n)).take(k + 2).collect(), &exp);
     let denominator = mirrored(exp[1..].to_vec());
     termwise(quotient(&numerator[1..], &denominator, k + 1), &factorials)
@@ -59,7 +59,7 @@ pub fn power_sums<T: Modular>(n: u64, k: usize) -> Vec<T> {
 pub fn power_sums_of<T: Modular>(values: &[T], k: usize) -> Vec<T> {
     // Newton's identities: with q the product of all 1 - value x, the sums from j = 1 are -x q' / q.
     let q = poly_product(values.iter().map(|&value| [T::from(1), -value]));
-    let mut sums = quotient(&times_index(&q, k + 1), &q, k + 1);
+    let mut sums = quotient(&times_index(&q, table_len(k)), &q, k + 1);
     sums.iter_mut().for_each(|sum| *sum = -*sum);
     sums[0] = T::from(values.len() as u64);
     sums

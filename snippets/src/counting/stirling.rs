@@ -22,7 +22,7 @@
 #![doc(alias = "stirling1")]
 #![doc(alias = "stirling2")]
 
-use crate::modtables::{factorials, kth_powers};
+use crate::modtables::{factorials, kth_powers, table_len};
 use crate::polyops::{mirrored, product_terms, scaled, termwise};
 use crate::polyproduct::poly_product;
 use crate::residue::Modular;
@@ -30,12 +30,12 @@ use crate::series::{series_pow, term};
 
 /// The unsigned numbers of the first kind c(n, 0) to c(n, n): `x (x + 1) ... (x + n - 1)`.
 pub fn stirling1_row<T: Modular>(n: usize) -> Vec<T> {
-    poly_product((0..n as u64).map(|i| [T::from(i), T::from(1)]))
+    poly_product((0..table_len(n) as u64 - 1).map(|i| [T::from(i), T::from(1)]))
 }
 
 /// The signed numbers of the first kind s(n, 0) to s(n, n): `x (x - 1) ... (x - n + 1)`.
 pub fn stirling1_row_signed<T: Modular>(n: usize) -> Vec<T> {
-    poly_product((0..n as u64).map(|i| [-T::from(i), T::from(1)]))
+    poly_product((0..table_len(n) as u64 - 1).map(|i| [-T::from(i), T::from(1)]))
 }
 
 /// The numbers of the second kind S(n, 0) to S(n, n).

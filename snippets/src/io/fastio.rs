@@ -2,12 +2,12 @@
 //!
 //! A token is a run of bytes above the space character, so CRLF, blank lines and a missing final
 //! newline make no difference. [`Reader::read`] parses anything that implements `FromStr`, and
-//! [`Writer`] prints anything that implements `Display`. Tuned, both take integers and modints
-//! eight digits at a time. `vec` is faster than a loop of `read`, which locks standard input for
-//! each token.
+//! [`Writer`] prints anything that implements `Display`. For many numbers, `integers` and `modints`
+//! are several times as fast, both ways: they take eight digits at a time.
 //!
 //! Standard input is read through std's own buffer. So any number of readers, and std's
-//! `read_line`, can take turns on it and lose nothing.
+//! `read_line`, can take turns on it and lose nothing. A program that holds `stdin().lock()` must
+//! hand it to [`Reader::new`], or the reader waits for it for ever.
 //!
 //! In an interactive problem, call [`Writer::flush`] after each query. The reader never waits for
 //! more than the byte that ends the token.
@@ -27,7 +27,7 @@
 //!
 //! let mut input = Reader::new("3 sum\r\n10 -20 30".as_bytes()); // or Reader::stdin()
 //! let (n, label): (usize, String) = (input.read(), input.read());
-//! let values: Vec<i64> = input.vec(n);
+//! let values: Vec<i64> = input.integers(n);
 //!
 //! let mut text = Vec::new();
 //! let mut out = Writer::new(&mut text); // or Writer::stdout()
@@ -40,18 +40,19 @@
 #![doc(alias = "scanner")]
 #![doc(alias = "input")]
 
-#[cfg(feature = "tuned")]
-use crate::tuned::{output::BufWriter, primitive::as_integer, tokens::*};
+use crate::decimal::{leading_number, push_number, token_len};
 use std::any::type_name;
 use std::convert::{TryFrom, TryInto};
 use std::fmt::{self, Display};
-#[cfg(not(feature = "tuned"))]
-use std::io::BufWriter;
 use std::io::{self, BufRead, Write};
+use std::ops::{Add, Mul, Neg};
 use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const BUFFER_BYTES: usize = 1 << 16;
+const RUN_OUT: &str = "fastio: the input has run out; \
+    if the program also uses proconio's input!, which takes all of it, use only one of the two";
+const CANNOT_WRITE: &str = "fastio: cannot write";
 
 /// `Reader::after_token` for standard input, which all its readers share.
 static STDIN_AFTER_TOKEN: AtomicBool = AtomicBool::new(false);
@@ -68,7 +69,7 @@ pub struct Reader<R = io::Stdin> {
 impl Reader {
     /// Reads standard input.
     pub fn stdin() -> Self {
-        Self::new(io::stdin())
+        Self::from_source(None)
     }
 }
 
@@ -79,8 +80,12 @@ impl<R: io::Read> Reader<R> {
     pub fn new(source: R) -> Self {
         let stdin = [type_name::<io::Stdin>(), type_name::<io::StdinLock>()];
         let shared = stdin.contains(&type_name::<R>());
+        Self::from_source((!shared).then(|| io::BufReader::with_capacity(BUFFER_BYTES, source)))
+    }
+
+    fn from_source(source: Option<io::BufReader<R>>) -> Self {
         Reader {
-            source: (!shared).then(|| io::BufReader::with_capacity(BUFFER_BYTES, source)),
+            source,
             after_token: AtomicBool::new(false),
             token: Vec::new(),
         }
@@ -89,38 +94,58 @@ impl<R: io::Read> Reader<R> {
     /// The next token, parsed.
     #[track_caller]
     pub fn read<T: FromStr>(&mut self) -> T {
-        self.try_read().expect("fastio: the input has run out")
+        self.try_read().expect(RUN_OUT)
     }
 
     /// The next token, parsed, or `None` at the end of the input.
     #[track_caller]
     pub fn try_read<T: FromStr>(&mut self) -> Option<T> {
-        #[cfg(feature = "tuned")]
-        if let Some(value) = self.read_in_place()? {
-            return Some(value);
-        }
         let token = self.token()?;
-        if let Ok(Ok(value)) = std::str::from_utf8(token).map(str::parse) {
-            return Some(value);
+        match parse(token) {
+            None => cannot_read(token, type_name::<T>()),
+            value => value,
         }
-        let token = String::from_utf8_lossy(token);
-        panic!("fastio: cannot read {:?} as {}", token, type_name::<T>())
     }
 
     /// The next `len` tokens, parsed.
     pub fn vec<T: FromStr>(&mut self, len: usize) -> Vec<T> {
-        #[cfg(feature = "tuned")]
-        return self.in_bulk(len, |ready, values| take_tokens(ready, values, len));
-        #[cfg(not(feature = "tuned"))]
-        (0..len).map(|_| self.read()).collect()
+        self.in_bulk(len, Self::read, leading_token)
     }
 
-    /// The same as [`vec`](Self::vec) for integers and modints; lean, it is faster.
+    /// The same as [`vec`](Self::vec) for integers, and faster.
     pub fn integers<T: FromStr + TryFrom<u64>>(&mut self, len: usize) -> Vec<T> {
-        #[cfg(feature = "tuned")]
-        return self.vec(len);
-        #[cfg(not(feature = "tuned"))]
-        self.in_bulk(len, |ready, values| take_integers(ready, values, len))
+        self.in_bulk(len, Self::read, |text| match leading_number(text) {
+            Some((number, len)) => Some((T::try_from(number).ok()?, len)),
+            None => leading_token(text),
+        })
+    }
+
+    /// The same as [`vec`](Self::vec) for modints, and faster. It takes any `T: Modular`.
+    pub fn modints<T>(&mut self, len: usize) -> Vec<T>
+    where
+        T: From<u64> + Add<Output = T> + Mul<Output = T> + Neg<Output = T>,
+    {
+        self.in_bulk(len, Self::modint, |text| {
+            leading_number(text).map(|(number, len)| (T::from(number), len))
+        })
+    }
+
+    /// The next token as a signed decimal number of any length.
+    fn modint<T>(&mut self) -> T
+    where
+        T: From<u64> + Add<Output = T> + Mul<Output = T> + Neg<Output = T>,
+    {
+        let token = self.token().expect(RUN_OUT);
+        let digits = &token[matches!(token[0], b'+' | b'-') as usize..];
+        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+            cannot_read(token, type_name::<T>());
+        }
+        let append = |n: T, digit: &u8| n * T::from(10) + T::from((digit - b'0') as u64);
+        let size = digits.iter().fold(T::from(0), append);
+        match token[0] {
+            b'-' => -size,
+            _ => size,
+        }
     }
 
     /// The next tokens as an array, or a tuple of two to eight:
@@ -155,9 +180,7 @@ impl<R: io::Read> Reader<R> {
     /// The next token as bytes, such as a row of a grid.
     #[track_caller]
     pub fn bytes(&mut self) -> Vec<u8> {
-        self.token()
-            .expect("fastio: the input has run out")
-            .to_vec()
+        self.token().expect(RUN_OUT).to_vec()
     }
 
     /// The next token as characters.
@@ -171,14 +194,14 @@ impl<R: io::Read> Reader<R> {
     /// The rest includes the space after the token. An empty line is an empty string.
     #[track_caller]
     pub fn line(&mut self) -> String {
-        self.try_line().expect("fastio: the input has run out")
+        self.try_line().expect(RUN_OUT)
     }
 
     /// `line`, or `None` at the end of the input.
     #[track_caller]
     pub fn try_line(&mut self) -> Option<String> {
         let mut line = Vec::new();
-        scan(&mut self.source, |ready| {
+        scan(&mut self.source, &mut |ready| {
             let end = ready.iter().position(|&c| c == b'\n');
             let len = end.map_or(ready.len(), |i| i + 1);
             line.extend_from_slice(&ready[..len]);
@@ -192,46 +215,33 @@ impl<R: io::Read> Reader<R> {
         (!text.is_empty()).then(|| line.strip_suffix('\r').unwrap_or(line).to_string())
     }
 
-    /// Reads `len` values. `take` adds those that it can from the bytes that are ready, and returns
-    /// how many bytes it used. Whatever it leaves, such as the end of the buffer, goes to `read`.
-    fn in_bulk<T: FromStr>(
+    /// Reads `len` values. `in_place` gives the value and the length of a token where it lies in
+    /// the buffer. Whatever it leaves, such as a token at the buffer's end, goes to `read`.
+    fn in_bulk<T>(
         &mut self,
         len: usize,
-        take: impl Fn(&[u8], &mut Vec<T>) -> usize,
+        read: fn(&mut Self) -> T,
+        in_place: impl Fn(&[u8]) -> Option<(T, usize)>,
     ) -> Vec<T> {
-        #[cfg(feature = "tuned")]
-        let mut values = crate::tuned::huge_pages::reserved(len);
-        #[cfg(not(feature = "tuned"))]
         let mut values = Vec::with_capacity(len);
         while values.len() < len {
-            values.push(self.read());
+            values.push(read(self));
             if values.len() < len {
-                scan(&mut self.source, |ready| (take(ready, &mut values), true));
+                scan(&mut self.source, &mut |ready| {
+                    (take_tokens(ready, &mut values, len, &in_place), true)
+                });
             }
         }
         values
-    }
-
-    /// `None` at the end of the input, and `Some(None)` if the token has to be copied out.
-    #[cfg(feature = "tuned")]
-    #[inline]
-    fn read_in_place<T: FromStr>(&mut self) -> Option<Option<T>> {
-        self.after_token().store(true, Relaxed);
-        let mut found = None;
-        scan(&mut self.source, |ready| {
-            (take_token(ready, found.insert(None)), true)
-        });
-        found
     }
 
     fn token(&mut self) -> Option<&[u8]> {
         self.after_token().store(true, Relaxed);
         let token = &mut self.token;
         token.clear();
-        scan(&mut self.source, |ready| {
-            let is_leading_blank = |&&c: &&u8| c <= b' ' && token.is_empty();
-            let start = ready.iter().take_while(is_leading_blank).count();
-            let end = start + ready[start..].iter().take_while(|&&c| c > b' ').count();
+        scan(&mut self.source, &mut |ready| {
+            let start = if token.is_empty() { blanks(ready) } else { 0 };
+            let end = start + token_len(&ready[start..]);
             token.extend_from_slice(&ready[start..end]);
             (end, end < ready.len())
         });
@@ -246,13 +256,12 @@ impl<R: io::Read> Reader<R> {
     }
 }
 
-/// Shows `step` the bytes that are ready, until it is done or the input ends. It returns how many
-/// it used, and whether it is done.
-fn scan<R: io::Read>(
-    source: &mut Option<io::BufReader<R>>,
-    step: impl FnMut(&[u8]) -> (usize, bool),
-) {
-    fn run(source: &mut impl BufRead, mut step: impl FnMut(&[u8]) -> (usize, bool)) {
+/// Looks at the bytes that are ready. It returns how many it used, and whether it is done.
+type Step<'a> = dyn FnMut(&[u8]) -> (usize, bool) + 'a;
+
+/// Runs `step` until it is done or the input ends.
+fn scan<R: io::Read>(source: &mut Option<io::BufReader<R>>, step: &mut Step) {
+    fn run(source: &mut impl BufRead, step: &mut Step) {
         loop {
             let (used, done) = match source.fill_buf() {
                 Ok([]) => return,
@@ -271,24 +280,47 @@ fn scan<R: io::Read>(
     }
 }
 
-/// Fills `values` up to `len` while `ready` goes on with one separator and a whole token of at most
-/// 19 digits. Returns the number of bytes used.
-#[cfg(not(feature = "tuned"))]
-fn take_integers<T: TryFrom<u64>>(ready: &[u8], values: &mut Vec<T>, len: usize) -> usize {
-    let mut used = 0;
-    while values.len() < len && used + 21 <= ready.len() {
-        let text = &ready[used + 1..used + 21];
-        let digits = text[..19].iter().take_while(|c| c.is_ascii_digit());
-        let (number, digits) = digits.fold((0, 0), |(number, count), c| {
-            (number * 10 + u64::from(c - b'0'), count + 1)
-        });
-        match T::try_from(number) {
-            Ok(value) if digits > 0 && text[digits] <= b' ' => values.push(value),
-            _ => break,
+/// Fills `values` up to `len` while `in_place` takes the tokens. Returns the number of bytes used.
+fn take_tokens<T>(
+    ready: &[u8],
+    values: &mut Vec<T>,
+    len: usize,
+    in_place: impl Fn(&[u8]) -> Option<(T, usize)>,
+) -> usize {
+    let mut rest = ready;
+    while values.len() < len && !rest.is_empty() {
+        // The first byte is the blank that ended the last token.
+        let text = &rest[1 + blanks(&rest[1..])..];
+        match in_place(text) {
+            Some((value, len)) => {
+                values.push(value);
+                rest = &text[len..];
+            }
+            None => break,
         }
-        used += 1 + digits;
     }
-    used
+    ready.len() - rest.len()
+}
+
+#[inline]
+fn blanks(text: &[u8]) -> usize {
+    text.iter().take_while(|&&c| c <= b' ').count()
+}
+
+/// The value and the length of the token that starts `text`, if a blank ends it and it parses.
+fn leading_token<T: FromStr>(text: &[u8]) -> Option<(T, usize)> {
+    let len = Some(token_len(text)).filter(|&len| len < text.len())?;
+    Some((parse(&text[..len])?, len))
+}
+
+fn parse<T: FromStr>(token: &[u8]) -> Option<T> {
+    std::str::from_utf8(token).ok()?.parse().ok()
+}
+
+#[track_caller]
+fn cannot_read(token: &[u8], as_type: &str) -> ! {
+    let token = String::from_utf8_lossy(token);
+    panic!("fastio: cannot read {:?} as {}", token, as_type)
 }
 
 /// A tuple or an array that `Reader::tuple` can read, a token for each field.
@@ -320,7 +352,8 @@ impl<T: FromStr, const N: usize> FromTokens for [T; N] {
 ///
 /// `write!` and `writeln!` work on it with no import and no `unwrap`. It is an `io::Write` too.
 pub struct Writer<W: Write = io::Stdout> {
-    sink: BufWriter<W>,
+    sink: W,
+    buffer: Vec<u8>,
 }
 
 impl Writer {
@@ -333,14 +366,13 @@ impl Writer {
 impl<W: Write> Writer<W> {
     /// Writes to `sink`, which needs no buffer of its own.
     pub fn new(sink: W) -> Self {
-        let sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
-        Writer { sink }
+        let buffer = Vec::new();
+        Writer { sink, buffer }
     }
 
     /// Prints `value` and a newline.
     pub fn line(&mut self, value: impl Display) {
-        self.print(value);
-        self.put(b"\n");
+        writeln!(self, "{}", value);
     }
 
     /// Prints each of `values` on a line of its own.
@@ -350,57 +382,84 @@ impl<W: Write> Writer<W> {
 
     /// Prints `values` on one line, separated by spaces.
     pub fn words<T: Display>(&mut self, values: impl IntoIterator<Item = T>) {
-        for (i, value) in values.into_iter().enumerate() {
-            if i > 0 {
-                self.put(b" ");
-            }
-            self.print(value);
-        }
-        self.put(b"\n");
+        self.separated(values, |out, value| write!(out, "{}", value));
     }
 
-    /// The same as [`words`](Self::words), for integers and modints.
+    /// The same as [`words`](Self::words) for integers, and faster. `integers([x])` prints a line.
     pub fn integers<T: Copy + Display + TryInto<u64>>(
         &mut self,
         values: impl IntoIterator<Item = T>,
     ) {
-        self.words(values);
+        self.separated(values, |out, value| match value.try_into() {
+            Ok(number) => push_number(&mut out.buffer, number),
+            Err(_) => write!(out, "{}", value),
+        });
+    }
+
+    /// The same as [`words`](Self::words) for a slice or a vector of modints, and faster.
+    pub fn modints<T: Copy + Into<u64>>(&mut self, values: impl AsRef<[T]>) {
+        self.integers(values.as_ref().iter().map(|&value| -> u64 { value.into() }));
     }
 
     /// What `write!` and `writeln!` call.
     pub fn write_fmt(&mut self, text: fmt::Arguments) {
-        self.sink.write_fmt(text).expect("fastio: cannot write");
+        Write::write_fmt(self, text).expect(CANNOT_WRITE);
     }
 
     /// Sends everything printed so far.
     pub fn flush(&mut self) {
-        self.sink.flush().expect("fastio: cannot write");
+        Write::flush(self).expect(CANNOT_WRITE);
     }
 
-    #[inline(always)]
-    fn print<T: Display>(&mut self, value: T) {
-        #[cfg(feature = "tuned")]
-        if let Some(value) = as_integer(&value) {
-            return self
-                .sink
-                .write_integer(value)
-                .expect("fastio: cannot write");
+    fn separated<T>(&mut self, values: impl IntoIterator<Item = T>, print: impl Fn(&mut Self, T)) {
+        for (i, value) in values.into_iter().enumerate() {
+            if i > 0 {
+                self.put(b' ');
+            }
+            print(self, value);
         }
-        write!(self, "{}", value);
+        self.put(b'\n');
     }
 
     #[inline]
-    fn put(&mut self, bytes: &[u8]) {
-        self.sink.write_all(bytes).expect("fastio: cannot write");
+    fn put(&mut self, byte: u8) {
+        self.buffer.push(byte);
+        if self.buffer.len() >= BUFFER_BYTES {
+            self.spill().expect(CANNOT_WRITE);
+        }
+    }
+
+    #[cold]
+    fn spill(&mut self) -> io::Result<()> {
+        let sent = self.sink.write_all(&self.buffer);
+        self.buffer.clear();
+        sent
     }
 }
 
 impl<W: Write> Write for Writer<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.sink.write(bytes)
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if self.buffer.len() + bytes.len() > BUFFER_BYTES {
+            self.spill()?;
+            return self.sink.write_all(bytes);
+        }
+        self.buffer.extend_from_slice(bytes);
+        Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
+        self.spill()?;
         self.sink.flush()
+    }
+}
+
+impl<W: Write> Drop for Writer<W> {
+    fn drop(&mut self) {
+        let _ = self.spill();
     }
 }

@@ -29,10 +29,9 @@ use crate::barrett::Barrett;
 use crate::binpow::binpow;
 use crate::fraction::{small_fraction, Fraction};
 use crate::modinv::inv_mod;
-use crate::modops::{parse_congruent, reduce, signed_power};
+use crate::modops::*;
 use crate::primitive::Integer;
 use crate::residue::{Modular, Scalars};
-use std::convert::TryFrom;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::{fmt, iter, num, ops, str};
 
@@ -138,150 +137,6 @@ impl<const TAG: u8> TaggedModInt<TAG> {
     }
 }
 
-impl<const TAG: u8> Scalars for [TaggedModInt<TAG>] {}
-
-impl<const TAG: u8> Modular for TaggedModInt<TAG> {
-    fn modulus() -> u64 {
-        Self::modulus()
-    }
-    fn from_remainder(value: u64) -> Self {
-        Self(value)
-    }
-    fn remainder(self) -> u64 {
-        self.0
-    }
-    fn pow(self, exp: u64) -> Self {
-        self.pow(exp)
-    }
-    fn checked_inv(self) -> Option<Self> {
-        self.checked_inv()
-    }
-    fn inv(self) -> Self {
-        self.inv()
-    }
-}
-
-impl<T: Integer, const TAG: u8> From<T> for TaggedModInt<TAG> {
-    fn from(value: T) -> Self {
-        Self(reduce(value, Self::modulus()))
-    }
-}
-
-impl<const TAG: u8> From<TaggedModInt<TAG>> for u64 {
-    fn from(value: TaggedModInt<TAG>) -> u64 {
-        value.0
-    }
-}
-
-impl<const TAG: u8> From<TaggedModInt<TAG>> for i64 {
-    fn from(value: TaggedModInt<TAG>) -> i64 {
-        i64::try_from(value.0).expect("the remainder does not fit in i64")
-    }
-}
-
-impl<const TAG: u8> From<TaggedModInt<TAG>> for usize {
-    fn from(value: TaggedModInt<TAG>) -> usize {
-        usize::try_from(value.0).expect("the remainder does not fit in usize")
-    }
-}
-
-impl<const TAG: u8> From<&Self> for TaggedModInt<TAG> {
-    fn from(value: &Self) -> Self {
-        *value
-    }
-}
-
-/// Every form of one operator. Only `i64` goes on the left: with more, a literal would not infer.
-macro_rules! tagged_operator {
-    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident) => {
-        impl<T: Into<Self>, const TAG: u8> ops::$Op<T> for TaggedModInt<TAG> {
-            type Output = Self;
-            fn $op(self, rhs: T) -> Self {
-                self.$method(rhs.into())
-            }
-        }
-        impl<T: Into<TaggedModInt<TAG>>, const TAG: u8> ops::$Op<T> for &TaggedModInt<TAG> {
-            type Output = TaggedModInt<TAG>;
-            fn $op(self, rhs: T) -> TaggedModInt<TAG> {
-                self.$method(rhs.into())
-            }
-        }
-        impl<T: Into<Self>, const TAG: u8> ops::$Assign<T> for TaggedModInt<TAG> {
-            fn $assign(&mut self, rhs: T) {
-                *self = self.$method(rhs.into());
-            }
-        }
-        impl<const TAG: u8> ops::$Op<TaggedModInt<TAG>> for i64 {
-            type Output = TaggedModInt<TAG>;
-            fn $op(self, rhs: TaggedModInt<TAG>) -> TaggedModInt<TAG> {
-                TaggedModInt::from(self).$method(rhs)
-            }
-        }
-        impl<const TAG: u8> ops::$Op<&TaggedModInt<TAG>> for i64 {
-            type Output = TaggedModInt<TAG>;
-            fn $op(self, rhs: &TaggedModInt<TAG>) -> TaggedModInt<TAG> {
-                TaggedModInt::from(self).$method(*rhs)
-            }
-        }
-    };
-}
-tagged_operator!(Add::add, AddAssign::add_assign, plus);
-tagged_operator!(Sub::sub, SubAssign::sub_assign, minus);
-tagged_operator!(Mul::mul, MulAssign::mul_assign, times);
-tagged_operator!(Div::div, DivAssign::div_assign, over);
-
-impl<const TAG: u8> ops::Neg for TaggedModInt<TAG> {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self(0) - self
-    }
-}
-
-impl<const TAG: u8> ops::Neg for &TaggedModInt<TAG> {
-    type Output = TaggedModInt<TAG>;
-    fn neg(self) -> Self::Output {
-        -*self
-    }
-}
-
-impl<T: Into<Self>, const TAG: u8> iter::Sum<T> for TaggedModInt<TAG> {
-    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self(0), ops::Add::add)
-    }
-}
-
-impl<T: Into<Self>, const TAG: u8> iter::Product<T> for TaggedModInt<TAG> {
-    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::new(1), ops::Mul::mul)
-    }
-}
-
-/// Reads a decimal number of any length, with an optional sign.
-impl<const TAG: u8> str::FromStr for TaggedModInt<TAG> {
-    type Err = num::ParseIntError;
-    #[inline(always)]
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        #[cfg(feature = "tuned")]
-        if let Some(value) = crate::tuned::digits::parse_digits(text.as_bytes()) {
-            return Ok(Self::from(value));
-        }
-        parse_congruent(text, Self::modulus()).map(Self::new)
-    }
-}
-
-impl<const TAG: u8> fmt::Display for TaggedModInt<TAG> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        // SAFETY: this is a transparent wrapper, and displays as its integer.
-        #[cfg(feature = "tuned")]
-        unsafe {
-            crate::tuned::identity::note_modint::<Self>()
-        };
-        self.0.fmt(f)
-    }
-}
-
-impl<const TAG: u8> fmt::Debug for TaggedModInt<TAG> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
+modint_traits!(TaggedModInt<TAG: u8>(u64) {
+    const MODULUS_SLOT: Option<u8> = Some(TAG);
+});

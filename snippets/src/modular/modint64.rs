@@ -24,12 +24,11 @@
 use crate::binmul::mul_mod;
 use crate::fraction::{small_fraction, Fraction};
 use crate::modinv::inv_mod;
-use crate::modops::{parse_congruent, reduce, signed_power};
+use crate::modops::*;
 use crate::primitive::Integer;
 use crate::residue::{Modular, Scalars};
 #[cfg(feature = "tuned")]
 use crate::tuned::wide_reciprocal::WideModulus;
-use std::convert::TryFrom;
 use std::{fmt, iter, num, ops, str};
 
 /// An integer modulo `M`, stored as its remainder in `0..M`.
@@ -154,150 +153,4 @@ impl<const M: u64> ModInt64<M> {
     }
 }
 
-impl<const M: u64> Scalars for [ModInt64<M>] {}
-
-impl<const M: u64> Modular for ModInt64<M> {
-    fn modulus() -> u64 {
-        Self::modulus()
-    }
-    fn from_remainder(value: u64) -> Self {
-        Self(value)
-    }
-    fn remainder(self) -> u64 {
-        self.0
-    }
-    fn pow(self, exp: u64) -> Self {
-        self.pow(exp)
-    }
-    fn checked_inv(self) -> Option<Self> {
-        self.checked_inv()
-    }
-    fn inv(self) -> Self {
-        self.inv()
-    }
-}
-
-impl<T: Integer, const M: u64> From<T> for ModInt64<M> {
-    fn from(value: T) -> Self {
-        Self(reduce(value, Self::modulus()))
-    }
-}
-
-impl<const M: u64> From<ModInt64<M>> for u64 {
-    fn from(value: ModInt64<M>) -> u64 {
-        value.0
-    }
-}
-
-impl<const M: u64> From<ModInt64<M>> for i64 {
-    fn from(value: ModInt64<M>) -> i64 {
-        i64::try_from(value.0).expect("the remainder does not fit in i64")
-    }
-}
-
-impl<const M: u64> From<ModInt64<M>> for usize {
-    fn from(value: ModInt64<M>) -> usize {
-        usize::try_from(value.0).expect("the remainder does not fit in usize")
-    }
-}
-
-impl<const M: u64> From<&Self> for ModInt64<M> {
-    fn from(value: &Self) -> Self {
-        *value
-    }
-}
-
-/// Every form of one operator. Only `i64` goes on the left: with more, a literal would not infer.
-macro_rules! wide_operator {
-    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident) => {
-        impl<T: Into<Self>, const M: u64> ops::$Op<T> for ModInt64<M> {
-            type Output = Self;
-            fn $op(self, rhs: T) -> Self {
-                self.$method(rhs.into())
-            }
-        }
-        impl<T: Into<ModInt64<M>>, const M: u64> ops::$Op<T> for &ModInt64<M> {
-            type Output = ModInt64<M>;
-            fn $op(self, rhs: T) -> ModInt64<M> {
-                self.$method(rhs.into())
-            }
-        }
-        impl<T: Into<Self>, const M: u64> ops::$Assign<T> for ModInt64<M> {
-            fn $assign(&mut self, rhs: T) {
-                *self = self.$method(rhs.into());
-            }
-        }
-        impl<const M: u64> ops::$Op<ModInt64<M>> for i64 {
-            type Output = ModInt64<M>;
-            fn $op(self, rhs: ModInt64<M>) -> ModInt64<M> {
-                ModInt64::from(self).$method(rhs)
-            }
-        }
-        impl<const M: u64> ops::$Op<&ModInt64<M>> for i64 {
-            type Output = ModInt64<M>;
-            fn $op(self, rhs: &ModInt64<M>) -> ModInt64<M> {
-                ModInt64::from(self).$method(*rhs)
-            }
-        }
-    };
-}
-wide_operator!(Add::add, AddAssign::add_assign, plus);
-wide_operator!(Sub::sub, SubAssign::sub_assign, minus);
-wide_operator!(Mul::mul, MulAssign::mul_assign, times);
-wide_operator!(Div::div, DivAssign::div_assign, over);
-
-impl<const M: u64> ops::Neg for ModInt64<M> {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self(0) - self
-    }
-}
-
-impl<const M: u64> ops::Neg for &ModInt64<M> {
-    type Output = ModInt64<M>;
-    fn neg(self) -> ModInt64<M> {
-        -*self
-    }
-}
-
-impl<T: Into<Self>, const M: u64> iter::Sum<T> for ModInt64<M> {
-    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self(0), ops::Add::add)
-    }
-}
-
-impl<T: Into<Self>, const M: u64> iter::Product<T> for ModInt64<M> {
-    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::ONE, ops::Mul::mul)
-    }
-}
-
-/// Reads a decimal number of any length, with an optional sign.
-impl<const M: u64> str::FromStr for ModInt64<M> {
-    type Err = num::ParseIntError;
-    #[inline(always)]
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        #[cfg(feature = "tuned")]
-        if let Some(value) = crate::tuned::digits::parse_digits(text.as_bytes()) {
-            return Ok(Self::from(value));
-        }
-        parse_congruent(text, Self::modulus()).map(Self::new)
-    }
-}
-
-impl<const M: u64> fmt::Display for ModInt64<M> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        // SAFETY: this is a transparent wrapper, and displays as its integer.
-        #[cfg(feature = "tuned")]
-        unsafe {
-            crate::tuned::identity::note_modint::<Self>()
-        };
-        self.0.fmt(f)
-    }
-}
-
-impl<const M: u64> fmt::Debug for ModInt64<M> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
+modint_traits!(ModInt64<M: u64>(u64) {});

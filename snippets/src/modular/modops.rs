@@ -1,8 +1,143 @@
-//! What the modint types share.
+//! The operators and conversions of every modint type.
 
 use crate::primitive::Integer;
 use crate::residue::Modular;
 use std::num::ParseIntError;
+
+/// Every trait of a modint that wraps a `$Word`. The type supplies `new`, `modulus`, `pow`, `inv`,
+/// `checked_inv`, `plus`, `minus`, `times` and `over`. The braces add to its `impl Modular`.
+macro_rules! modint_traits {
+    ($Mint:ident<$M:ident: $Param:ty>($Word:ty) { $($modular:tt)* }) => {
+        impl<const $M: $Param> Modular for $Mint<$M> {
+            $($modular)*
+            fn modulus() -> u64 {
+                Self::modulus() as u64
+            }
+            fn from_remainder(value: u64) -> Self {
+                Self(value as $Word)
+            }
+            fn remainder(self) -> u64 {
+                self.0 as u64
+            }
+            fn pow(self, exp: u64) -> Self {
+                self.pow(exp)
+            }
+            fn checked_inv(self) -> Option<Self> {
+                self.checked_inv()
+            }
+            fn inv(self) -> Self {
+                self.inv()
+            }
+        }
+        impl<const $M: $Param> Scalars for [$Mint<$M>] {}
+
+        impl<T: Integer, const $M: $Param> From<T> for $Mint<$M> {
+            fn from(value: T) -> Self {
+                Self(reduce(value, Self::modulus() as u64) as $Word)
+            }
+        }
+        impl<const $M: $Param> From<&Self> for $Mint<$M> {
+            fn from(value: &Self) -> Self {
+                *value
+            }
+        }
+        remainder_as!($Mint<$M: $Param>, u64 i64 usize);
+
+        operator!($Mint<$M: $Param>, Add::add, AddAssign::add_assign, plus);
+        operator!($Mint<$M: $Param>, Sub::sub, SubAssign::sub_assign, minus);
+        operator!($Mint<$M: $Param>, Mul::mul, MulAssign::mul_assign, times);
+        operator!($Mint<$M: $Param>, Div::div, DivAssign::div_assign, over);
+        impl<const $M: $Param> ops::Neg for $Mint<$M> {
+            type Output = Self;
+            fn neg(self) -> Self {
+                Self(0) - self
+            }
+        }
+        impl<const $M: $Param> ops::Neg for &$Mint<$M> {
+            type Output = $Mint<$M>;
+            fn neg(self) -> $Mint<$M> {
+                -*self
+            }
+        }
+        impl<T: Into<Self>, const $M: $Param> iter::Sum<T> for $Mint<$M> {
+            fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+                terms.fold(Self(0), ops::Add::add)
+            }
+        }
+        impl<T: Into<Self>, const $M: $Param> iter::Product<T> for $Mint<$M> {
+            fn product<I: Iterator<Item = T>>(factors: I) -> Self {
+                factors.fold(Self::new(1), ops::Mul::mul)
+            }
+        }
+
+        /// Reads a decimal number of any length, with an optional sign.
+        impl<const $M: $Param> str::FromStr for $Mint<$M> {
+            type Err = num::ParseIntError;
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                parse_decimal(text)
+            }
+        }
+        impl<const $M: $Param> fmt::Display for $Mint<$M> {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                fmt::Display::fmt(&self.0, f)
+            }
+        }
+        impl<const $M: $Param> fmt::Debug for $Mint<$M> {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                fmt::Debug::fmt(&self.0, f)
+            }
+        }
+    };
+}
+
+macro_rules! remainder_as {
+    ($Mint:ident<$M:ident: $Param:ty>, $($int:ty)*) => {$(
+        impl<const $M: $Param> From<$Mint<$M>> for $int {
+            fn from(value: $Mint<$M>) -> Self {
+                let fits = value.0 as u64 <= Self::MAX as u64;
+                assert!(fits, "the remainder does not fit in {}", stringify!($int));
+                value.0 as Self
+            }
+        }
+    )*};
+}
+
+/// Every form of one operator. Only `i64` goes on the left: with more, a literal would not infer.
+macro_rules! operator {
+    ($Mint:ident<$M:ident: $Param:ty>, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident) => {
+        impl<T: Into<Self>, const $M: $Param> ops::$Op<T> for $Mint<$M> {
+            type Output = Self;
+            fn $op(self, rhs: T) -> Self {
+                self.$method(rhs.into())
+            }
+        }
+        impl<T: Into<$Mint<$M>>, const $M: $Param> ops::$Op<T> for &$Mint<$M> {
+            type Output = $Mint<$M>;
+            fn $op(self, rhs: T) -> $Mint<$M> {
+                self.$method(rhs.into())
+            }
+        }
+        impl<T: Into<Self>, const $M: $Param> ops::$Assign<T> for $Mint<$M> {
+            fn $assign(&mut self, rhs: T) {
+                *self = self.$method(rhs.into());
+            }
+        }
+        impl<const $M: $Param> ops::$Op<$Mint<$M>> for i64 {
+            type Output = $Mint<$M>;
+            fn $op(self, rhs: $Mint<$M>) -> $Mint<$M> {
+                $Mint::from(self).$method(rhs)
+            }
+        }
+        impl<const $M: $Param> ops::$Op<&$Mint<$M>> for i64 {
+            type Output = $Mint<$M>;
+            fn $op(self, rhs: &$Mint<$M>) -> $Mint<$M> {
+                $Mint::from(self).$method(*rhs)
+            }
+        }
+    };
+}
+
+pub(crate) use {modint_traits, operator, remainder_as};
 
 /// The remainder of `value` in `0..m`, for negative numbers too.
 #[inline]
@@ -28,18 +163,21 @@ pub(crate) fn signed_power<T: Modular>(base: T, exp: impl Integer) -> T {
     }
 }
 
-/// Reads an optionally signed decimal number of any length as an `i128` congruent to it modulo `m`.
-#[inline]
-pub(crate) fn parse_congruent(text: &str, m: u64) -> Result<i128, ParseIntError> {
-    if text.len() <= 38 {
-        return text.parse();
-    }
+/// Reads an optionally signed decimal number of any length.
+pub(crate) fn parse_decimal<T: Modular>(text: &str) -> Result<T, ParseIntError> {
+    let error = match text.parse::<u64>() {
+        Ok(value) => return Ok(T::from(value)),
+        Err(error) => error,
+    };
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-    if let Some(stray) = digits.matches(|c: char| !c.is_ascii_digit()).next() {
-        // Only std can make its error.
-        return stray.parse();
+    if digits.is_empty() {
+        return Err(error);
     }
-    let append = |n, digit| (n * 10 + (digit - b'0') as i128) % m as i128;
-    let n = digits.bytes().fold(0, append);
-    Ok(if text.starts_with('-') { -n } else { n })
+    if let Some(stray) = digits.chars().find(|c| !c.is_ascii_digit()) {
+        // Only std can make its error.
+        return stray.to_string().parse::<u64>().map(T::from);
+    }
+    let append = |n: T, digit| n * T::from(10) + T::from((digit - b'0') as u64);
+    let size = digits.bytes().fold(T::default(), append);
+    Ok(if text.starts_with('-') { -size } else { size })
 }

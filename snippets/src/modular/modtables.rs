@@ -2,22 +2,53 @@
 
 use crate::residue::Modular;
 
+/// The length of a table from 0 to `n`. An `n` that has wrapped below 0 must not wrap back.
+#[track_caller]
+pub(crate) fn table_len(n: usize) -> usize {
+    n.checked_add(1)
+        .expect("the table is too long: has n gone below 0?")
+}
+
 /// `i!` and `1 / i!` for each `i` up to `n`. Panics if the modulus has a prime factor up to `n`.
 #[track_caller]
 pub(crate) fn factorials<T: Modular>(n: usize) -> (Vec<T>, Vec<T>) {
-    // One loop makes i! and n! / i!, as two chains of products take no longer than one.
-    let one = T::from(1);
-    let (mut rising, mut falling) = (vec![one; n + 1], vec![one; n + 1]);
-    let (mut up, mut down, mut low, mut high) = (one, one, one, T::from(n as u64));
-    for (a, b) in rising[1..].iter_mut().zip(falling[..n].iter_mut().rev()) {
-        (up, down) = (up * low, down * high);
-        (*a, *b, low, high) = (up, down, low + one, high - one);
+    let mut factorials = vec![T::from(1); table_len(n)];
+    let mut inverses = factorials.clone();
+    fill_factorials(0, &mut factorials, &mut inverses, |x| x, |x| x);
+    (factorials, inverses)
+}
+
+/// Fills both tables, whose first entries are for `first`, from `factorials[0]`.
+///
+/// `load` and `store` convert between an entry and a modint.
+#[track_caller]
+pub(crate) fn fill_factorials<T: Modular, E: Copy>(
+    first: usize,
+    factorials: &mut [E],
+    inverses: &mut [E],
+    load: impl Fn(E) -> T,
+    store: impl Fn(T) -> E,
+) {
+    // One loop makes i! and last! / i!, as two chains of products take no longer than one.
+    let (one, last) = (T::from(1), first + factorials.len() - 1);
+    let (mut rising, mut low) = (load(factorials[0]), T::from(first as u64));
+    let (mut falling, mut high) = (one, T::from(last as u64));
+    inverses[last - first] = store(one);
+    for (up, down) in factorials[1..]
+        .iter_mut()
+        .zip(inverses.iter_mut().rev().skip(1))
+    {
+        low += one;
+        (rising, falling) = (rising * low, falling * high);
+        high -= one;
+        (*up, *down) = (store(rising), store(falling));
     }
-    match up.checked_inv() {
-        Some(inverse) => falling.iter_mut().for_each(|x| *x *= inverse),
-        None => panic!("the modulus must have no prime factor up to {}", n),
+    match rising.checked_inv() {
+        Some(inverse) => inverses
+            .iter_mut()
+            .for_each(|x| *x = store(load(*x) * inverse)),
+        None => panic!("the modulus must have no prime factor up to {}", last),
     }
-    (rising, falling)
 }
 
 /// `1, x, x^2` and so on without end.
@@ -27,7 +58,8 @@ pub(crate) fn powers<T: Modular>(x: T) -> impl Iterator<Item = T> {
 
 /// `i^k` for each `i` up to `n`. A sieve leaves only the primes to be raised to the power.
 pub(crate) fn kth_powers<T: Modular>(n: usize, k: u64) -> Vec<T> {
-    let (mut table, mut composite) = (vec![T::default(); n + 1], vec![false; n + 1]);
+    let mut table = vec![T::default(); table_len(n)];
+    let mut composite = vec![false; n + 1];
     let mut primes = Vec::new();
     for i in 0..n + 1 {
         if !composite[i] {

@@ -35,7 +35,7 @@ const MAX_SEGMENT: usize = 1 << 20;
 /// Sets `left` to each `i` below `len` for which no prime of `small` strikes `first + i`.
 fn sieve(first: u64, len: usize, small: &[usize], left: &mut Vec<u32>) {
     #[cfg(feature = "tuned")]
-    if first >= 1 << 14 && len >= 1 << 14 {
+    if first >= 1 << 14 && len >= (1 << 14).max(16 * small.len()) {
         return sieve_with_wheel(first, len, small, left);
     }
     let mut struck = vec![false; len];
@@ -69,7 +69,7 @@ pub fn primes_in<N: Integer + TryFrom<u64>>(range: impl RangeBounds<N>) -> impl 
     };
     Primes {
         unsieved: start.max(2)..end,
-        segment_len: 64,
+        segment_len: 1,
         small: Vec::new(),
         small_limit: 0,
         first: 0,
@@ -81,7 +81,7 @@ pub fn primes_in<N: Integer + TryFrom<u64>>(range: impl RangeBounds<N>) -> impl 
 
 struct Primes<N> {
     unsieved: Range<u64>,
-    /// It doubles each time, so that a few primes cost little.
+    /// It grows each time, so that a few primes cost little.
     segment_len: usize,
     /// The primes up to `small_limit`.
     small: Vec<usize>,
@@ -96,11 +96,23 @@ struct Primes<N> {
 impl<N> Primes<N> {
     fn sieve_next_segment(&mut self) {
         let Range { start, end } = self.unsieved;
+        if self.segment_len < 16 {
+            // The first four come one by one: they may be all that is wanted.
+            let prime = self.unsieved.find(|&n| is_prime(n));
+            self.offsets.resize(prime.is_some() as usize, 0);
+            (self.first, self.taken) = (prime.unwrap_or(0), 0);
+            self.segment_len *= 2;
+            return;
+        }
         let len = (end - start).min(self.segment_len as u64);
         let root = ((start + len) as f64).sqrt() as u64;
-        let limit = root.min(4 * self.segment_len as u64).min(1 << 24) as usize;
+        // Sieve by all primes up to the root only where that is quicker than testing what is left.
+        let limit = match root <= (1 << 24).min(64 * len) {
+            true => root,
+            false => root.min(4 * len).min(1 << 24),
+        } as usize;
         if limit > self.small_limit {
-            self.small_limit = limit.next_power_of_two();
+            self.small_limit = limit + limit / 8;
             self.small = primes_up_to(self.small_limit);
         }
         let small = &self.small[..self.small.partition_point(|&p| p <= limit)];
@@ -109,7 +121,7 @@ impl<N> Primes<N> {
             self.offsets.retain(|&i| is_prime(start + i as u64));
         }
         (self.first, self.taken, self.unsieved) = (start, 0, start + len..end);
-        self.segment_len = MAX_SEGMENT.min(2 * self.segment_len);
+        self.segment_len = MAX_SEGMENT.min(4 * self.segment_len);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::harness::{measure, Suite};
 use snippets::fastio::{Reader, Writer};
-use snippets::modint::ModInt998244353;
+use snippets::modint::ModInt998244353 as Mint;
 use std::io::{read_to_string, BufWriter, Write};
 
 const COUNT: usize = 200_000;
@@ -22,17 +22,27 @@ pub fn run(suite: &Suite) {
         case.compare(&ours, "`split_ascii_whitespace`, `parse`", &theirs);
     });
 
-    let modints = Vec::from_iter(values.iter().map(ModInt998244353::new));
-    suite.case("read a modint with `vec`", COUNT, |case| {
-        let text: String = values.iter().map(|value| format!("{value} ")).collect();
-        let ours = measure(|| Reader::new(text.as_bytes()).vec::<ModInt998244353>(COUNT));
-        let theirs = measure(|| {
-            let tokens = text.split_ascii_whitespace();
-            let modint = |token: &str| ModInt998244353::new(token.parse::<u32>().unwrap());
-            tokens.map(modint).collect()
+    let modints = Vec::from_iter(values.iter().map(Mint::new));
+    let text: String = values.iter().map(|value| format!("{value} ")).collect();
+    let reader = || Reader::new(text.as_bytes());
+    let ways: [(&str, &dyn Fn() -> Vec<Mint>); 3] = [
+        ("modints", &|| reader().modints(COUNT)),
+        ("vec", &|| reader().vec(COUNT)),
+        ("read", &|| {
+            let mut input = reader();
+            Vec::from_iter((0..COUNT).map(|_| input.read()))
+        }),
+    ];
+    for (name, read) in ways {
+        suite.case(&format!("read a modint with `{name}`"), COUNT, |case| {
+            let theirs = measure(|| {
+                let tokens = text.split_ascii_whitespace();
+                let modint = |token: &str| Mint::new(token.parse::<u32>().unwrap());
+                tokens.map(modint).collect()
+            });
+            case.compare(&measure(read), "`split_ascii_whitespace`, `parse`", &theirs);
         });
-        case.compare(&ours, "`split_ascii_whitespace`, `parse`", &theirs);
-    });
+    }
 
     suite.case("print a modint with `line`", COUNT, |case| {
         let ours = measure(|| {
@@ -68,5 +78,15 @@ pub fn run(suite: &Suite) {
             out.into_inner().unwrap()
         });
         case.compare(&ours, "`write!` to a `BufWriter`", &theirs);
+    });
+
+    // `println!` is a `writeln!` to a `LineWriter`. The benchmark's own output is its table.
+    #[cfg(unix)]
+    suite.case("a `Writer` for each line", 10_000, |case| {
+        let null = std::fs::File::create("/dev/null").unwrap();
+        let mut stdout = std::io::LineWriter::new(null);
+        let ours = measure(|| (0..10_000).for_each(|i| Writer::new(&mut stdout).line(i)));
+        let theirs = measure(|| (0..10_000).for_each(|i| writeln!(stdout, "{i}").unwrap()));
+        case.compare(&ours, "`println!`", &theirs);
     });
 }

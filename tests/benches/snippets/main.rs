@@ -8,6 +8,7 @@
 
 mod harness;
 
+mod binomials;
 mod convolution;
 mod flint;
 mod io;
@@ -27,4 +28,5 @@ fn main() {
     series::run(&suite);
     io::run(&suite);
     flint::run(&suite);
+    binomials::run(&suite);
 }

@@ -2,6 +2,8 @@
 
 use crate::harness::{measure, Suite};
 use snippets::prime::{factorize, is_prime};
+use snippets::segsieve::primes_in;
+use std::hint::black_box;
 
 fn random_prime(rng: &mut fastrand::Rng, bits: u32) -> u64 {
     let mut candidates = std::iter::repeat_with(|| rng.u64(1 << (bits - 1)..1 << bits));
@@ -47,7 +49,44 @@ fn sorted_pairs(found: &machine_factor::Factorization) -> Vec<(u64, u32)> {
     pairs
 }
 
+/// The primes of `start..start + len`, by the segmented sieve of the textbooks.
+fn textbook_sieve(start: usize, len: usize) -> Vec<usize> {
+    let root = ((start + len) as f64).sqrt() as usize;
+    let (mut is_small_prime, mut is_left) = (vec![true; root + 1], vec![true; len]);
+    for p in 2..=root {
+        if is_small_prime[p] {
+            (p * p..=root)
+                .step_by(p)
+                .for_each(|i| is_small_prime[i] = false);
+            ((p - start % p) % p..len)
+                .step_by(p)
+                .for_each(|i| is_left[i] = false);
+        }
+    }
+    Vec::from_iter((start..start + len).filter(|n| is_left[n - start]))
+}
+
+fn ranges(suite: &Suite) {
+    suite.case("`primes_in(n..).next()`, 30 bits", 1000, |case| {
+        let starts = Vec::from_iter((0..1000u64).map(|i| 1_000_000_000 + 997 * i));
+        let ours = measure(|| Vec::from_iter(starts.iter().map(|&n| primes_in(n..).next())));
+        let find = |&n: &u64| (n..).find(|&n| is_prime(n));
+        let theirs = measure(|| Vec::from_iter(starts.iter().map(find)));
+        case.compare(&ours, "`find(is_prime)`", &theirs);
+    });
+    suite.case("`primes_in`, 10^6 numbers near 10^12", 1, |case| {
+        let (start, len) = black_box((1_000_000_000_000, 1_000_000));
+        let ours = measure(|| Vec::from_iter(primes_in(start..start + len)));
+        case.compare(
+            &ours,
+            "the textbook sieve",
+            &measure(|| textbook_sieve(start, len)),
+        );
+    });
+}
+
 pub fn run(suite: &Suite) {
+    ranges(suite);
     primality(suite, "is_prime, 60-bit primes", |rng| {
         random_prime(rng, 60)
     });

@@ -3,7 +3,6 @@
 //! Bit j of byte i stands for 30 i + `SPOKES[j]`. The multiples of a prime p then strike each bit
 //! once in every p bytes, which is a turn of its wheel.
 
-use crate::tuned::lanes::{dispatch, Block, Kernel, Lanes};
 use std::convert::TryInto;
 
 /// The most numbers in a segment, whose bytes then stay in the second cache.
@@ -21,46 +20,36 @@ const MARGIN: usize = 1 << 16;
 /// Sets `left` to each `i` below `len` for which no prime of `small` strikes `first + i`.
 /// `first` is at least 256. `small` runs from 2 to at least 5, and to at most the root of the end.
 pub(crate) fn sieve_with_wheel(first: u64, len: usize, small: &[usize], left: &mut Vec<u32>) {
-    dispatch(Segment(first, len, small, left));
-}
+    let (origin, skipped) = (first / 30, (first % 30) as usize);
+    let count = (skipped + len + 29) / 30;
+    let below = |limit| small.partition_point(|&p| p < limit);
+    let mut padded = vec![0; count + 2 * MARGIN];
+    fill_by_patterns(
+        &mut padded[MARGIN..][..count + PATTERN],
+        origin,
+        &small[3..below(PATTERN)],
+    );
 
-struct Segment<'a>(u64, usize, &'a [usize], &'a mut Vec<u32>);
-
-impl Kernel for Segment<'_> {
-    #[inline(always)]
-    fn run<V: Lanes>(self) {
-        let Segment(first, len, small, left) = self;
-        let (origin, skipped) = (first / 30, (first % 30) as usize);
-        let count = (skipped + len + 29) / 30;
-        let below = |limit| small.partition_point(|&p| p < limit);
-        let mut padded = vec![0; count + 2 * MARGIN];
-        fill_by_patterns(
-            &mut padded[MARGIN..][..count + PATTERN],
-            origin,
-            &small[3..below(PATTERN)],
-        );
-
-        let turning = small[below(PATTERN)..below(MARGIN)].iter();
-        let mut wheels: Vec<_> = turning.map(|&p| Wheel::new(p, origin)).collect();
-        let (dense, sparse) = wheels.split_at_mut(below(DENSE) - below(PATTERN));
-        for start in (0..count).step_by(PIECE) {
-            turn(dense, &mut padded, MARGIN + count.min(start + PIECE));
-        }
-        turn(sparse, &mut padded, MARGIN + count);
-
-        let bytes = &mut padded[MARGIN..][..count];
-        for &p in &small[below(MARGIN)..] {
-            // Only the bytes of multiples from p^2 on: an earlier one may hold p itself.
-            let ahead = (p as u64 * p as u64 / 30).saturating_sub(origin);
-            let ahead = ahead.min(count as u64) as usize;
-            strike(&mut bytes[ahead..], origin + ahead as u64, p);
-        }
-        for (bit, &spoke) in SPOKES.iter().enumerate() {
-            bytes[0] &= !(u8::from(spoke < skipped) << bit);
-            bytes[count - 1] &= !(u8::from(30 * (count - 1) + spoke >= skipped + len) << bit);
-        }
-        list_survivors::<V>(bytes, skipped as u32, left);
+    let turning = small[below(PATTERN)..below(MARGIN)].iter();
+    let mut wheels: Vec<_> = turning.map(|&p| Wheel::new(p, origin)).collect();
+    let (dense, sparse) = wheels.split_at_mut(below(DENSE) - below(PATTERN));
+    for start in (0..count).step_by(PIECE) {
+        turn(dense, &mut padded, MARGIN + count.min(start + PIECE));
     }
+    turn(sparse, &mut padded, MARGIN + count);
+
+    let bytes = &mut padded[MARGIN..][..count];
+    for &p in &small[below(MARGIN)..] {
+        // Only the bytes of multiples from p^2 on: an earlier one may hold p itself.
+        let ahead = (p as u64 * p as u64 / 30).saturating_sub(origin);
+        let ahead = ahead.min(count as u64) as usize;
+        strike(&mut bytes[ahead..], origin + ahead as u64, p);
+    }
+    for (bit, &spoke) in SPOKES.iter().enumerate() {
+        bytes[0] &= !(u8::from(spoke < skipped) << bit);
+        bytes[count - 1] &= !(u8::from(30 * (count - 1) + spoke >= skipped + len) << bit);
+    }
+    list_survivors(bytes, skipped as u32, left);
 }
 
 /// For each bit, the byte of a turn of `p` at which it is struck.
@@ -87,7 +76,6 @@ fn strike(bytes: &mut [u8], origin: u64, p: usize) {
 }
 
 /// Sets each whole chunk of `PATTERN` bytes to what `primes` leave of it.
-#[inline(always)]
 fn fill_by_patterns(bytes: &mut [u8], origin: u64, primes: &[usize]) {
     let mut patterns = vec![[!0; 2 * PATTERN]; primes.len()];
     for (pattern, &p) in patterns.iter_mut().zip(primes) {
@@ -144,16 +132,15 @@ fn turn(wheels: &mut [Wheel], padded: &mut [u8], end: usize) {
 }
 
 /// Sets `left` to the numbers of the bits that are set, less `skipped`.
-#[inline(always)]
-fn list_survivors<V: Lanes>(bytes: &[u8], skipped: u32, left: &mut Vec<u32>) {
-    let (mut spokes, mut counts) = ([Block::default(); 256], [0u8; 256]);
+fn list_survivors(bytes: &[u8], skipped: u32, left: &mut Vec<u32>) {
+    let (mut spokes, mut counts) = ([[0u32; 8]; 256], [0u8; 256]);
     for byte in 0..256 {
         for (bit, &spoke) in SPOKES.iter().enumerate() {
-            spokes[byte].0[counts[byte] as usize] = spoke as u32;
+            spokes[byte][counts[byte] as usize] = spoke as u32;
             counts[byte] += (byte >> bit & 1) as u8;
         }
     }
-    let (mut len, mut base) = (0, V::splat(skipped.wrapping_neg()));
+    let (mut len, mut base) = (0, skipped.wrapping_neg());
     for chunk in bytes.chunks(32) {
         if left.len() < len + 264 {
             left.resize(len + 4096, 0);
@@ -161,26 +148,12 @@ fn list_survivors<V: Lanes>(bytes: &[u8], skipped: u32, left: &mut Vec<u32>) {
         // Write eight numbers for each byte, and keep as many as it has bits.
         let (window, mut kept) = (&mut left[len..][..264], 0);
         for &byte in chunk {
-            let numbers = V::load(spokes[byte as usize]).add(base).store();
-            window[kept % 256..][..8].copy_from_slice(&numbers.0);
+            let numbers = spokes[byte as usize].map(|spoke| base.wrapping_add(spoke));
+            window[kept % 256..][..8].copy_from_slice(&numbers);
             kept += counts[byte as usize] as usize;
-            base = base.add(V::splat(30));
+            base = base.wrapping_add(30);
         }
         len += kept;
     }
     left.truncate(len);
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::prime::primes_up_to;
-
-    #[test]
-    fn dispatched_and_portable_agree() {
-        let (small, mut fast, mut portable) = (primes_up_to(100_000), Vec::new(), Vec::new());
-        dispatch(Segment(9_999_000_007, 50_000, &small, &mut fast));
-        Segment(9_999_000_007, 50_000, &small, &mut portable).run::<Block>();
-        assert!(!fast.is_empty() && fast == portable);
-    }
 }

@@ -95,3 +95,23 @@ fn broken_preconditions_panic() {
     assert_panics("below 2^128", || catalan::<Mint>(u128::MAX));
     assert_eq!(binom::<Mint>(4, 2).val(), 6);
 }
+
+/// Large queries are answered with no table, then by marks, and then by the full tables.
+#[test]
+fn large_arguments_give_the_same_from_each_kind_of_table() {
+    type Other = ModInt<1_200_007>;
+    let mut products = vec![1u64];
+    (1..1_200_007).for_each(|i| products.push(products[i - 1] * i as u64 % 1_200_007));
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..25_000 {
+        let n = rng.usize(1 << 20..products.len());
+        let k = rng.usize(..=if round % 3 == 0 { 200 } else { n });
+        let [all, chosen, rest] = [n, k, n - k].map(|i| Other::new(products[i]));
+        assert_eq!(binom::<Other>(n, k) * chosen * rest, all);
+        if round % 50 == 0 {
+            assert_eq!(perm::<Other>(n, k) * rest, all);
+            assert_eq!(factorial::<Other>(n), all);
+            assert_eq!(inv_factorial::<Other>(n) * all, Other::ONE);
+        }
+    }
+}

@@ -142,3 +142,27 @@ fn broken_preconditions_panic() {
     assert_panics("at most 10^13", || big_factorial::<T>(1 << 62));
     assert_panics("below 2^25", || power_sum::<T>(1 << 62, 1 << 40));
 }
+
+#[test]
+fn a_length_that_has_wrapped_below_zero_panics() {
+    use snippets::{
+        bell::*, bernoulli::*, derangements::*, partitions::*, powersum::*, stirling::*,
+    };
+    type Mint = snippets::modint::ModInt998244353;
+    let tables: [fn(usize) -> Vec<Mint>; 11] = [
+        derangement_numbers,
+        partition_numbers,
+        bell_numbers,
+        bernoulli_numbers,
+        stirling1_row,
+        stirling1_row_signed,
+        stirling2_row,
+        |n| stirling1_column(n, 2),
+        |n| stirling2_column(n, 2),
+        |k| power_sums(5, k),
+        |k| power_sums_of(&[Mint::ONE], k),
+    ];
+    for table in tables {
+        assert_panics("gone below 0", || table(usize::MAX));
+    }
+}

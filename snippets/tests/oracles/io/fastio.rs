@@ -1,5 +1,8 @@
+use crate::support::numbers::assert_panics;
+use num_bigint::BigInt;
 use snippets::fastio::{Reader, Writer};
 use snippets::{dynmodint::DynModInt, modint::ModInt998244353};
+use snippets::{modint64::ModInt64, modular::Modular};
 use std::cell::RefCell;
 use std::fmt::Debug;
 use std::io::{self, Read, Write};
@@ -204,7 +207,6 @@ fn prints_lines_and_serves_as_any_writer() {
     assert_eq!(text, format!("-1\n2\nhello\n{long}\ny\n"));
 }
 
-/// With blanks after it, a token is far enough from the buffer's end to be parsed in place.
 #[test]
 fn a_token_is_accepted_exactly_when_std_parses_it() {
     fn check<T: FromStr + PartialEq + Debug>(token: &str) {
@@ -265,4 +267,52 @@ fn a_wrapper_keeps_its_own_text() {
     let values = [Tagged(5.into()); 2];
     assert_eq!(printed(|out| out.words(values)), "#5 #5\n");
     assert_eq!(printed(|out| out.words(&values[..])), "#5 #5\n");
+}
+
+#[test]
+fn modints_of_any_sign_and_length_are_read_for_any_modint_type() {
+    fn check<T: Modular>(tokens: &[String]) {
+        let m = BigInt::from(T::modulus());
+        let remainder = |token: &String| (token.parse::<BigInt>().unwrap() % &m + &m) % &m;
+        for piece in [1, 9, 31, usize::MAX] {
+            let values: Vec<T> = trickle(&tokens.join("\r\n"), piece).modints(tokens.len());
+            let values = values.iter().map(|x| BigInt::from(x.remainder()));
+            assert!(values.eq(tokens.iter().map(remainder)));
+        }
+    }
+    let mut rng = fastrand::Rng::with_seed(2);
+    let token = |i: usize| {
+        let digits = String::from_iter((0..=i % 45).map(|_| rng.digit(10)));
+        ["", "", "-", "+"][i % 4].to_owned() + &digits
+    };
+    let tokens = Vec::from_iter((0..400).map(token));
+    check::<ModInt998244353>(&tokens);
+    check::<ModInt64<{ u64::MAX }>>(&tokens);
+    assert_panics("cannot read \"-\"", || {
+        trickle("1 -", 9).modints::<ModInt998244353>(2)
+    });
+    assert_panics("cannot read \"1x\"", || {
+        trickle("1x", 9).modints::<ModInt998244353>(1)
+    });
+}
+
+#[test]
+fn modints_print_as_words_do() {
+    let values = Vec::from_iter((0..20_000).map(|i| ModInt998244353::new(3).pow(i) * i));
+    let expected = printed(|out| out.words(&values));
+    assert_eq!(printed(|out| out.modints(&values)), expected);
+    assert_eq!(printed(|out| out.modints(&values[..0])), "\n");
+    assert_eq!(printed(|out| out.modints(values)), expected);
+}
+
+#[test]
+fn integers_accepts_a_token_exactly_when_std_parses_it() {
+    for len in 1..=25 {
+        for (at, stray) in (0..len).zip(["/", ":", "\u{b9}", "9", "0"].iter().cycle()) {
+            let token = "1".repeat(at) + stray + &"9".repeat(len - at - 1);
+            let text = format!("0 {token:99}");
+            let read = std::panic::catch_unwind(|| Reader::new(text.as_bytes()).integers(2)[1]);
+            assert_eq!(read.ok(), token.parse::<u64>().ok(), "{token}");
+        }
+    }
 }
