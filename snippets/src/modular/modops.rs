@@ -74,7 +74,7 @@ macro_rules! modint_traits {
         impl<const $M: $Param> str::FromStr for $Mint<$M> {
             type Err = num::ParseIntError;
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                parse_decimal(text)
+                parse_remainder(text, Self::modulus() as u64).map(|value| Self(value as $Word))
             }
         }
         impl<const $M: $Param> fmt::Display for $Mint<$M> {
@@ -163,21 +163,21 @@ pub(crate) fn signed_power<T: Modular>(base: T, exp: impl Integer) -> T {
     }
 }
 
-/// Reads an optionally signed decimal number of any length.
-pub(crate) fn parse_decimal<T: Modular>(text: &str) -> Result<T, ParseIntError> {
-    let error = match text.parse::<u64>() {
-        Ok(value) => return Ok(T::from(value)),
-        Err(error) => error,
-    };
-    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-    if digits.is_empty() {
-        return Err(error);
+/// The remainder in `0..m` of an optionally signed decimal number of any length.
+#[inline]
+pub(crate) fn parse_remainder(text: &str, m: u64) -> Result<u64, ParseIntError> {
+    match text.parse::<u64>() {
+        Ok(value) => Ok(value % m),
+        Err(error) => parse_signed_or_long(text, m).ok_or(error),
     }
-    if let Some(stray) = digits.chars().find(|c| !c.is_ascii_digit()) {
-        // Only std can make its error.
-        return stray.to_string().parse::<u64>().map(T::from);
+}
+
+fn parse_signed_or_long(text: &str, m: u64) -> Option<u64> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text).as_bytes();
+    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+        return None;
     }
-    let append = |n: T, digit| n * T::from(10) + T::from((digit - b'0') as u64);
-    let size = digits.bytes().fold(T::default(), append);
-    Ok(if text.starts_with('-') { -size } else { size })
+    let append = |n, digit: &u8| (n * 10 + (digit - b'0') as i128) % m as i128;
+    let size = digits.iter().fold(0, append);
+    Some(reduce(if text.starts_with('-') { -size } else { size }, m))
 }
