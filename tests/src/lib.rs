@@ -273,7 +273,7 @@ pub fn snippet_names() -> Vec<String> {
     let listed = Sandbox::new().bundle("list").ok();
     let names: Vec<_> = listed
         .lines()
-        .filter_map(|line| line.split(' ').next())
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .map(str::to_owned)
         .collect();
     assert!(names.len() >= 15, "{listed}");

@@ -97,7 +97,10 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
 
 /// A folder of this run's own, which is deleted when it is dropped.
 pub fn scratch_folder() -> Result<TempDir> {
-    tempfile::tempdir().map_err(|cause| Error::io("write in", &std::env::temp_dir(), &cause))
+    tempfile::Builder::new()
+        .prefix(super::reaper::scratch_prefix())
+        .tempdir()
+        .map_err(|cause| Error::io("write in", &std::env::temp_dir(), &cause))
 }
 
 /// A file that is ready to take the place of `target`.

@@ -7,6 +7,7 @@ pub mod error;
 pub mod file;
 pub mod name;
 pub mod read_log;
+pub mod reaper;
 pub mod report;
 pub mod std_names;
 pub mod terminal;

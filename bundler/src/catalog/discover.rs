@@ -2,14 +2,39 @@
 
 use super::{Annotated, Catalog, Content, Snippet, plain_name};
 use crate::base::error::Result;
+use crate::base::name::intern;
 use crate::defs::Membership;
-use crate::defs::{Kind, Model, ScopeId, UnitId, Visibility};
+use crate::defs::{Kind, Model, Namespace, ScopeId, UnitId, Visibility};
 use crate::project::{CrateId, Provenance, builtin};
 use std::collections::{BTreeMap, BTreeSet};
 use syn::{Item, Type};
 
 impl Catalog {
     pub fn of(model: &Model) -> Result<Self> {
+        model.graph.libraries.iter().for_each(|&krate| model.load_tree(model.root(krate)));
+        Self::of_what_is_loaded(model)
+    }
+
+    /// A catalog in which `names` mean what they do in the whole one. Where each is a built-in
+    /// snippet's own name, the other built-in snippets are not read.
+    pub fn with<'a>(model: &Model, names: impl IntoIterator<Item = &'a String>) -> Result<Self> {
+        let is_found = |name: &String| {
+            let name = intern(name.split("::").next().unwrap_or(name));
+            // Finding a module loads it.
+            model.graph.libraries.iter().any(|&krate| {
+                let found = model.lookup_for(model.root(krate), name, Namespace::Type, None);
+                let mut modules = found.defs.iter().filter_map(|it| model[it.unit()?].module());
+                name != builtin::PRELUDE && modules.any(|it| model[it].is_lazy)
+            })
+        };
+        if names.into_iter().all(is_found) {
+            Self::of_what_is_loaded(model)
+        } else {
+            Self::of(model)
+        }
+    }
+
+    fn of_what_is_loaded(model: &Model) -> Result<Self> {
         let mut snippets: Vec<Snippet> = Vec::new();
         for &krate in &model.graph.libraries {
             model.root(krate);
@@ -88,8 +113,8 @@ fn module_snippets(model: &Model, krate: CrateId) -> Vec<Snippet> {
     let is_snippet = |&(unit, module): &(UnitId, ScopeId)| {
         let is_top_level = model[model[unit].scope].parent.is_none();
         model[unit].parent.is_some()
-            && !(model.graph[krate].package.name == builtin::PACKAGE
-                && model[unit].name == builtin::PRELUDE)
+            && (model.graph[krate].package.name != builtin::PACKAGE
+                || is_top_level && model[unit].name != builtin::PRELUDE)
             && !model[unit].is_nested
             && model[unit].children().iter().any(|&it| !matches!(model[it].kind, Kind::Disabled))
             && (is_top_level || model[module].file().is_some() && is_public(model, unit))

@@ -1,6 +1,9 @@
 //! The snippets that have names: a library's modules or crates, or the items that its annotations name.
 
 mod discover;
+mod subjects;
+
+pub use subjects::{much_faster_when_tuned, subject_of};
 
 use crate::base::error::{Error, Result, did_you_mean, nearest};
 use crate::base::name::{Name, intern};
@@ -206,6 +209,42 @@ impl Snippet {
         }
     }
 
+    /// The types that it publishes from other modules, as in `pub use crate::graph::Graph;`.
+    fn reexported_types(&self, model: &Model) -> Vec<UnitId> {
+        let Some(module) = self.module() else { return Vec::new() };
+        let is_public = |&it: &UnitId| model[it].node.as_ref().is_some_and(|it| it.is_public());
+        let uses = model
+            .contents(model[module].unit)
+            .into_iter()
+            .filter(|&it| matches!(model[it].kind, Kind::Use));
+        let mut named = Vec::new();
+        for import in uses.filter(is_public).flat_map(|it| model[it].children()) {
+            for target in model.meaning(import, Namespace::Type).defs.iter().filter_map(Def::unit) {
+                named.extend(if model[import].is_glob() {
+                    model.contents(target)
+                } else {
+                    vec![target]
+                });
+            }
+        }
+        named.retain(|it| is_public(it) && !model.is_within(model[*it].scope, module));
+        named.retain(|&it| matches!(model[it].kind, Kind::Struct | Kind::Enum { .. }));
+        named
+    }
+
+    /// The impls of its crate that give `types` their own methods.
+    fn inherent_impls(&self, model: &Model, types: &[UnitId]) -> Vec<UnitId> {
+        let is_of_them = |&unit: &UnitId| {
+            matches!(model[unit].kind, Kind::Impl { of_trait: false, .. })
+                && model
+                    .impl_head(unit)
+                    .is_some_and(|head| head.of_type.iter().flatten().any(|it| types.contains(it)))
+        };
+        types.iter().for_each(|&it| _ = model.load_subject_of(model[it].scope));
+        let units = if types.is_empty() { Vec::new() } else { model[self.krate].units() };
+        units.into_iter().filter(is_of_them).collect()
+    }
+
     /// The names of the items at its top.
     pub fn item_names(&self, model: &Model) -> Vec<Name> {
         let units = self
@@ -238,7 +277,12 @@ impl Choice<'_> {
 
     /// What is kept whole for it. A type comes with its methods.
     pub fn units(&self, model: &Model) -> Vec<UnitId> {
-        let Some(name) = self.item else { return self.snippet.units(model) };
+        let Some(name) = self.item else {
+            let (mut units, types) =
+                (self.snippet.units(model), self.snippet.reexported_types(model));
+            units.extend(self.snippet.inherent_impls(model, &types));
+            return units;
+        };
         let mut units: Vec<_> = match self.snippet.module() {
             Some(module) => {
                 let found =
@@ -254,15 +298,7 @@ impl Choice<'_> {
         };
         let aliased = units.iter().flat_map(|&unit| model.aliased_types(unit));
         let types: Vec<_> = aliased.chain(units.iter().copied()).collect();
-        let is_of_it = |&unit: &UnitId| {
-            matches!(model[unit].kind, Kind::Impl { of_trait: false, .. })
-                && model
-                    .impl_head(unit)
-                    .is_some_and(|head| head.of_type.iter().flatten().any(|it| types.contains(it)))
-        };
-        let impls: Vec<_> =
-            model[self.snippet.krate].units().into_iter().filter(is_of_it).collect();
-        units.extend(impls);
+        units.extend(self.snippet.inherent_impls(model, &types));
         units
     }
 

@@ -1,18 +1,23 @@
 //! `bundle list` and `bundle show`.
 
+use super::console::say;
 use super::settings::Settings;
-use crate::base::console::say;
 use crate::base::error::{Error, Result};
-use crate::catalog::{Choice, Snippet};
+use crate::catalog::{Catalog, Choice, Snippet, subject_of};
 use crate::defs::Model;
 use crate::pipeline::{self, Warned};
 use serde::Serialize;
 use std::fmt::Write;
 
+/// What most solutions begin with.
+const START_WITH: [&str; 5] = ["binpow", "binmul", "modint", "matpow", "euler"];
+
 #[derive(Serialize)]
 struct Row<'a> {
     name: &'a str,
     library: &'a str,
+    /// None outside the built-in snippets.
+    subject: Option<String>,
     summary: String,
     aliases: &'a [String],
     dependencies: Vec<&'a str>,
@@ -27,7 +32,7 @@ pub fn say_warnings<T>(Warned { value, warnings }: Warned<T>) -> T {
 pub fn list(settings: &Settings, word: Option<&str>, json: bool) -> Result<String> {
     pipeline::with_catalog(&settings.snippet_job(), |model, catalog| {
         let mut rows = Vec::new();
-        for snippet in catalog.visible() {
+        for snippet in in_listed_order(model, catalog) {
             let summary = Choice::from(snippet).summary(model);
             if word.is_none_or(|word| is_about(model, snippet, &summary, &word.to_lowercase())) {
                 let (library, dependencies) = (
@@ -37,6 +42,7 @@ pub fn list(settings: &Settings, word: Option<&str>, json: bool) -> Result<Strin
                 rows.push(Row {
                     name: &snippet.name,
                     library,
+                    subject: subject(model, snippet),
                     summary,
                     aliases: &snippet.aliases,
                     dependencies,
@@ -46,6 +52,24 @@ pub fn list(settings: &Settings, word: Option<&str>, json: bool) -> Result<Strin
         Ok(table(rows, word, json)?)
     })
     .map(say_warnings)
+}
+
+fn subject(model: &Model, snippet: &Snippet) -> Option<String> {
+    subject_of(model, model[snippet.module()?].unit)
+}
+
+/// By library and name, but the built-in snippets by subject, as their `lib.rs` has those.
+fn in_listed_order<'a>(model: &Model, catalog: &'a Catalog) -> Vec<&'a Snippet> {
+    let mut snippets = Vec::from_iter(catalog.visible());
+    for library in snippets.chunk_by_mut(|a, b| a.krate == b.krate) {
+        let modules = model[model[model.root(library[0].krate)].unit].children();
+        let subjects = Vec::from_iter(modules.into_iter().map(|it| subject_of(model, it)));
+        library.sort_by_cached_key(|snippet| {
+            let own = subject(model, snippet);
+            subjects.iter().position(|it| *it == own)
+        });
+    }
+    snippets
 }
 
 fn table(rows: Vec<Row>, word: Option<&str>, json: bool) -> Result<String> {
@@ -60,13 +84,23 @@ fn table(rows: Vec<Row>, word: Option<&str>, json: bool) -> Result<String> {
     }
     let width = rows.iter().map(|row| row.name.chars().count()).max().unwrap_or(0);
     let mut text = String::new();
-    for Row { name, summary, dependencies, .. } in rows {
+    let is_listed = |name: &&str| rows.iter().any(|row| row.name == *name && row.subject.is_some());
+    let first = Vec::from_iter(START_WITH.into_iter().filter(is_listed));
+    if word.is_none() && !first.is_empty() {
+        let _ = writeln!(text, "Start with: {}", first.join(", "));
+    }
+    let mut group = None;
+    for Row { name, library, subject, summary, dependencies, .. } in &rows {
+        if group.replace((library, subject)) != Some((library, subject)) {
+            let gap = if text.is_empty() { "" } else { "\n" };
+            let _ = writeln!(text, "{gap}{}:", subject.as_deref().unwrap_or(library));
+        }
         let uses = if dependencies.is_empty() {
             String::new()
         } else {
             format!(" [uses {}]", dependencies.join(", "))
         };
-        let _ = writeln!(text, "{}", format!("{name:width$}  {summary}{uses}").trim_end());
+        let _ = writeln!(text, "{}", format!("  {name:width$}  {summary}{uses}").trim_end());
     }
     Ok(text)
 }

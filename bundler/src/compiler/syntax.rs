@@ -7,7 +7,7 @@ use crate::syntax::call::MacroCall;
 use crate::syntax::token::{TokenList, Tokens};
 use crate::syntax::{lexer, parse, spans};
 use proc_macro2::Span;
-use std::sync::Arc;
+use std::rc::Rc;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, ExprBinary, Pat, RangeLimits, ReturnType, TraitItem, Type, UseTree};
 
@@ -60,7 +60,7 @@ const MEM_GLOB: &str = "mem::*";
 
 #[derive(Default)]
 struct Finder {
-    tokens: Arc<TokenList>,
+    tokens: Rc<TokenList>,
     uses: Vec<Use>,
     /// Each bare use of one of the prelude's additions.
     prelude_names: Vec<usize>,

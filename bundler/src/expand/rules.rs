@@ -10,10 +10,10 @@ use crate::syntax::token::{
     Flags, Fragment, Gap, Kind, Mark, Token, TokenList, Tokens, pair_brackets,
 };
 use std::ops::Range;
-use std::sync::Arc;
+use std::rc::Rc;
 
 pub struct MacroRules {
-    pub(super) tokens: Arc<TokenList>,
+    pub(super) tokens: Rc<TokenList>,
     pub rules: Vec<Rule>,
 }
 
@@ -78,7 +78,7 @@ pub(super) enum Count {
 impl MacroRules {
     /// Reads the rules in `range`, which are written in `edition`.
     pub fn parse(
-        tokens: &Arc<TokenList>,
+        tokens: &Rc<TokenList>,
         range: Range<usize>,
         edition: Option<Edition>,
     ) -> Result<Self, Failure> {

@@ -13,9 +13,11 @@ pub struct Layout {
     /// The edition that the file is compiled in, if that is known.
     pub edition: Option<Edition>,
     /// The path of each crate's root.
-    crates: Vec<Vec<Name>>,
+    pub crates: Vec<Vec<Name>>,
     /// The modules that are not where their parent is.
     pub moved: FxHashMap<ScopeId, Vec<Name>>,
+    /// The moved modules of which other snippets may paste copies too.
+    pub copies: FxHashSet<ScopeId>,
     /// The modules that no longer hold their child modules, so that no path can lead through them.
     pub dissolved: FxHashSet<ScopeId>,
     /// The definitions that imports beside the crates must see.
@@ -73,6 +75,7 @@ impl Layout {
             edition,
             crates,
             moved: Default::default(),
+            copies: Default::default(),
             dissolved: Default::default(),
             public: Vec::new(),
             style,

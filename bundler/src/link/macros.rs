@@ -107,6 +107,14 @@ impl Linker<'_> {
                 .any(|it| it.namespace == Some(Namespace::Macro));
             path.extend((earlier > 0 || is_taken).then(|| intern(&(earlier + 1).to_string())));
         }
+        // Two copies of a module must not export a macro under one name.
+        let moved =
+            model.ancestors(details.scope).find_map(|it| self.layout.moved.get_key_value(&it));
+        path.extend(
+            moved
+                .filter(|(it, _)| self.layout.copies.contains(it))
+                .and_then(|(_, place)| place.last()),
+        );
         let name = root_names::exported(model.bases[krate.0], &path);
         Some(if let Style::Held(holder) = self.layout.style {
             intern(&format!("__{holder}{name}"))

@@ -26,7 +26,7 @@ use quote::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 use shapes::Shape;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::rc::Rc;
 
 /// A warning names this many places.
 const PLACES_SHOWN: usize = 3;
@@ -59,7 +59,7 @@ struct Lowerer<'a> {
     changes: &'a mut Changes,
     unit: UnitId,
     /// The list that the tree at hand was parsed from.
-    tokens: Arc<TokenList>,
+    tokens: Rc<TokenList>,
     /// Those of `unit`, by their first token.
     references: FxHashMap<TokenId, &'a Reference>,
     /// The names of its macro calls that have expansions.
@@ -88,7 +88,7 @@ pub fn lower(model: &Model, live: &Live, edition: Option<Edition>, changes: &mut
         edition,
         changes,
         unit,
-        tokens: Arc::default(),
+        tokens: Rc::default(),
         references: Default::default(),
         expanded: Default::default(),
         moved_calls: Default::default(),

@@ -31,9 +31,6 @@ use std::rc::Rc;
 /// Bundles the job's solution with the crates of `graph`.
 pub fn bundle(job: &Job, mut graph: CrateGraph) -> Result<Bundle> {
     job.build.inspect(|&build| builtin::set_tuned(&mut graph, build == Build::Tuned));
-    if !job.names.is_empty() && !job.keep_all && is_blank(&job.solution.text) {
-        builtin::narrow_to(&mut graph, job.names);
-    }
     let edition = job::only(&job.editions(&graph));
     let whole = with_model(graph, job.target, job.log, |model| {
         let solution = Rc::new(Solution::load(job, model)?);

@@ -4,13 +4,15 @@ use super::solution::Solution;
 use super::{Job, Planned};
 use crate::base::edition::Edition;
 use crate::base::error::Location;
+use crate::base::name::Name;
 use crate::base::text::mapped::MappedText;
 use crate::base::warning::Warnings;
-use crate::defs::{Kind, UnitId};
+use crate::catalog::much_faster_when_tuned;
+use crate::defs::UnitId;
 use crate::link;
 use crate::print::region::{self, Build};
 use crate::print::stats::Stats;
-use crate::print::{Linked, SolutionPrinter, Writer};
+use crate::print::{SolutionPrinter, Writer};
 use crate::project::{Crate, CrateGraph, CrateId, builtin};
 use crate::syntax::token::TokenId;
 use crate::syntax::{lexer, pack};
@@ -56,7 +58,10 @@ pub(super) fn render(job: &Job, source: &Rc<Solution>, plan: Planned) -> Bundle 
     let mut writer = Writer::new(linked, source.docs.clone(), job.locates_library_code);
     writer.out.uses_tabs = true;
     writer.out.is_spacious = source.is_starter;
-    if writer.out.is_spacious && job.build == Some(Build::Lean) && gains_much_by_tuning(linked) {
+    if writer.out.is_spacious
+        && job.build == Some(Build::Lean)
+        && !much_faster_when_tuned(model, &plan.live.units).is_empty()
+    {
         writer.out.lines(TUNING_HINT);
     }
     writer.out.lines(printer.root_file(&source.carried).as_str());
@@ -122,15 +127,6 @@ pub(super) fn render(job: &Job, source: &Rc<Solution>, plan: Planned) -> Bundle 
     }
 }
 
-/// Whether a built-in snippet with a function in the bundle has a much faster kernel.
-fn gains_much_by_tuning(Linked { model, live, .. }: Linked) -> bool {
-    live.units.iter().any(|&unit| {
-        matches!(model[unit].kind, Kind::Function | Kind::Member(_))
-            && model.graph[model.crate_of(unit)].package.name == builtin::PACKAGE
-            && builtin::has_much_faster_kernel(model[model[model[unit].scope].unit].name)
-    })
-}
-
 fn marked_region(
     library: &str,
     snippet_ids: &[String],
@@ -158,6 +154,11 @@ impl Bundle {
     pub fn has_foreign_code(&self) -> bool {
         self.source.has_carried_code
             || self.libraries().any(|it| it.package.name != builtin::PACKAGE)
+    }
+
+    /// The built-in snippets in it whose kernels are several times as fast as their lean form.
+    pub fn much_faster_when_tuned(&self) -> Vec<Name> {
+        much_faster_when_tuned(&self.source.model, &self.plan.live.units)
     }
 
     /// The bytes of `text` that are not the solution's.

@@ -7,6 +7,7 @@ use crate::base::warning::Warnings;
 use crate::catalog::{Catalog, Snippet};
 use crate::defs::{Model, SolutionTexts};
 use crate::export::{Exporter, Part};
+use crate::print::source;
 use crate::project::{CrateGraph, CrateId, builtin};
 use crate::reach::{self, Roots};
 
@@ -70,14 +71,14 @@ pub fn source_of(job: &SnippetJob, name: &str) -> Result<Warned<String>> {
     with_catalog(job, |model, catalog| {
         let choice = catalog.choose(model, name)?;
         let texts: Vec<_> = match (choice.snippet.module(), choice.item) {
-            (Some(module), None) if model[module].file().is_some() => {
-                let file =
-                    model[module].file().and_then(|file| model.sources.file_at(file.tokens.first));
-                file.map(|it| it.text().trim_end().to_owned()).into_iter().collect()
+            (Some(_), None) => {
+                Vec::from_iter(source::source_of(model, choice.snippet.units(model)[0]))
             }
-            (Some(_), _) => {
-                choice.units(model).into_iter().filter_map(|unit| model.source_of(unit)).collect()
-            }
+            (Some(_), Some(_)) => choice
+                .units(model)
+                .into_iter()
+                .filter_map(|it| source::source_of(model, it))
+                .collect(),
             (None, _) => {
                 let body = Exporter::new(model, catalog, None, true).body(Part::Chosen(choice))?;
                 body.alone
@@ -87,8 +88,6 @@ pub fn source_of(job: &SnippetJob, name: &str) -> Result<Warned<String>> {
                     .collect()
             }
         };
-        let is_built_in = model.graph[choice.snippet.krate].package.name == builtin::PACKAGE;
-        let text = texts.join("\n");
-        Ok(if is_built_in { builtin::in_one_form(&text, job.is_tuned) } else { text } + "\n")
+        Ok(texts.join("\n") + "\n")
     })
 }

@@ -39,7 +39,7 @@ impl Solution {
             job.region.iter().flat_map(|region| region.snippets.iter().cloned()).collect();
         let mut chosen = Vec::new();
         if !ids.is_empty() || !job.names.is_empty() {
-            let catalog = Catalog::of(&model)?;
+            let catalog = Catalog::with(&model, ids.iter().chain(job.names))?;
             for name in job.names {
                 ids.insert(catalog.choose(&model, name)?.id(&model));
             }
@@ -129,7 +129,7 @@ fn texts(job: &Job, graph: &CrateGraph, warnings: &mut Warnings) -> Result<Solut
             texts.carried.push_range(&file, item.range.clone());
             texts.carried.push_str("\n");
             warnings.extend(item.krate.filter(|_| item.is_module).map(|name| format!(
-                "the source of `{name}` is not at hand, so its code is kept as it was; to rebuild it, bundle inside its project or pass `--lib DIR`").into()));
+                "the source of `{name}` is not at hand, so its code is kept as it was; to rebuild it, bundle inside its project, or pass the `--dep CRATE` or `--lib DIR` that it came by").into()));
         }
         texts.earlier_modules = region
             .items

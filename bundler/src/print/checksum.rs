@@ -8,56 +8,12 @@ const FNV_PRIME: u32 = 0x0100_0193;
 
 /// 32-bit FNV-1a over the words in `range`, each followed by a zero byte.
 pub(super) fn checksum(lexed: &Lexed, range: Range<usize>) -> u32 {
-    add_words(FNV_OFFSET, lexed, range)
+    words(lexed, range).into_iter().map(str::trim_end).fold(FNV_OFFSET, add_word)
 }
 
 /// The checksum of all of `text`, whose brackets need not pair; 0 if it cannot be lexed.
-///
-/// Lexing all of it would take longer than printing it. So plain words are hashed as they come, and
-/// the lexer takes over for the rest of a line at a quote, a comment, a fraction or the like.
 pub(super) fn of_text(text: &str) -> u32 {
-    let (mut sum, mut rest) = (FNV_OFFSET, text.trim_ascii_start());
-    while !rest.is_empty() {
-        let len;
-        (sum, len) = match plain_word_len(rest.as_bytes()) {
-            Some(len) => (add_word(sum, &rest[..len]), len),
-            None => {
-                let Some(lines) = first_lines(rest) else { return 0 };
-                (add_words(sum, &lines, 0..lines.text.len()), lines.text.len())
-            }
-        };
-        rest = rest[len..].trim_ascii_start();
-    }
-    sum
-}
-
-/// The length of the bracket, mark, ASCII name or integer that `text` surely starts with.
-fn plain_word_len(text: &[u8]) -> Option<usize> {
-    let len = text.iter().take_while(|&&it| it.is_ascii_alphanumeric() || it == b'_').count();
-    match (len, &text[len..]) {
-        (_, [b'"' | b'\'' | b'\\' | b'`' | 0x80.., ..]) | (0, [b'/', b'/' | b'*', ..]) => None,
-        (0, _) => text[0].is_ascii_punctuation().then_some(1),
-        (_, [b'.', b'.', ..]) => Some(len),
-        (_, [b'.' | b'+' | b'-', ..]) if text[0].is_ascii_digit() => None,
-        (_, [b'#', ..]) => None,
-        _ => Some(len),
-    }
-}
-
-/// The first line of `text`, and more if that ends inside a string or a comment.
-fn first_lines(text: &str) -> Option<Lexed<'_>> {
-    let mut least = 0;
-    loop {
-        let line_end = (least..text.len()).find(|&at| text.as_bytes()[at] == b'\n');
-        match (lexer::lex_unbalanced(&text[..line_end.unwrap_or(text.len())]), line_end) {
-            (None, Some(end)) => least = end * 2 + 1,
-            (lexed, _) => return lexed,
-        }
-    }
-}
-
-fn add_words(sum: u32, lexed: &Lexed, range: Range<usize>) -> u32 {
-    words(lexed, range).into_iter().map(str::trim_end).fold(sum, add_word)
+    lexer::lex_unbalanced(text).map_or(0, |lexed| checksum(&lexed, 0..text.len()))
 }
 
 fn add_word(sum: u32, word: &str) -> u32 {
@@ -92,25 +48,6 @@ fn words<'a>(lexed: &Lexed<'a>, range: Range<usize>) -> Vec<&'a str> {
 
 #[cfg(test)]
 mod tests {
-    #[test]
-    fn a_text_has_the_sum_of_its_tokens() {
-        let parts = " |\n|a|b|r|e|_|é|1|0x|1e|u8|.|..|-|+|#|$|/|*|(a)|'a|'{'|\"b\n\\u{e9}(\n\"|\
-                     #\"\nc\"\n\"#|// {|/* d\n e\n*/|/// a |\u{2028}";
-        let parts = Vec::from_iter(parts.split('|'));
-        // Every seventh text of four parts.
-        let mut compared = 0;
-        for number in 0..parts.len().pow(4) / 7 {
-            let digits = (0..4).map(|place| number * 7 / parts.len().pow(place) % parts.len());
-            let text: String = digits.map(|digit| parts[digit]).collect();
-            if let Ok(lexed) = super::lexer::lex(&text) {
-                let whole = super::checksum(&lexed, 0..text.len());
-                assert_eq!(super::of_text(&text), whole, "{text:?}");
-                compared += 1;
-            }
-        }
-        assert!(compared > 50_000, "{compared}");
-    }
-
     #[test]
     fn words_are_those_of_format_1() {
         let text = "1e-9 2.5E+3f64 0xe-1 1u8.$m 1.0.$m 1.max 0..2 'r#a 'b /* c */";

@@ -12,6 +12,7 @@ mod libraries;
 mod output;
 pub mod region;
 mod solution;
+pub mod source;
 pub mod stats;
 mod writer;
 

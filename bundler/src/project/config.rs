@@ -58,4 +58,11 @@ impl Config {
         }
         variables
     }
+
+    /// The settings that decide which releases Cargo picks, each with its file.
+    pub fn sources(&self) -> Vec<(&Path, String)> {
+        const KEYS: [&str; 6] = ["patch", "paths", "registries", "registry", "resolver", "source"];
+        let tables = self.0.iter().flat_map(|(path, table)| KEYS.map(|key| (path, table.get(key))));
+        tables.filter_map(|(path, value)| Some((path.as_path(), format!("{:?}", value?)))).collect()
+    }
 }

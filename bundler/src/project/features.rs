@@ -3,6 +3,7 @@
 //! `cargo metadata` gives their union over a whole workspace, with its tests, build scripts and
 //! procedural macros, which can select other code than the solution is built with.
 
+use super::Crate;
 use super::tool::{self, Toolchain};
 use cargo_metadata::Package;
 use std::collections::BTreeSet;
@@ -27,6 +28,36 @@ impl FeatureFlags {
         cargo.args(self.features.iter().map(|feature| format!("--features={feature}")));
         cargo.args(self.no_default_features.then_some("--no-default-features"));
         cargo.args(self.all_features.then_some("--all-features"));
+    }
+}
+
+impl Crate {
+    pub fn declares_feature(&self, feature: &str) -> bool {
+        self.package.cargo.as_ref().is_some_and(|it| it.package.features.contains_key(feature))
+    }
+
+    /// Whether `default` is on, and lists anything.
+    pub fn has_default_features(&self) -> bool {
+        self.features.contains("default") && !self.entries_of("default").is_empty()
+    }
+
+    /// Whether the `required-features` of its target list `feature`, however indirectly.
+    pub fn requires_feature(&self, feature: &str) -> bool {
+        let targets = self.package.cargo.iter().flat_map(|it| &it.package.targets);
+        let own = targets.filter(|target| target.name.replace('-', "_") == self.name);
+        let mut pending = Vec::from_iter(own.flat_map(|it| &it.required_features));
+        let mut required = BTreeSet::new();
+        while let Some(next) = pending.pop() {
+            if required.insert(next.as_str()) {
+                pending.extend(self.entries_of(next));
+            }
+        }
+        required.contains(feature)
+    }
+
+    fn entries_of(&self, feature: &str) -> &[String] {
+        let cargo = self.package.cargo.as_ref();
+        cargo.and_then(|it| it.package.features.get(feature)).map_or(&[], Vec::as_slice)
     }
 }
 

@@ -4,7 +4,6 @@ pub mod builtin;
 pub mod cargo;
 mod config;
 mod crates;
-pub mod defaults;
 pub mod dependencies;
 mod features;
 pub mod inputs;
@@ -39,8 +38,8 @@ pub enum Source {
     Solution,
     /// The path of the root file.
     Disk(PathBuf),
-    /// The text of the root file of the built-in snippets.
-    Builtin(String),
+    /// The built-in snippets, whose files are in the binary.
+    Builtin,
     /// A folder of files with no root file; `root` is the text that stands in for one.
     Folder { folder: PathBuf, root: String },
     /// The path of the root file of a crate of procedural macros.

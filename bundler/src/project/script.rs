@@ -24,8 +24,6 @@ const NOTICE_AFTER: Duration = Duration::from_millis(400);
 #[derive(Clone, Debug)]
 pub struct Script {
     report: Arc<OnceLock<Report>>,
-    /// What [`ask_ahead`] has learned. It counts only once [`run`] takes it, so timing changes no bundle.
-    answer: Arc<OnceLock<Option<Report>>>,
     /// Whether it may turn on features that Cargo knows nothing of.
     sets_features: bool,
     /// The target to run it for, if that is not this machine.
@@ -36,7 +34,7 @@ impl Script {
     pub(super) fn new(source: &Path, target: Option<&'static str>) -> Self {
         let sets_features =
             std::fs::read_to_string(source).is_ok_and(|it| it.contains("rustc-cfg=feature"));
-        Self { report: Arc::default(), answer: Arc::default(), sets_features, target }
+        Self { report: Arc::default(), sets_features, target }
     }
 }
 
@@ -89,34 +87,13 @@ impl Package {
 
 /// Runs the script of `krate`, and gives its report to each crate of that package.
 pub fn run(graph: &CrateGraph, krate: CrateId) -> Result<()> {
-    let Package { script, folder, .. } = &graph[krate].package;
-    let known = script.as_ref().and_then(|it| it.answer.get_or_init(|| None).clone());
-    let is_solutions = *folder == graph[CrateId::SOLUTION].package.folder;
-    let report = known.map_or_else(|| report_of(&graph[krate], is_solutions), Ok)?;
+    let folder = &graph[krate].package.folder;
+    let report = report_of(&graph[krate], *folder == graph[CrateId::SOLUTION].package.folder)?;
     let siblings = graph.crates.iter().filter(|it| it.package.folder == *folder);
     for script in siblings.filter_map(|it| it.package.script.as_ref()) {
         script.report.get_or_init(|| report.clone());
     }
     Ok(())
-}
-
-/// Asks Cargo about the scripts of `libraries` on another thread, for when [`run`] needs them.
-/// Only those that an earlier bundle has needed are asked about, so nothing new is built.
-pub fn ask_ahead(libraries: impl Iterator<Item = Crate>) {
-    let was_needed = |krate: &Crate| {
-        let workspace = krate.package.cargo.as_ref().map(|it| &it.workspace);
-        workspace.is_some_and(|it| Scratch::exists(it, &dependency_line(krate, it)))
-    };
-    let libraries: Vec<_> = libraries.filter(was_needed).collect();
-    if libraries.is_empty() {
-        return;
-    }
-    let _ = std::thread::Builder::new().spawn(move || {
-        for krate in &libraries {
-            let script = krate.package.script.iter();
-            script.for_each(|it| _ = it.answer.get_or_init(|| report_of(krate, false).ok()));
-        }
-    });
 }
 
 fn report_of(krate: &Crate, is_solutions: bool) -> Result<Report> {

@@ -41,6 +41,11 @@ impl Toolchain {
         cargo
     }
 
+    /// Cargo, with no subcommand.
+    pub fn cargo_alone(&self) -> Command {
+        self.command("CARGO", "cargo")
+    }
+
     pub fn rustc(&self) -> Command {
         self.command("RUSTC", "rustc")
     }

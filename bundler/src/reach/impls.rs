@@ -3,7 +3,6 @@
 use super::marker::{Marker, Waiter};
 use crate::base::std_names::NAMED_TRAITS;
 use crate::defs::*;
-use crate::project::CrateId;
 use crate::syntax::item::Node;
 use crate::syntax::meta;
 use crate::syntax::token::Tokens;
@@ -11,8 +10,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub(super) struct State {
-    /// How many impls each crate has with each of the [`Rivalry`] keys.
-    rivals: FxHashMap<CrateId, FxHashMap<String, usize>>,
+    /// How many impls each crate, or each lazy module, has with each of the [`Rivalry`] keys.
+    rivals: FxHashMap<ScopeId, FxHashMap<String, usize>>,
+    /// The traits that have an impl for a live or foreign type.
+    implemented: FxHashSet<UnitId>,
+    /// The blanket impls that wait for the trait in their bound to be live or implemented.
+    blankets: FxHashMap<UnitId, Vec<UnitId>>,
     /// The inherent impls whose type is live.
     admitted: FxHashSet<UnitId>,
     /// For each of [`NAMED_TRAITS`] that live code has yet to name, the impls that wait for that.
@@ -134,13 +137,18 @@ impl Marker<'_> {
     }
 
     fn consider_impl(&mut self, unit: UnitId, of_trait: bool) {
-        if of_trait && self.live.has(unit) || self.roots.leaves_out(unit) {
+        if of_trait && self.live.has(unit) {
+            return;
+        }
+        self.note_if_implemented(unit);
+        if self.roots.leaves_out(unit) {
             return;
         }
         match self.first_dead_part(unit, of_trait) {
             Some(part) => part
                 .into_iter()
                 .for_each(|awaited| self.once_live(awaited, Waiter::Reconsider(unit))),
+            None if self.waits_for_its_bound(unit) => {}
             None if of_trait => {
                 match self.named_trait_of(unit).and_then(|it| self.impls.unnamed[it].as_mut()) {
                     Some(waiting) => waiting.push(unit),
@@ -150,6 +158,37 @@ impl Marker<'_> {
             None if self.impls.admitted.insert(unit) => self.admit_members(unit),
             None => {}
         }
+    }
+
+    fn note_if_implemented(&mut self, unit: UnitId) {
+        let Some(head) = self.model.impl_head(unit) else { return };
+        if head.of_type.iter().all(|part| part.iter().any(|&it| self.live.has(it))) {
+            for of_trait in head.of_trait.iter().filter_map(Def::unit) {
+                self.impls.implemented.insert(of_trait);
+                let blankets = self.impls.blankets.remove(&of_trait).unwrap_or_default();
+                blankets.into_iter().for_each(|blanket| self.consider(blanket));
+            }
+        }
+    }
+
+    /// `impl<T: Modular> Semiring for T` applies to nothing while no live type is `Modular`.
+    fn waits_for_its_bound(&mut self, unit: UnitId) -> bool {
+        let model = self.model;
+        let Some(bound) = model.impl_head(unit).and_then(|it| it.blanket_bound) else {
+            return false;
+        };
+        if self.live.has(bound) || self.impls.implemented.contains(&bound) {
+            return false;
+        }
+        let waiting = self.impls.blankets.entry(bound).or_default();
+        if !waiting.contains(&unit) {
+            waiting.push(unit);
+            self.once_live(bound, Waiter::Reconsider(unit));
+            // An `impl Modular for u64` is in that module, which need not be live.
+            let home = model.lazy_module_of(model[bound].scope);
+            home.inspect(|&module| self.consider_contents(module));
+        }
+        true
     }
 
     fn named_trait_of(&self, unit: UnitId) -> Option<usize> {
@@ -193,11 +232,9 @@ impl Marker<'_> {
         in_type.as_ref().or(in_trait.as_ref())?;
 
         let rivalry = model[unit].node.as_ref().map(Rivalry::of).unwrap_or_default();
-        let rivals = self
-            .impls
-            .rivals
-            .entry(model.crate_of(unit))
-            .or_insert_with(|| count_rivals(model, model.crate_of(unit)));
+        let home =
+            model.lazy_module_of(model[unit].scope).unwrap_or(model.root(model.crate_of(unit)));
+        let rivals = self.impls.rivals.entry(home).or_insert_with(|| count_rivals(model, home));
         let is_alone = |key: &Option<String>| {
             key.as_ref().is_some_and(|key| rivals.get(key).is_none_or(|&count| count == 1))
         };
@@ -211,10 +248,10 @@ impl Marker<'_> {
     }
 }
 
-fn count_rivals(model: &Model, krate: CrateId) -> FxHashMap<String, usize> {
+fn count_rivals(model: &Model, module: ScopeId) -> FxHashMap<String, usize> {
     let mut counts = FxHashMap::default();
-    let impls = model[krate]
-        .units()
+    let impls = model
+        .descendants(model[module].unit)
         .into_iter()
         .filter(|&it| matches!(model[it].kind, Kind::Impl { .. }) && !model[it].is_nested);
     for Rivalry { of_type, of_trait } in

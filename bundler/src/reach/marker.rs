@@ -2,7 +2,7 @@
 
 use super::{Calls, Live, Roots, calls, faults, impls, members};
 use crate::defs::*;
-use crate::project::CrateId;
+use crate::project::{CrateId, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Marker<'a> {
@@ -14,6 +14,8 @@ pub(super) struct Marker<'a> {
     followed: usize,
     /// The names whose shadows within a module are kept already.
     guarded: FxHashSet<(ScopeId, Key)>,
+    /// The lazy modules whose impls have been looked at.
+    considered: FxHashSet<ScopeId>,
     pub waiting: FxHashMap<UnitId, Vec<Waiter>>,
     pub members: members::State,
     pub impls: impls::State,
@@ -37,6 +39,7 @@ impl<'a> Marker<'a> {
             live: Live { separates_items: roots.separates_items, ..Live::default() },
             followed: 0,
             guarded: Default::default(),
+            considered: Default::default(),
             waiting: Default::default(),
             members: Default::default(),
             impls: impls::State::new(roots.whole.is_empty()),
@@ -90,6 +93,7 @@ impl<'a> Marker<'a> {
             return self.keep_as_written(unit);
         }
         self.keep(unit);
+        details.module().inspect(|&module| self.model.load_module(module));
         if details.as_macro().is_some_and(|it| it.export().is_some()) {
             self.open(unit);
         }
@@ -157,6 +161,11 @@ impl<'a> Marker<'a> {
                 }
             }
             Kind::Import(import) if import.is_glob => self.keep_shadows(&model.shadows_on(unit)),
+            &Kind::Module(module) if model[module].is_lazy => self.on_lazy_module_live(module),
+            Kind::Struct | Kind::Enum { .. } => model
+                .load_subject_of(details.scope)
+                .into_iter()
+                .for_each(|it| self.consider_contents(it)),
             Kind::Trait => self.admit_members(unit),
             Kind::Impl { of_trait: true, .. } => self.on_trait_impl_live(unit),
             Kind::Member(_) => self.on_member_live(unit),
@@ -194,11 +203,36 @@ impl<'a> Marker<'a> {
         if self.roots.keeps_crates_whole && krate != CrateId::SOLUTION {
             self.keep_whole(model[model.root(krate)].unit);
         }
-        model[krate]
-            .units()
-            .into_iter()
-            .filter(|&it| !model[it].is_nested)
-            .for_each(|it| self.consider(it));
+        if let Source::Builtin = model.graph[krate].source {
+            return self.consider_contents(model.root(krate));
+        }
+        let units = model[krate].units().into_iter().filter(|&it| !model[it].is_nested);
+        units.for_each(|it| self.consider(it));
+    }
+
+    /// Its impls count from now on, and not from when it was read, which lookups also cause.
+    fn on_lazy_module_live(&mut self, module: ScopeId) {
+        self.model.load_module(module);
+        match self.model[self.model[module].krate].error() {
+            Some(error) => self.faults.add_first(error.clone()),
+            None => self.consider_contents(module),
+        }
+    }
+
+    /// Considers the units of `module`, but not those of the lazy modules in it.
+    pub fn consider_contents(&mut self, module: ScopeId) {
+        let model = self.model;
+        if !self.considered.insert(module) {
+            return;
+        }
+        let (mut units, mut next) = (model[model[module].unit].children(), 0);
+        while let Some(&unit) = units.get(next) {
+            if model[unit].module().is_none_or(|it| !model[it].is_lazy) {
+                units.extend(model[unit].children().into_iter().filter(|&it| !model[it].is_nested));
+            }
+            next += 1;
+        }
+        units.into_iter().for_each(|it| self.consider(it));
     }
 
     /// From now on, whatever the rules of the macro `definition` may refer to is live.

@@ -5,13 +5,13 @@ use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
 use crate::base::name::Name;
 use std::ops::Range;
-use std::sync::Arc;
+use std::rc::Rc;
 use syn::parse::ParseStream;
 use syn::{Expr, Pat, PatGuard, Token};
 
 #[derive(Clone)]
 pub struct MacroCall {
-    pub tokens: Arc<TokenList>,
+    pub tokens: Rc<TokenList>,
     pub path: Range<usize>,
     /// Between the brackets.
     pub arguments: Range<usize>,
@@ -25,7 +25,7 @@ pub struct StandardArguments {
 }
 
 impl MacroCall {
-    pub fn new(tokens: &Arc<TokenList>, call: &syn::Macro) -> Self {
+    pub fn new(tokens: &Rc<TokenList>, call: &syn::Macro) -> Self {
         Self {
             tokens: tokens.clone(),
             path: spans::start_of(&call.path)..spans::index(call.bang_token.span),

@@ -6,7 +6,6 @@ use super::token::{TokenList, Tokens};
 use proc_macro2::Span;
 use std::cell::OnceCell;
 use std::ops::Range;
-use std::sync::Arc;
 use syn::{Attribute, Block, ExprBlock, FnArg, Signature, Token, Visibility};
 
 /// A free function, or a member of an impl, a trait or an `extern` block.
@@ -19,20 +18,6 @@ pub struct Function {
     signature_tokens: Range<usize>,
     has_body: bool,
     signature: OnceCell<Box<Result<Signature, Fault>>>,
-}
-
-/// Where a function is. Unlike a tree, this can go to another thread.
-pub struct FunctionText {
-    pub tokens: Arc<TokenList>,
-    signature: Range<usize>,
-    body: Option<Range<usize>>,
-}
-
-impl FunctionText {
-    pub fn parse(&self) -> Result<(Signature, Option<ExprBlock>), Fault> {
-        let body = self.body.clone().map(|body| parse::outline_of(&self.tokens, body));
-        Ok((parse::outline_of(&self.tokens, self.signature.clone())?, body.transpose()?))
-    }
 }
 
 impl Function {
@@ -70,11 +55,6 @@ impl Function {
     pub(super) fn body(&self, tokens: &TokenList) -> Option<Range<usize>> {
         let open = self.signature_tokens.end;
         self.has_body.then(|| open..tokens.after(open))
-    }
-
-    pub(super) fn text(&self, tokens: &Arc<TokenList>) -> FunctionText {
-        let (signature, body) = (self.signature_tokens.clone(), self.body(tokens));
-        FunctionText { tokens: tokens.clone(), signature, body }
     }
 
     /// Its body, with the inner attributes. A fault in the signature comes first.

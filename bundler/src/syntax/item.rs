@@ -1,7 +1,7 @@
 //! Items as syn has parsed them, each with its tokens.
 
 use super::call::MacroCall;
-use super::function::{Function, FunctionText};
+use super::function::Function;
 use super::parse::Fault;
 use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
@@ -11,7 +11,6 @@ use std::cell::OnceCell;
 use std::mem::take;
 use std::ops::Range;
 use std::rc::Rc;
-use std::sync::Arc;
 use syn::parse::{ParseStream, Parser};
 use syn::visit::{self, Visit};
 use syn::{
@@ -29,7 +28,7 @@ macro_rules! variant {
 /// The items of a file or an expansion, or those between the braces of another item.
 #[derive(Clone)]
 pub struct Items {
-    pub tokens: Arc<TokenList>,
+    pub tokens: Rc<TokenList>,
     pub range: Range<usize>,
     pub inner_attributes: Rc<[Attribute]>,
     pub nodes: Rc<[Node]>,
@@ -40,7 +39,7 @@ pub struct Items {
 pub struct Node(Rc<NodeData>);
 
 struct NodeData {
-    tokens: Arc<TokenList>,
+    tokens: Rc<TokenList>,
     /// With its attributes, and without its doc comments.
     range: Range<usize>,
     /// Without its members.
@@ -99,7 +98,7 @@ impl From<ForeignItem> for Syntax {
 
 impl Items {
     pub(super) fn new(
-        tokens: &Arc<TokenList>,
+        tokens: &Rc<TokenList>,
         range: Range<usize>,
         inner_attributes: Vec<Attribute>,
         items: Vec<Syntax>,
@@ -194,7 +193,7 @@ impl Syntax {
     }
 
     /// Moves the members of a module, impl, trait or `extern` block out of it.
-    fn take_members(&mut self, tokens: &Arc<TokenList>) -> Option<Box<Items>> {
+    fn take_members(&mut self, tokens: &Rc<TokenList>) -> Option<Box<Items>> {
         fn all(items: &mut Vec<impl Into<Syntax>>) -> Vec<Syntax> {
             take(items).into_iter().map(Into::into).collect()
         }
@@ -215,7 +214,7 @@ impl Syntax {
 }
 
 impl Node {
-    pub fn new(tokens: &Arc<TokenList>, range: Range<usize>, mut syntax: Syntax) -> Self {
+    pub fn new(tokens: &Rc<TokenList>, range: Range<usize>, mut syntax: Syntax) -> Self {
         if let Some(verbatim) = syntax.verbatim() {
             let leading = |input: ParseStream| {
                 Attribute::parse_outer(input)
@@ -240,19 +239,19 @@ impl Node {
     }
 
     /// The node of the item that `range` begins with.
-    pub(super) fn first_in(tokens: &Arc<TokenList>, range: Range<usize>, syntax: Syntax) -> Self {
+    pub(super) fn first_in(tokens: &Rc<TokenList>, range: Range<usize>, syntax: Syntax) -> Self {
         let start = range.clone().find(|&at| tokens[at].is_visible()).unwrap_or(range.start);
         Self::new(tokens, start..syntax.end().unwrap_or(range.end), syntax)
     }
 
     /// The node of an item in a block.
-    pub fn of_statement(tokens: &Arc<TokenList>, item: &Item) -> Self {
+    pub fn of_statement(tokens: &Rc<TokenList>, item: &Item) -> Self {
         let range = tokens.with_attributes(spans::extent(item));
         Self::new(tokens, range, item.clone().into())
     }
 
     /// The whole list that it is in.
-    pub fn tokens(&self) -> &Arc<TokenList> {
+    pub fn tokens(&self) -> &Rc<TokenList> {
         &self.0.tokens
     }
 
@@ -350,10 +349,6 @@ impl Node {
 
     pub fn parse_body(&self) -> Result<Option<ExprBlock>, Fault> {
         self.function().map_or(Ok(None), |it| it.parse_body(self.tokens()))
-    }
-
-    pub fn function_text(&self) -> Option<FunctionText> {
-        Some(self.function()?.text(self.tokens()))
     }
 
     /// The fields of a struct or union.

@@ -122,27 +122,8 @@ pub fn lex_within_limits(
 
 pub fn lex(text: &str) -> Result<Lexed<'_>, Fault> {
     let start = shebang_len(text);
-    let stream = without_docs(&text[start..]).parse();
+    let stream = text[start..].parse();
     read(text, stream.map_err(|error| lex_error::explain(text, start, &error))?, start)
-}
-
-/// `text` with plain comments for most of its doc comments, of which proc-macro2 is slow to make
-/// attributes. The change is as harmless in a string or in another comment.
-fn without_docs(text: &str) -> String {
-    let (mut plain, mut done) = (String::with_capacity(text.len()), 0);
-    for (at, _) in text.match_indices('/').filter(|&(at, _)| is_made_plain(text, at)) {
-        plain.extend([&text[done..at], "// "]);
-        done = at + 3;
-    }
-    plain + &text[done..]
-}
-
-fn is_made_plain(text: &str, at: usize) -> bool {
-    let (before, rest) = text.as_bytes().split_at(at);
-    matches!(
-        (before, rest),
-        ([.., b' ' | b'\t' | b'\n'], [b'/', b'/', b'/' | b'!', b' ' | b'\n', ..])
-    )
 }
 
 /// The tokens of `stream`, which was lexed from `start` on.
@@ -165,7 +146,7 @@ pub fn lex_unbalanced(text: &str) -> Option<Lexed<'_>> {
             (flat[at + 2], flat[text.len() - digits.len()]) = (b'{', b'}');
         }
     }
-    read(text, without_docs(str::from_utf8(&flat).ok()?).parse().ok()?, 0).ok()
+    read(text, str::from_utf8(&flat).ok()?.parse().ok()?, 0).ok()
 }
 
 /// The length of a `#!/usr/bin/env ...` first line, without its line end.
@@ -236,7 +217,7 @@ impl Reader<'_> {
         self.at += len;
     }
 
-    /// Passes white space and comments. It stops after a doc comment that the stream has, and gives its kind.
+    /// Passes white space and comments. It stops after a doc comment, and gives its kind.
     fn skip_to_token(&mut self) -> Result<Option<Kind>, Fault> {
         loop {
             let (kind, len) = match self.lexed.text.as_bytes()[self.at..] {
@@ -257,10 +238,8 @@ impl Reader<'_> {
                 }
                 _ => return Ok(None),
             };
-            let is_in_the_stream =
-                kind == Kind::DocComment && !is_made_plain(self.lexed.text, self.at);
             self.push(kind, len);
-            if is_in_the_stream {
+            if kind == Kind::DocComment {
                 return Ok(Some(kind));
             }
         }

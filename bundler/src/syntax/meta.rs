@@ -6,14 +6,13 @@ use super::{literal, spans};
 use crate::base::name::Name;
 use std::ops::Range;
 use std::rc::Rc;
-use std::sync::Arc;
 use syn::parse::ParseStream;
 use syn::{Expr, Stmt, Token};
 
 /// `path`, `path(..)` or `path = value`: the inside of an attribute, or one part of a list there.
 #[derive(Clone)]
 pub struct Meta {
-    pub tokens: Arc<TokenList>,
+    pub tokens: Rc<TokenList>,
     pub range: Range<usize>,
     syntax: Rc<syn::Meta>,
 }
@@ -56,14 +55,14 @@ pub fn statement_attributes(statement: &Stmt) -> &[syn::Attribute] {
 }
 
 impl Meta {
-    pub fn of(tokens: &Arc<TokenList>, attribute: &syn::Attribute) -> Self {
+    pub fn of(tokens: &Rc<TokenList>, attribute: &syn::Attribute) -> Self {
         let inside = tokens.inside(spans::index(attribute.bracket_token.span.open()));
         let range = tokens.extent(&tokens.trees(inside));
         Self { tokens: tokens.clone(), range, syntax: Rc::new(attribute.meta.clone()) }
     }
 
     /// The parts of the list in `range`, other than literals. None are found if it is malformed.
-    pub fn list(tokens: &Arc<TokenList>, range: Range<usize>) -> Vec<Self> {
+    pub fn list(tokens: &Rc<TokenList>, range: Range<usize>) -> Vec<Self> {
         let parts = |input: ParseStream| {
             let mut parts = Vec::new();
             while !input.is_empty() {

@@ -9,7 +9,7 @@ use super::item::{Items, Node};
 use super::spans;
 use super::token::{TokenId, TokenList, Tokens};
 use std::ops::Range;
-use std::sync::Arc;
+use std::rc::Rc;
 use syn::parse::{Parse, ParseStream};
 use syn::visit::Visit;
 use syn::{Attribute, Block, Expr, Pat, Stmt, Type};
@@ -117,7 +117,7 @@ fn outline<T>(
     run(tokens, Feed::new(tokens, Detail::Outline), range, parser)
 }
 
-pub fn tree(tokens: &Arc<TokenList>, grammar: Grammar) -> Result<Tree, Fault> {
+pub fn tree(tokens: &Rc<TokenList>, grammar: Grammar) -> Result<Tree, Fault> {
     let all = 0..tokens.len();
     Ok(match grammar {
         Grammar::Items(container) => Tree::Items(items(tokens, container)?),
@@ -130,7 +130,7 @@ pub fn tree(tokens: &Arc<TokenList>, grammar: Grammar) -> Result<Tree, Fault> {
     })
 }
 
-fn statements(tokens: &Arc<TokenList>) -> Result<Vec<Statement>, Fault> {
+fn statements(tokens: &Rc<TokenList>) -> Result<Vec<Statement>, Fault> {
     let (mut statements, mut done) = (Vec::new(), 0);
     for statement in outline(tokens, 0..tokens.len(), Block::parse_within)? {
         if let Stmt::Item(item) = statement {
@@ -159,7 +159,7 @@ pub fn is_empty(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Expr(Expr::Verbatim(tokens), _) if tokens.is_empty())
 }
 
-pub fn items(tokens: &Arc<TokenList>, container: Container) -> Result<Items, Fault> {
+pub fn items(tokens: &Rc<TokenList>, container: Container) -> Result<Items, Fault> {
     item_list(tokens, Feed::new(tokens, Detail::Outline), 0..tokens.len(), container)
 }
 
@@ -172,7 +172,7 @@ pub fn thread_locals(call: &MacroCall) -> Result<Items, Fault> {
 }
 
 fn item_list(
-    tokens: &Arc<TokenList>,
+    tokens: &Rc<TokenList>,
     feed: Feed,
     range: Range<usize>,
     container: Container,

@@ -6,7 +6,7 @@ use crate::base::edition::Edition;
 use crate::base::name::{Interner, Name, is_keyword};
 use std::num::NonZeroU32;
 use std::ops::{Deref, Range};
-use std::sync::Arc;
+use std::rc::Rc;
 
 pub use lexer::Kind;
 
@@ -146,9 +146,6 @@ impl Token {
     }
 }
 
-/// The tokens of a text, and the offset of each.
-pub type FileTokens = (Vec<Token>, Vec<u32>);
-
 /// The tokens of one file or one expansion.
 pub struct TokenList {
     pub first: TokenId,
@@ -157,9 +154,9 @@ pub struct TokenList {
 
 impl TokenList {
     /// The list of a text that is in no model, and the offset of each token.
-    pub fn of_text(lexed: &Lexed, edition: Option<Edition>) -> (Arc<Self>, Vec<u32>) {
+    pub fn of_text(lexed: &Lexed, edition: Option<Edition>) -> (Rc<Self>, Vec<u32>) {
         let (tokens, offsets) = tokens_of(lexed, edition);
-        (Arc::new(Self { first: TokenId::FIRST, tokens }), offsets)
+        (Rc::new(Self { first: TokenId::FIRST, tokens }), offsets)
     }
 
     pub fn id(&self, index: usize) -> TokenId {
@@ -225,7 +222,7 @@ impl Deref for TokenList {
 }
 
 /// The tokens and doc comments of `lexed`, which is code of `edition`, and the offset of each.
-pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> FileTokens {
+pub fn tokens_of(lexed: &Lexed, edition: Option<Edition>) -> (Vec<Token>, Vec<u32>) {
     let mut tokens: Vec<Token> = Vec::with_capacity(lexed.tokens.len() + lexed.comments.len());
     let (mut offsets, mut names) = (Vec::with_capacity(tokens.capacity()), Interner::lock());
     // The indent of the current line, and of the line of each open bracket.
@@ -384,7 +381,7 @@ impl Tokens for [Token] {
 }
 
 #[cfg(test)]
-pub fn list_of(text: &'static str, first: TokenId) -> Arc<TokenList> {
+pub fn list_of(text: &'static str, first: TokenId) -> Rc<TokenList> {
     let (tokens, _) = tokens_of(&lexer::lex(text).unwrap(), Some(Edition::E2021));
-    Arc::new(TokenList { first, tokens })
+    Rc::new(TokenList { first, tokens })
 }

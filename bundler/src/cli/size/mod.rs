@@ -66,16 +66,14 @@ pub fn check(job: &Job, bundle: &Bundle) -> Result<()> {
         let largest = bundle.stats.largest(LARGEST_PARTS).join(", ");
         error = error.note(format!("the largest parts, in bytes: {largest}"));
     }
-    let by_features = features::find(job, bundle, limit).map(|it| it.advice(bundle, limit));
-    let by_flags = match limit.allows(own) {
-        true => flag_advice(job, bundle, limit),
-        false => Err(format!(
+    if let Some(hint) = features::hint(bundle) {
+        error = error.note(hint);
+    }
+    let mut advice = match limit.allows(own) {
+        true => flag_advice(job, bundle, limit).unwrap_or_else(|near_miss| near_miss),
+        false => format!(
             "the solution alone is {own} {unit}, and no flag shortens it; cut its comments or unused code"
-        )),
-    };
-    let (error, mut advice) = match (by_features, by_flags) {
-        (Some(features), Ok(flags)) => (error.note(features), flags),
-        (Some(advice), Err(_)) | (None, Ok(advice) | Err(advice)) => (error, advice),
+        ),
     };
     if bundle.libraries().any(|krate| krate.package.name == "rand") {
         advice += "; the snippet `random` can stand in for `rand`: see `bundle show random`";

@@ -11,7 +11,6 @@ use crate::syntax::parse::Grammar;
 use crate::syntax::token::{Kind, TokenList, Tokens};
 use std::ops::Range;
 use std::rc::Rc;
-use std::sync::Arc;
 
 #[derive(Default)]
 struct Guessing {
@@ -22,7 +21,7 @@ struct Guessing {
 }
 
 impl Walker<'_> {
-    pub(super) fn guess(&mut self, tokens: &Arc<TokenList>, range: Range<usize>) {
+    pub(super) fn guess(&mut self, tokens: &Rc<TokenList>, range: Range<usize>) {
         self.guess_in(tokens, range, &Path::default(), &mut Guessing::default());
     }
 
@@ -45,7 +44,7 @@ impl Walker<'_> {
     /// `prefix` is the path before the braces that `range` is in, as in an import.
     fn guess_in(
         &mut self,
-        tokens: &Arc<TokenList>,
+        tokens: &Rc<TokenList>,
         range: Range<usize>,
         prefix: &Path,
         state: &mut Guessing,
@@ -164,7 +163,13 @@ impl Walker<'_> {
     /// The macros that a body calls need only be defined where it is called.
     fn find_later_macro(&self, name: &'static str, resolution: &mut Resolution) {
         let (model, krate) = (self.model, self.context().krate);
-        let namesakes = model[krate].macros_named(name);
+        let mut namesakes = model[krate].macros_named(name);
+        // Two modules may each have a private macro of this name.
+        let is_beside =
+            |it: &UnitId| model.module_of(model[*it].scope) == model.module_of(self.at.scope);
+        if namesakes.iter().any(is_beside) {
+            namesakes.retain(is_beside);
+        }
         if model[self.unit].as_macro().is_some_and(|it| it.calls_own_macros) {
             let found = model.lookup(model.root(krate), name, Namespace::Macro, self.at.scope);
             (resolution.start, resolution.steps) = (Start::InRoot(krate), vec![found]);

@@ -27,14 +27,6 @@ enum Rib {
 }
 
 impl Locals {
-    pub fn depth(&self) -> usize {
-        self.ribs.len()
-    }
-
-    pub fn leave(&mut self, depth: usize) {
-        self.ribs.truncate(depth);
-    }
-
     pub fn begin_pattern(&mut self) {
         self.pattern = self.ribs.len();
     }
@@ -61,6 +53,13 @@ fn place_of(name: TokenId, field: Option<TokenId>) -> LocalUse {
 }
 
 impl Walker<'_> {
+    /// Runs `walk`, and then forgets what it has bound.
+    pub(super) fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
+        let outer = self.locals.ribs.len();
+        walk(self);
+        self.locals.ribs.truncate(outer);
+    }
+
     /// Whether `name` is a generic parameter, which hides any item outside.
     pub(super) fn is_generic(&self, name: Name, namespace: Namespace) -> bool {
         let ribs = &self.locals.ribs;

@@ -1,6 +1,8 @@
 //! Macro calls in code. Their arguments mean what the expansion makes of them.
 
 use super::Walker;
+use crate::base::error::Error;
+use crate::base::text::limits::MAX_CHAIN;
 use crate::defs::collect::calls::CallSite;
 use crate::defs::*;
 use crate::syntax::call::MacroCall;
@@ -8,6 +10,8 @@ use crate::syntax::parse::Grammar;
 
 /// How much is read of the arguments that a runaway macro has built. They repeat what was written.
 const MAX_GUESSED_TOKENS: usize = 10_000;
+/// The limit on one token list does not bound an expansion within an expansion.
+const MAX_NESTING: usize = 2 * MAX_CHAIN;
 
 impl Walker<'_> {
     /// A call that stands for an expression, a pattern or a type.
@@ -19,9 +23,7 @@ impl Walker<'_> {
         let outcome = model.expand_call(call, &resolution, &site);
         self.walk_call(call, &resolution, &outcome);
         for &call in if let Outcome::Expanded(calls) = &outcome { &calls[..] } else { &[] } {
-            self.in_expansion(call, |walker| {
-                walker.walk_syntax(|it| model[call].take_tree().visit(it))
-            });
+            self.in_expansion(call, |it| model[call].take_tree().visit(it));
         }
     }
 
@@ -69,6 +71,13 @@ impl Walker<'_> {
 
     /// Runs `walk` on the tokens of `call`, under the condition on which that is the expansion.
     pub(super) fn in_expansion(&mut self, call: CallId, walk: impl FnOnce(&mut Self)) {
+        if self.nesting > MAX_NESTING {
+            let call = self.model.call_site(self.model[call].replaced.start);
+            let cause =
+                format!("this macro call nests more than the limit of {MAX_NESTING} operators");
+            let error = Error::new(cause).at(self.model.location(call));
+            return self.report(Fault::Error(error.help("split it into smaller statements")));
+        }
         let outer = self.condition;
         let tokens = std::mem::replace(&mut self.tokens, self.model[call].tokens.clone());
         self.condition = outer.passed_on(self.model[call].guard);

@@ -4,11 +4,8 @@ mod blocks;
 mod guesses;
 mod locals;
 mod macros;
-pub(super) mod parse_ahead;
-mod recorder;
 mod references;
 mod standard;
-mod steps;
 mod visitor;
 
 use crate::base::name::Name;
@@ -19,19 +16,19 @@ use crate::defs::*;
 use crate::expand::procedural::Flavor;
 use crate::syntax::edit::Edit;
 use crate::syntax::item::Node;
-use crate::syntax::token::TokenList;
+use crate::syntax::spans;
+use crate::syntax::token::{TokenId, TokenList};
 use locals::Locals;
-use std::sync::Arc;
-use steps::{Attributed, Trees};
+use quote::ToTokens;
+use std::rc::Rc;
 use syn::visit::Visit;
 
 struct Walker<'m> {
     model: &'m Model,
     unit: UnitId,
     facts: Facts,
-    trees: Trees,
-    /// The list that the steps at hand are from.
-    tokens: Arc<TokenList>,
+    /// The list that the tree at hand was parsed from.
+    tokens: Rc<TokenList>,
     at: Position,
     /// When the code at hand exists.
     condition: Condition,
@@ -41,6 +38,10 @@ struct Walker<'m> {
     /// Whether the code at hand only makes a message for a panic or for standard error.
     is_diagnostic: bool,
     skips_body: bool,
+    /// How many expressions, types and patterns are around the one at hand, across expansions.
+    nesting: usize,
+    /// The first token of the attributes that were met last.
+    last_attributes: Option<TokenId>,
 }
 
 impl Model {
@@ -78,14 +79,15 @@ impl<'m> Walker<'m> {
             model,
             unit,
             facts: Facts::default(),
-            tokens: model[unit].node.as_ref().map_or_else(Arc::default, |it| it.tokens().clone()),
+            tokens: model[unit].node.as_ref().map_or_else(Rc::default, |it| it.tokens().clone()),
             at: model.position_of(unit),
             condition: model[unit].condition,
             locals: Locals::default(),
             helpers: Vec::new(),
             is_diagnostic: false,
             skips_body: false,
-            trees: Trees::default(),
+            nesting: 0,
+            last_attributes: None,
         }
     }
 
@@ -134,24 +136,17 @@ impl<'m> Walker<'m> {
         let model = self.model;
         let container =
             model.container(self.unit).filter(|_| matches!(model[self.unit].kind, Kind::Member(_)));
-        if let Some(node) = container.and_then(|it| model[it].node.as_ref()) {
+        for node in container.and_then(|it| model[it].node.as_ref()).into_iter().chain([item]) {
             node.parameter_names().iter().for_each(|name| self.locals.add_generic(name));
         }
-        if item.is_function()
-            && !self.skips_body
-            && let Some(steps) = model.parse_ahead.take(model, self.unit)
-        {
-            self.walk_syntax(|it| it.visit_visibility(item.visibility()));
-            return self.walk(steps);
-        }
-        let body = if self.skips_body { Ok(None) } else { item.parse_body() };
-        self.walk_syntax(|recorder| {
-            item.generics().inspect(|it| recorder.add_generics(it));
-            item.visit(recorder);
-            body.iter().flatten().for_each(|it| recorder.add_body(it));
-        });
-        if let Err(fault) = body {
-            self.facts.faults.push(Fault::Error(model.syntax_error(&fault)));
+        item.visit(self);
+        match if self.skips_body { Ok(None) } else { item.parse_body() } {
+            Ok(Some(body)) => {
+                self.read_attributes(&body.attrs);
+                self.visit_block(&body.block);
+            }
+            Ok(None) => {}
+            Err(fault) => self.facts.faults.push(Fault::Error(model.syntax_error(&fault))),
         }
     }
 
@@ -201,10 +196,10 @@ impl<'m> Walker<'m> {
         resolution
     }
 
-    /// Reads the attributes at `index` of the trees, and follows them unless they turn their node off.
-    fn read_attributes(&mut self, index: usize) -> Attributes {
+    /// Reads `attributes`, and follows them unless they turn their node off.
+    fn read_attributes(&mut self, attributes: &[syn::Attribute]) -> Attributes {
         let reader = Reader::new(self.model, self.context(), &mut self.facts);
-        let attributes = reader.read(&self.tokens, &self.trees.attributes[index]).finish();
+        let attributes = reader.read(&self.tokens, attributes).finish();
         if attributes.is_enabled() {
             let outer = self.condition;
             self.condition = outer.with(&attributes);
@@ -214,12 +209,23 @@ impl<'m> Walker<'m> {
         attributes
     }
 
-    /// Runs `walk`, unless the attributes of `node` turn it off.
-    fn if_enabled(&mut self, node: Option<&Attributed>, walk: impl FnOnce(&mut Self)) {
-        let Some(node) = node else { return walk(self) };
-        let attributes = self.read_attributes(node.attributes);
+    /// Runs `walk` on a `node` that begins with `attributes`, unless they turn it off.
+    fn attributed(
+        &mut self,
+        node: &dyn ToTokens,
+        attributes: &[syn::Attribute],
+        walk: impl FnOnce(&mut Self),
+    ) {
+        // Attributes belong to the outermost node that they begin: in `#[cfg(a)] x.f();`, the statement.
+        let first = attributes.first().map(|it| self.tokens.id_at(it.pound_token.span));
+        if first.is_none() || first == self.last_attributes {
+            return walk(self);
+        }
+        let attributes = self.read_attributes(attributes);
+        self.last_attributes = first;
         if !attributes.is_enabled() {
-            let (tokens, extent) = (&self.tokens, node.extent.clone());
+            let (tokens, extent) =
+                (&self.tokens, self.tokens.with_attributes(spans::extent(&node)));
             self.facts.unread.push(tokens.ids(extent.clone()));
             return self.facts.tidying.push(Edit::remove(tokens.ids(tokens.with_comma(extent))));
         }

@@ -74,13 +74,11 @@ impl Walker<'_> {
             self.mention("write_fmt", Usage::Method(1));
         }
         let Some(position) = std_names::format_position(name) else {
-            return self.walk_syntax(|recorder| {
-                arguments.expressions.iter().for_each(|it| recorder.visit_expr(it));
-                arguments
-                    .pattern
-                    .iter()
-                    .for_each(|pattern| recorder.scoped(|it| it.add_pattern(pattern)));
-            });
+            arguments.expressions.iter().for_each(|it| self.visit_expr(it));
+            return arguments
+                .pattern
+                .iter()
+                .for_each(|it| self.scoped(|this| this.walk_pattern(it)));
         };
         let was_diagnostic = self.is_diagnostic;
         self.is_diagnostic |=
@@ -92,9 +90,9 @@ impl Walker<'_> {
                 && index > position
             {
                 named.push(self.tokens.last_name_of(&name.path));
-                self.walk_syntax(|it| it.visit_expr(right));
+                self.visit_expr(right);
             } else {
-                self.walk_syntax(|it| it.visit_expr(argument));
+                self.visit_expr(argument);
             }
         }
         self.is_diagnostic = was_diagnostic;

@@ -1,13 +1,14 @@
 //! What each kind of syntax means to the walk: which paths it has, and which names it binds.
 
-use super::recorder::Recorder;
-use super::steps::Step;
+use super::Walker;
+use crate::defs::resolve::paths::Segment;
 use crate::defs::*;
 use crate::syntax::call::MacroCall;
 use crate::syntax::meta::{leading_attributes, statement_attributes};
 use crate::syntax::parse::Grammar;
 use crate::syntax::spans;
 use crate::syntax::token::TokenId;
+use proc_macro2::Span;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, FnArg, GenericArgument, GenericParam, Label, Pat, QSelf, Stmt, Type, UnOp};
 
@@ -20,7 +21,7 @@ macro_rules! conditional {
     )*};
 }
 
-impl Visit<'_> for Recorder<'_> {
+impl Visit<'_> for Walker<'_> {
     conditional!(
         visit_field: syn::Field,
         visit_variant: syn::Variant,
@@ -31,12 +32,12 @@ impl Visit<'_> for Recorder<'_> {
     fn visit_attribute(&mut self, _: &syn::Attribute) {}
 
     fn visit_vis_restricted(&mut self, restriction: &syn::VisRestricted) {
-        self.add(Step::Visibility(self.path(&restriction.path)));
+        self.refer(self.path(&restriction.path), Namespace::Type, Role::Visibility);
     }
 
     fn visit_item_impl(&mut self, item: &syn::ItemImpl) {
         self.visit_generics(&item.generics);
-        item.trait_.iter().for_each(|(path, _)| self.add_path(&None, path, Namespace::Type));
+        item.trait_.iter().for_each(|(path, _)| self.walk_path(&None, path, Namespace::Type));
         self.visit_type(&item.self_ty);
     }
 
@@ -50,11 +51,11 @@ impl Visit<'_> for Recorder<'_> {
     }
 
     fn visit_trait_bound(&mut self, bound: &syn::TraitBound) {
-        self.add_path(&None, &bound.path, Namespace::Type);
+        self.walk_path(&None, &bound.path, Namespace::Type);
     }
 
     fn visit_signature(&mut self, signature: &syn::Signature) {
-        self.add(Step::Pattern);
+        self.locals.begin_pattern();
         visit::visit_signature(self, signature);
     }
 
@@ -66,44 +67,50 @@ impl Visit<'_> for Recorder<'_> {
     }
 
     fn visit_type(&mut self, ty: &Type) {
+        self.nesting += 1;
         match ty {
-            Type::Path(it) => self.add_path(&it.qself, &it.path, Namespace::Type),
-            Type::Macro(it) => self.add_call(&it.mac, Grammar::Type),
+            Type::Path(it) => self.walk_path(&it.qself, &it.path, Namespace::Type),
+            Type::Macro(it) => self.walk_macro(&it.mac, Grammar::Type),
             _ => visit::visit_type(self, ty),
         }
+        self.nesting -= 1;
     }
 
     fn visit_generic_argument(&mut self, argument: &GenericArgument) {
+        // syn takes the `N` of `Matrix<N>` for a type.
         if let GenericArgument::Type(Type::Path(syn::TypePath { qself: None, path, .. })) = argument
+            && self.is_constant(&self.path(path))
         {
-            self.add(Step::GenericArgument(self.path(path)));
+            self.refer_to_names(self.path(path), Namespace::Value);
         }
         visit::visit_generic_argument(self, argument);
     }
 
     fn visit_pat(&mut self, pattern: &Pat) {
+        self.nesting += 1;
         match pattern {
             Pat::Ident(it) => {
-                self.attributed(it, &it.attrs, |this| this.add_name_pattern(it, None))
+                self.attributed(it, &it.attrs, |this| this.walk_name_pattern(it, None))
             }
-            Pat::Macro(it) => self.add_call(&it.mac, Grammar::Pattern),
-            Pat::Path(it) => self.add_path(&it.qself, &it.path, Namespace::Value),
+            Pat::Macro(it) => self.walk_macro(&it.mac, Grammar::Pattern),
+            Pat::Path(it) => self.walk_path(&it.qself, &it.path, Namespace::Value),
             Pat::TupleStruct(it) => {
-                self.add_path(&it.qself, &it.path, Namespace::Value);
+                self.walk_path(&it.qself, &it.path, Namespace::Value);
                 it.elems.iter().for_each(|part| self.visit_pat(part));
             }
             Pat::Struct(it) => {
-                self.add_path(&it.qself, &it.path, Namespace::Type);
+                self.walk_path(&it.qself, &it.path, Namespace::Type);
                 it.fields.iter().for_each(|field| self.visit_field_pat(field));
             }
             _ => visit::visit_pat(self, pattern),
         }
+        self.nesting -= 1;
     }
 
     fn visit_field_pat(&mut self, field: &syn::FieldPat) {
         self.attributed(field, &field.attrs, |this| match &*field.pat {
             Pat::Ident(name) if field.colon_token.is_none() => {
-                this.add_name_pattern(name, Some(this.tokens.ids_of(name).start))
+                this.walk_name_pattern(name, Some(this.tokens.ids_of(name).start))
             }
             pattern => this.visit_pat(pattern),
         });
@@ -113,19 +120,14 @@ impl Visit<'_> for Recorder<'_> {
         self.attributed(field, &field.attrs, |this| match &field.member {
             syn::Member::Named(name) if field.colon_token.is_none() => {
                 let name = this.segment(name.span());
-                this.add(Step::Value { name, field: Some(name.token) })
+                this.walk_value(name, Some(name.token))
             }
             _ => this.visit_expr(&field.expr),
         });
     }
 
     fn visit_block(&mut self, block: &syn::Block) {
-        if block.stmts.iter().any(|it| matches!(it, Stmt::Item(_) | Stmt::Macro(_))) {
-            let statements = block.stmts.iter().map(|it| self.statement(it)).collect();
-            self.add(Step::Block(statements));
-        } else {
-            self.scoped(|this| visit::visit_block(this, block));
-        }
+        self.walk_block(block);
     }
 
     fn visit_stmt(&mut self, statement: &Stmt) {
@@ -144,37 +146,46 @@ impl Visit<'_> for Recorder<'_> {
             pattern => pattern,
         };
         local.init.iter().for_each(|init| self.visit_local_init(init));
-        self.add_pattern(pattern);
+        self.walk_pattern(pattern);
     }
 
-    /// This step is taken only for a standard macro. The others become units.
+    /// Only a standard macro gets here. The others become units.
     fn visit_stmt_macro(&mut self, statement: &syn::StmtMacro) {
-        self.add_call(&statement.mac, Grammar::Expression);
+        self.walk_macro(&statement.mac, Grammar::Expression);
     }
 
     fn visit_arm(&mut self, arm: &syn::Arm) {
         self.attributed(arm, &arm.attrs, |this| {
             this.scoped(|this| {
-                this.add_pattern(&arm.pat);
+                this.walk_pattern(&arm.pat);
                 this.visit_expr(&arm.body);
             })
         });
     }
 
     fn visit_label(&mut self, label: &Label) {
-        self.add(Step::Pattern);
-        let name = self.segment(label.name.apostrophe);
-        self.add(Step::Binding { name, field: None, may_be_constant: false });
+        self.locals.begin_pattern();
+        self.bind(self.segment(label.name.apostrophe), None);
     }
 
     fn visit_expr(&mut self, expression: &Expr) {
+        self.nesting += 1;
         self.attributed(expression, leading_attributes(expression), |this| {
-            this.add_expression(expression)
+            this.walk_expression(expression)
         });
+        self.nesting -= 1;
     }
 }
 
-impl Recorder<'_> {
+impl Walker<'_> {
+    fn segment(&self, span: Span) -> Segment {
+        Segment::at(&self.tokens, spans::index(span))
+    }
+
+    fn path(&self, path: &syn::Path) -> Path {
+        Path::of_syn(&self.tokens, path)
+    }
+
     fn note_if_constant(&mut self, condition: &Expr) {
         match condition {
             Expr::Binary(it) if matches!(it.op, BinOp::And(_) | BinOp::Or(_)) => {
@@ -187,15 +198,15 @@ impl Recorder<'_> {
             }
             // A variable is in lower case, and may have to be moved or changed.
             Expr::Path(it) if self.tokens.last_name_of(&it.path).contains(char::is_lowercase) => {}
-            Expr::Path(it) => {
-                self.add(Step::Condition(self.tokens.ids_of(it).start, Some(self.path(&it.path))))
+            Expr::Path(it) if self.may_be_a_constant_condition(&self.path(&it.path)) => {
+                self.facts.constant_conditions.push(self.tokens.ids_of(it).start)
             }
-            Expr::Const(it) => self.add(Step::Condition(self.tokens.ids_of(it).start, None)),
+            Expr::Const(it) => self.facts.constant_conditions.push(self.tokens.ids_of(it).start),
             _ => {}
         }
     }
 
-    fn add_expression(&mut self, expression: &Expr) {
+    fn walk_expression(&mut self, expression: &Expr) {
         if let Expr::If(syn::ExprIf { cond, .. })
         | Expr::While(syn::ExprWhile { cond, .. })
         | Expr::Match(syn::ExprMatch { expr: cond, .. }) = expression
@@ -205,38 +216,36 @@ impl Recorder<'_> {
         match expression {
             Expr::Path(it) => match it.path.get_ident().filter(|_| it.qself.is_none()) {
                 Some(name) if name == "self" => {}
-                Some(name) => {
-                    self.add(Step::Value { name: self.segment(name.span()), field: None })
-                }
-                None => self.add_path(&it.qself, &it.path, Namespace::Value),
+                Some(name) => self.walk_value(self.segment(name.span()), None),
+                None => self.walk_path(&it.qself, &it.path, Namespace::Value),
             },
             Expr::Struct(it) => {
-                self.add_path(&it.qself, &it.path, Namespace::Type);
+                self.walk_path(&it.qself, &it.path, Namespace::Type);
                 it.fields.iter().for_each(|field| self.visit_field_value(field));
                 it.rest.iter().for_each(|rest| self.visit_expr(rest));
             }
-            Expr::MethodCall(call) => self.add_method_call(call),
-            Expr::Macro(it) => self.add_call(&it.mac, Grammar::Expression),
+            Expr::MethodCall(call) => self.walk_method_call(call),
+            Expr::Macro(it) => self.walk_macro(&it.mac, Grammar::Expression),
             Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. })
                 if !matches!(**expr, Expr::Lit(_)) =>
             {
-                self.add(Step::Mention("neg", Usage::TraitMember));
+                self.mention("neg", Usage::TraitMember);
                 self.visit_expr(expr);
             }
             Expr::Break(syn::ExprBreak { label: Some(label), .. })
             | Expr::Continue(syn::ExprContinue { label: Some(label), .. }) => {
-                self.add(Step::Jump(self.segment(label.apostrophe)));
+                self.use_local(self.segment(label.apostrophe), None);
                 visit::visit_expr(self, expression);
             }
             Expr::Let(it) => {
                 self.visit_expr(&it.expr);
-                self.add_pattern(&it.pat);
+                self.walk_pattern(&it.pat);
             }
             Expr::ForLoop(it) => {
                 self.visit_expr(&it.expr);
                 self.scoped(|this| {
                     it.label.iter().for_each(|label| this.visit_label(label));
-                    this.add_pattern(&it.pat);
+                    this.walk_pattern(&it.pat);
                     this.visit_block(&it.body);
                 });
             }
@@ -249,62 +258,65 @@ impl Recorder<'_> {
             }
             Expr::Closure(_) | Expr::While(_) | Expr::Loop(_) | Expr::Block(_) => {
                 self.scoped(|this| {
-                    this.add(Step::Pattern);
+                    this.locals.begin_pattern();
                     visit::visit_expr(this, expression);
                 })
             }
-            Expr::Verbatim(tokens) => self.add(Step::Verbatim(spans::extent(tokens))),
+            Expr::Verbatim(tokens) => self.guess(&self.tokens.clone(), spans::extent(tokens)),
             _ => visit::visit_expr(self, expression),
         }
     }
 
-    /// Adds a path that is no variable. `projection` is the `<Type as Trait>` that it begins with.
-    fn add_path(&mut self, projection: &Option<QSelf>, path: &syn::Path, namespace: Namespace) {
+    /// A lone name in an expression. `field` is set in `Type { name }`.
+    fn walk_value(&mut self, name: Segment, field: Option<TokenId>) {
+        if !self.use_local(name, field) {
+            self.refer_to_names(name.into(), Namespace::Value);
+        }
+    }
+
+    /// A path that is no variable. `projection` is the `<Type as Trait>` that it begins with.
+    fn walk_path(&mut self, projection: &Option<QSelf>, path: &syn::Path, namespace: Namespace) {
         projection.iter().for_each(|it| self.visit_type(&it.ty));
         path.segments.iter().for_each(|segment| self.visit_path_arguments(&segment.arguments));
         let mut path = self.path(path);
-        let Some(projection) = projection else { return self.add(Step::Path(path, namespace)) };
+        let Some(projection) = projection else { return self.refer_to_names(path, namespace) };
         let members = path.segments.split_off(projection.position);
         if !path.segments.is_empty() {
-            self.add(Step::Path(path, Namespace::Type));
+            self.refer_to_names(path, Namespace::Type);
         }
-        self.steps.extend(members.iter().map(|it| Step::Mention(it.name, Usage::Unknown)));
+        members.iter().for_each(|it| self.mention(it.name, Usage::Unknown));
     }
 
-    fn add_method_call(&mut self, call: &syn::ExprMethodCall) {
+    fn walk_method_call(&mut self, call: &syn::ExprMethodCall) {
         let name = self.tokens.name_of(&call.method);
         let is_counted = call.args.iter().all(|it| leading_attributes(it).is_empty());
         let usage = if is_counted { Usage::Method(call.args.len()) } else { Usage::Unknown };
-        self.add(Step::Mention(name, usage));
+        self.mention(name, usage);
         self.visit_expr(&call.receiver);
         call.turbofish.iter().for_each(|it| self.visit_angle_bracketed_generic_arguments(it));
-        let arguments = |this: &mut Self| call.args.iter().for_each(|it| this.visit_expr(it));
-        if name == "expect" {
-            let message = self.steps_of(arguments);
-            self.add(Step::Diagnostic(message));
-        } else {
-            arguments(self);
-        }
+        let was_diagnostic = self.is_diagnostic;
+        self.is_diagnostic |= name == "expect";
+        call.args.iter().for_each(|it| self.visit_expr(it));
+        self.is_diagnostic = was_diagnostic;
     }
 
     /// A call that stands for an expression, a pattern or a type.
-    fn add_call(&mut self, call: &syn::Macro, grammar: Grammar) {
-        self.add(Step::Call(MacroCall::new(self.tokens, call).into(), grammar));
+    fn walk_macro(&mut self, call: &syn::Macro, grammar: Grammar) {
+        self.expand_and_walk(&MacroCall::new(&self.tokens, call), grammar);
     }
 
-    fn add_name_pattern(&mut self, pattern: &syn::PatIdent, field: Option<TokenId>) {
+    fn walk_name_pattern(&mut self, pattern: &syn::PatIdent, field: Option<TokenId>) {
         let may_be_constant =
             pattern.by_ref.is_none() && pattern.mutability.is_none() && pattern.subpat.is_none();
-        self.add(Step::Binding {
-            name: self.segment(pattern.ident.span()),
-            field,
-            may_be_constant,
-        });
+        let name = self.segment(pattern.ident.span());
+        if !(may_be_constant && self.matches_a_constant(name)) {
+            self.bind(name, field);
+        }
         pattern.subpat.iter().for_each(|(_, inner)| self.visit_pat(inner));
     }
 
-    pub fn add_pattern(&mut self, pattern: &Pat) {
-        self.add(Step::Pattern);
+    pub(super) fn walk_pattern(&mut self, pattern: &Pat) {
+        self.locals.begin_pattern();
         self.visit_pat(pattern);
     }
 }

@@ -9,7 +9,7 @@ use crate::syntax::edit::Edit;
 use crate::syntax::meta::{self, Meta};
 use crate::syntax::token::{Flags, TokenList};
 use std::ops::{Deref, Range};
-use std::sync::Arc;
+use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Attribute {
@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
         Self { model, krate: context.krate, facts, guards: Vec::new(), found }
     }
 
-    pub fn read(mut self, tokens: &Arc<TokenList>, attributes: &[syn::Attribute]) -> Self {
+    pub fn read(mut self, tokens: &Rc<TokenList>, attributes: &[syn::Attribute]) -> Self {
         for attribute in attributes {
             let (meta, extent) = (Meta::of(tokens, attribute), meta::extent_of(attribute));
             let is_inner = matches!(attribute.style, syn::AttrStyle::Inner(_));

@@ -14,7 +14,7 @@ use crate::syntax::call::MacroCall;
 use crate::syntax::parse::{self, Grammar, Tree};
 use crate::syntax::token::{Mark, Token, TokenId, TokenList};
 use std::ops::Range;
-use std::sync::Arc;
+use std::rc::Rc;
 
 /// The tokens that all expansions together may have, and that one may.
 const TOKEN_BUDGET: usize = 8_000_000;
@@ -175,7 +175,7 @@ impl Model {
 
     fn add_call(
         &self,
-        (tokens, tree): (Arc<TokenList>, Tree),
+        (tokens, tree): (Rc<TokenList>, Tree),
         site: &CallSite,
         expander: Expander,
         guard: Option<Name>,
@@ -200,7 +200,7 @@ impl Model {
 
     fn include(&self, call: &MacroCall, site: &CallSite) -> Outcome {
         let krate = self[site.scope].krate;
-        let read = || -> Result<(Arc<TokenList>, Tree), Unknown> {
+        let read = || -> Result<(Rc<TokenList>, Tree), Unknown> {
             let path = self.path_argument(call, krate)?;
             let identity = path.canonicalize().unwrap_or(path.clone());
             let includers = &self.written(self.call_site(site.replaced.start)).0.includers;
@@ -214,7 +214,7 @@ impl Model {
             let (text, includers) =
                 (self.sources.read(&path)?, [&includers[..], &[identity]].concat());
             let tokens =
-                self.sources.add_file(text, None, krate, self.graph[krate].edition, includers)?;
+                self.sources.add_file(text, krate, self.graph[krate].edition, includers)?;
             let tree = parse::tree(&tokens, site.grammar).map_err(|it| self.syntax_error(&it))?;
             Ok((tokens, tree))
         };

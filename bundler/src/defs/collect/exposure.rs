@@ -17,7 +17,8 @@ impl Model {
         if self.graph[krate].is_folder() {
             pasted = self[krate].units();
             let modules = pasted.iter().filter_map(|&unit| self[unit].module());
-            for module in modules.filter(|&it| self[it].file.is_some() && !self.has_public_name(it))
+            for module in
+                modules.filter(|&it| self[it].file().is_some() && !self.has_public_name(it))
             {
                 exposed.extend(self.pasted_units(self[module].unit, true));
             }

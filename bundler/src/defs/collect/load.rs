@@ -15,7 +15,7 @@ use crate::expand::procedural;
 use crate::project::{CrateGraph, CrateId, Provenance, Source, builtin, script};
 use crate::syntax::item::Items;
 use crate::syntax::parse::{self, Container};
-use crate::syntax::token::{FileTokens, Tokens};
+use crate::syntax::token::Tokens;
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::rc::Rc;
@@ -50,7 +50,6 @@ impl Model {
             links: Default::default(),
             marks: Default::default(),
             in_progress: Default::default(),
-            parse_ahead: Default::default(),
             expanded_tokens: Default::default(),
         }
     }
@@ -62,7 +61,7 @@ impl Model {
         let mut snippet_imports = MappedText::default();
         snippet_imports.push_str(&texts.snippet_imports);
         let [own, carried, snippet_imports] = [texts.own, texts.carried, snippet_imports]
-            .map(|text| self.parse_file(text, None, CrateId::SOLUTION));
+            .map(|text| self.parse_file(text, CrateId::SOLUTION));
         let (own, carried, snippet_imports) = (own?, carried?, snippet_imports?);
         let (mut collector, place) =
             Collector::for_crate(self, CrateId::SOLUTION, Some(own.clone()), Some(folder));
@@ -142,27 +141,24 @@ impl Model {
         if let Some(root) = self[krate].root.get() {
             return root;
         }
-        let runs_script = self.runs_script_early(krate);
-        if runs_script {
-            self.ask_for_scripts_ahead(krate);
+        if self.runs_script_early(krate) {
+            // A failure is reported only where the script is needed.
+            let _ = script::run(&self.graph, krate);
         }
         let source = &self.graph[krate].source;
-        let supplied =
-            |path, text: &String| MappedText::of(&Rc::new(SourceFile { path, text: text.clone() }));
         let text = match source {
             Source::Disk(path) => self.sources.read(path),
-            Source::Builtin(root) => Ok(supplied(builtin::ROOT.into(), root)),
-            Source::Folder { folder, root } => Ok(supplied(folder.join("lib.rs"), root)),
+            Source::Builtin => self.sources.read(Path::new(builtin::ROOT)),
+            Source::Folder { folder, root } => Ok(MappedText::of(&Rc::new(SourceFile {
+                path: folder.join("lib.rs"),
+                text: root.clone(),
+            }))),
             Source::Solution | Source::ProcMacro(_) | Source::Excluded => Ok(MappedText::default()),
         };
         let folder =
             text.as_ref().ok().and_then(|it| Some(ModuleFolder::of_root(&it.file()?.path)));
-        let file = text.and_then(|text| self.parse_file(text, None, krate));
+        let file = text.and_then(|text| self.parse_file(text, krate));
         let file = file.inspect_err(|error| self.fail(krate, error.clone())).ok();
-        if runs_script {
-            // A failure is reported only where the script is needed.
-            let _ = script::run(&self.graph, krate);
-        }
         let (mut collector, place) = Collector::for_crate(self, krate, file.clone(), folder);
         if let Source::ProcMacro(path) = source {
             self.declare_proc_macros(path, krate).unwrap_or_else(|error| self.fail(krate, error));
@@ -182,15 +178,6 @@ impl Model {
         package.provenance == Provenance::Registry
             && package.awaits_script()
             && self.sources.token_count() > LARGE_MODEL
-    }
-
-    /// That of `krate` comes first, and then those that the loaded libraries may lead to.
-    fn ask_for_scripts_ahead(&self, krate: CrateId) {
-        let is_loaded = |krate: &CrateId| self[*krate].loaded_root().is_some();
-        let libraries = self.graph.ids().skip(1).filter(is_loaded);
-        let below: BTreeSet<_> = libraries.flat_map(|it| self.graph.closure(it)).collect();
-        let next = below.into_iter().filter(|it| !is_loaded(it) && self.runs_script_early(*it));
-        script::ask_ahead([krate].into_iter().chain(next).map(|it| self.graph[it].clone()));
     }
 
     /// A macro that a function exports is in the root before anything has reached that function.
@@ -223,15 +210,12 @@ impl Model {
         self[krate].error.get_or_init(|| error);
     }
 
-    /// `lexed` has the tokens of `text`, if they are known already.
-    pub(in crate::defs) fn parse_file(
-        &self,
-        text: MappedText,
-        lexed: Option<FileTokens>,
-        krate: CrateId,
-    ) -> Result<Items> {
-        let tokens =
-            self.sources.add_file(text, lexed, krate, self.graph[krate].edition, Vec::new())?;
+    pub(in crate::defs) fn read_items(&self, file: &Path, krate: CrateId) -> Result<Items> {
+        self.parse_file(self.sources.read(file)?, krate)
+    }
+
+    fn parse_file(&self, text: MappedText, krate: CrateId) -> Result<Items> {
+        let tokens = self.sources.add_file(text, krate, self.graph[krate].edition, Vec::new())?;
         parse::items(&tokens, Container::Module).map_err(|fault| self.syntax_error(&fault))
     }
 

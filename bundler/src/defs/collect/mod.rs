@@ -5,11 +5,11 @@ pub(super) mod compile_time;
 mod exposure;
 pub(super) mod imports;
 mod items;
+pub(super) mod lazy;
 pub(super) mod load;
 pub(super) mod module_file;
 mod modules;
 mod procedural;
-mod read_ahead;
 mod select;
 
 use crate::base::name::{Name, intern};
@@ -25,11 +25,9 @@ use crate::syntax::parse::{self, Container, Grammar, Statement, Tree};
 use crate::syntax::token::{TokenId, TokenList};
 use calls::CallSite;
 use module_file::ModuleFolder;
-use read_ahead::ReadAhead;
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::rc::Rc;
-use std::sync::Arc;
 use syn::{Expr, Stmt};
 
 /// Where items are being declared.
@@ -60,7 +58,6 @@ pub(in crate::defs) struct Collector<'m> {
     /// Those of the block and of each expansion in it, by the first token of their list.
     pub statements: FxHashMap<TokenId, Vec<Declared>>,
     waiting: Vec<Waiting>,
-    read_ahead: Option<ReadAhead>,
 }
 
 /// A call whose macro is found by a path, which takes the imports.
@@ -79,7 +76,7 @@ pub(in crate::defs) enum Declaration<'a> {
 
 impl<'a> Declaration<'a> {
     /// In an expansion, a call at the end is a statement too.
-    fn in_expansion(tokens: &Arc<TokenList>, statement: &'a Statement) -> Option<Self> {
+    fn in_expansion(tokens: &Rc<TokenList>, statement: &'a Statement) -> Option<Self> {
         let code = match statement {
             Statement::Item(node) => return Some(Self::Item(node.clone())),
             Statement::Code(code) => &**code,
@@ -96,13 +93,7 @@ impl<'a> Declaration<'a> {
 
 impl<'m> Collector<'m> {
     pub fn new(model: &'m Model, macros: MacroScope) -> Self {
-        Self {
-            model,
-            macros,
-            statements: Default::default(),
-            waiting: Vec::new(),
-            read_ahead: None,
-        }
+        Self { model, macros, statements: Default::default(), waiting: Vec::new() }
     }
 
     /// Makes the root of `krate`.
@@ -114,7 +105,7 @@ impl<'m> Collector<'m> {
     ) -> (Self, Place) {
         let (folder, unit) = (folder.map(Rc::new), UnitId(model.units.len() as u32));
         let mut root = Scope::new(krate, None, unit);
-        (root.file, root.folder) = (file, folder.clone());
+        (root.file, root.folder) = (file.map(Into::into).unwrap_or_default(), folder.clone());
         let scope = model.add_scope(root);
         model.add_bare_unit(Kind::Module(scope), "", scope);
         model[krate].root.set(Some(scope));
@@ -135,12 +126,7 @@ impl<'m> Collector<'m> {
     }
 
     pub fn declare_all(&mut self, items: &Items, place: &Place) {
-        let edition = self.model.graph[self.model[place.scope].krate].edition;
-        let log = &self.model.sources.log;
-        let own = place.folder.as_ref().and_then(|it| ReadAhead::start(items, it, edition, log));
-        let outer = std::mem::replace(&mut self.read_ahead, own);
         items.nodes.iter().for_each(|node| self.declare(node, place, 0));
-        self.read_ahead = outer;
     }
 
     /// `statements` has an entry for each statement of one block or expansion in `tokens`.
@@ -185,7 +171,7 @@ impl<'m> Collector<'m> {
     /// Reads attributes that may lie in several token lists, as a module's do.
     pub fn read_attributes(
         &self,
-        lists: &[(&Arc<TokenList>, &[syn::Attribute])],
+        lists: &[(&Rc<TokenList>, &[syn::Attribute])],
         place: &Place,
     ) -> Attributes {
         let context =

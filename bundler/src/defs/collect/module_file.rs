@@ -23,6 +23,11 @@ impl ModuleFolder {
         Self { children: folder.clone(), explicit: folder, chain: vec![identity(file)] }
     }
 
+    /// The folder that the module's file is in.
+    pub fn of_file(&self) -> &Path {
+        &self.explicit
+    }
+
     /// The folder for the text of `file`, which `include!` puts here.
     pub fn including(&self, file: &Path) -> Self {
         Self { chain: self.chain.clone(), ..Self::of_root(file) }
@@ -86,5 +91,8 @@ fn existing(file: &Path, log: &ReadLog) -> Option<PathBuf> {
 }
 
 fn identity(file: &Path) -> PathBuf {
+    if builtin::file(file).is_some() {
+        return file.to_owned();
+    }
     file.canonicalize().unwrap_or_else(|_| file.to_owned())
 }

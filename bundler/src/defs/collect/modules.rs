@@ -1,13 +1,14 @@
 //! Declares modules, and reads their files.
 
+use super::lazy::UnreadFile;
 use super::module_file::ModuleFolder;
 use super::{Collector, Place};
 use crate::base::error::{Error, Result};
 use crate::base::name::intern;
-use crate::base::text::mapped::MappedText;
 use crate::defs::cfg::attributes::Attributes;
 use crate::defs::*;
-use crate::syntax::item::{Items, Node};
+use crate::syntax::item::Node;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 impl Collector<'_> {
@@ -41,14 +42,22 @@ impl Collector<'_> {
     fn declare_variant(&mut self, node: &Node, place: &Place, path: Option<String>) {
         let (model, name, krate) = (self.model, node.name(), self.model[place.scope].krate);
         let inline = node.members();
+        let mut unread = None;
         let (file, folder, failure) = match inline {
             Some(_) => (
                 None,
                 place.folder.as_ref().map(|folder| folder.inline(name, path.as_deref())),
                 None,
             ),
-            None => match self.read_file(node, path.as_deref(), place) {
-                Ok((file, folder)) => (Some(file), Some(folder), None),
+            None => match self.find_file(node, path.as_deref(), place) {
+                Ok((path, folder)) if model.lists_lazy_modules(place.scope) => {
+                    unread = Some(path);
+                    (None, Some(folder), None)
+                }
+                Ok((path, folder)) => match model.read_items(&path, krate) {
+                    Ok(file) => (Some(file), Some(folder), None),
+                    Err(error) => (None, None, Some(error)),
+                },
                 Err(error) => (None, None, Some(error)),
             },
         };
@@ -67,8 +76,13 @@ impl Collector<'_> {
         }
         let (id, folder) = (UnitId(model.units.len() as u32), folder.map(Rc::new));
         let mut module = Scope::new(krate, Some(place.scope), id);
-        (module.file, module.folder) = (file.clone(), folder.clone());
-        module.cache = model[place.scope].cache.for_child();
+        (module.file, module.folder) =
+            (file.clone().map(Into::into).unwrap_or_default(), folder.clone());
+        module.is_lazy = unread.is_some();
+        // No answer can depend on a lazy module before it is read, so reading it spoils none.
+        if !module.is_lazy {
+            module.cache = model[place.scope].cache.for_child();
+        }
         let scope = model.add_scope(module);
         model.add_unit(Unit { kind: Kind::Module(scope), ..unit });
         let visibility = self.visibility(node, place.scope);
@@ -86,34 +100,31 @@ impl Collector<'_> {
         let outer_macros = self.macros;
         let inside =
             Place { scope, parent: id, condition: condition.inside(), folder, ..place.clone() };
+        model[scope]
+            .unread
+            .set(unread.map(|path| UnreadFile { path, place: inside.clone() }.into()));
         items.inspect(|items| self.declare_all(items, &inside));
         if !attributes.has("macro_use") {
             self.macros = outer_macros;
         }
     }
 
-    fn read_file(
-        &mut self,
+    fn find_file(
+        &self,
         module: &Node,
         path: Option<&str>,
         place: &Place,
-    ) -> Result<(Items, ModuleFolder)> {
+    ) -> Result<(PathBuf, ModuleFolder)> {
         let (name, krate) = (module.name(), self.model[place.scope].krate);
         // After one failure, as past a limit, the rest of a crate need not be read.
         if let Some(error) = self.model[krate].error() {
             return Err(error.clone());
         }
-        if let Some(lexed) = self.read_ahead.as_mut().and_then(|it| it.take(module)) {
-            self.model.sources.count_file(&lexed.file.path, lexed.bytes)?;
-            let text = MappedText::of(&Rc::new(lexed.file));
-            return Ok((self.model.parse_file(text, Some(lexed.tokens), krate)?, lexed.folder));
-        }
         let folder = place
             .folder
             .as_ref()
             .ok_or_else(|| Error::new(format!("the module `{name}` has no folder")))?;
-        let (file, folder) = folder.find(name, path, &self.model.sources.log)?;
-        Ok((self.model.parse_file(self.model.sources.read(&file)?, None, krate)?, folder))
+        folder.find(name, path, &self.model.sources.log)
     }
 
     /// In a plain folder, a fault concerns only the snippet that it is in.
@@ -121,7 +132,7 @@ impl Collector<'_> {
         let (model, krate) = (self.model, self.model[module].krate);
         if model.graph[krate].is_folder() && !model.sources.is_over_the_limit() {
             let is_file =
-                |&outer: &ScopeId| model[outer].file.is_some() && model[outer].parent.is_some();
+                |&outer: &ScopeId| model[outer].file().is_some() && model[outer].parent.is_some();
             model.add_implied_unit(
                 Kind::Broken(error),
                 "",

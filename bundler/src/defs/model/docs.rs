@@ -1,7 +1,7 @@
 //! What the docs of a unit say of it.
 
 use crate::defs::cfg::annotations;
-use crate::defs::{Model, UnitId};
+use crate::defs::{FileText, Model, UnitId};
 use crate::syntax::item::Node;
 use crate::syntax::literal;
 use crate::syntax::token::{Kind, TokenList, Tokens};
@@ -47,14 +47,14 @@ impl Model {
         inner.or_else(|| outer(self[unit].node.as_ref()?))
     }
 
-    /// The text of `unit` with its docs, or of the macro call that it comes from.
-    pub fn source_of(&self, unit: UnitId) -> Option<String> {
+    /// Where `unit` is with its docs, or the macro call that it comes from.
+    pub fn written_at(&self, unit: UnitId) -> Option<(&FileText, Range<usize>)> {
         let mut written = self.holders(unit).filter_map(|it| self[it].node.as_ref());
         let (item, file) =
             written.find_map(|item| Some((item, self.sources.file_at(item.first_id())?)))?;
         let [first, last] = [item.start_with_docs(), item.range().end - 1]
             .map(|at| file.bytes(item.tokens().id(at)));
-        Some(file.text()[first.start..last.end].to_owned())
+        Some((file, first.start..last.end))
     }
 
     /// The other names that `doc(alias)` gives `unit`.

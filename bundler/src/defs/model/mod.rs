@@ -8,7 +8,6 @@ pub(super) mod unit;
 
 use crate::base::error::{Error, Location};
 use crate::base::name::Name;
-use crate::defs::body::parse_ahead::ParseAhead;
 use crate::defs::cfg::annotations::Annotation;
 use crate::defs::cfg::systems::Systems;
 use crate::defs::resolve::paths::ImportsInProgress;
@@ -25,7 +24,6 @@ use sources::Sources;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::{Index, Range};
 use std::rc::Rc;
-use std::sync::Arc;
 use unit::{Kind, Unit};
 
 macro_rules! ids {
@@ -74,7 +72,6 @@ pub struct Model {
     pub(in crate::defs) links: FrozenVec<Box<MacroLink>>,
     pub(in crate::defs) marks: RefCell<Vec<MarkData>>,
     pub(in crate::defs) in_progress: ImportsInProgress,
-    pub(in crate::defs) parse_ahead: ParseAhead,
     pub(in crate::defs) expanded_tokens: Cell<usize>,
 }
 
@@ -110,7 +107,7 @@ pub struct Call {
     /// The predicate under which this is the call's expansion.
     pub guard: Option<Name>,
     /// The expansion.
-    pub tokens: Arc<TokenList>,
+    pub tokens: Rc<TokenList>,
     /// Until it has been walked. Trees take several times the memory of their tokens.
     pub(in crate::defs) tree: RefCell<Option<Rc<Tree>>>,
     pub looked_at: LookedAt,

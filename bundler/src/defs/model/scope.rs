@@ -3,12 +3,13 @@
 use super::{ScopeId, UnitId};
 use crate::base::name::Name;
 use crate::defs::Namespace;
+use crate::defs::collect::lazy::UnreadFile;
 use crate::defs::collect::module_file::ModuleFolder;
 use crate::defs::resolve::cache::Cache;
 use crate::project::CrateId;
 use crate::syntax::item::Items;
 use rustc_hash::FxHashMap;
-use std::cell::{Ref, RefCell, RefMut};
+use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
 use std::rc::Rc;
 
 /// A module, or a block that has items.
@@ -18,7 +19,11 @@ pub struct Scope {
     /// The module's unit, or the one whose code the block is in.
     pub unit: UnitId,
     pub is_block: bool,
-    pub(in crate::defs) file: Option<Items>,
+    pub(in crate::defs) file: OnceCell<Items>,
+    /// Set until its file is read, if that waits for a path to lead to it.
+    pub(in crate::defs) unread: Cell<Option<Box<UnreadFile>>>,
+    /// Whether it is one of the built-in snippets' files, which are read on demand.
+    pub is_lazy: bool,
     pub(in crate::defs) folder: Option<Rc<ModuleFolder>>,
     pub(in crate::defs) cache: Cache,
     names: RefCell<Names>,
@@ -51,13 +56,24 @@ pub enum Visibility {
 
 impl Scope {
     pub(in crate::defs) fn new(krate: CrateId, parent: Option<ScopeId>, unit: UnitId) -> Self {
-        let (file, folder, cache, names) = Default::default();
-        Self { krate, parent, unit, is_block: false, file, folder, cache, names }
+        let (file, unread, folder, cache, names) = Default::default();
+        Self {
+            krate,
+            parent,
+            unit,
+            is_block: false,
+            file,
+            unread,
+            is_lazy: false,
+            folder,
+            cache,
+            names,
+        }
     }
 
     /// The items of its file, unless it is inline.
     pub fn file(&self) -> Option<&Items> {
-        self.file.as_ref()
+        self.file.get()
     }
 
     pub fn table(&self) -> Ref<'_, Names> {

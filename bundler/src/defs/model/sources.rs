@@ -9,20 +9,19 @@ use crate::base::text::{SourceFile, decode};
 use crate::defs::{CallId, Model};
 use crate::project::{CrateId, builtin};
 use crate::syntax::lexer;
-use crate::syntax::token::{self, FileTokens, Token, TokenId, TokenList};
+use crate::syntax::token::{self, Token, TokenId, TokenList};
 use elsa::FrozenVec;
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::Arc;
 
 pub struct Sources {
     pub(in crate::defs) log: ReadLog,
     files_read: Cell<usize>,
     bytes_read: Cell<usize>,
     /// In the order of their ids.
-    lists: FrozenVec<Box<(Arc<TokenList>, Origin)>>,
+    lists: FrozenVec<Box<(Rc<TokenList>, Origin)>>,
     firsts: RefCell<Vec<TokenId>>,
     next: Cell<TokenId>,
 }
@@ -34,7 +33,7 @@ pub enum Origin {
 
 pub struct FileText {
     pub krate: CrateId,
-    pub tokens: Arc<TokenList>,
+    pub tokens: Rc<TokenList>,
     /// Where each token starts. One that was put in shares the offset of the next.
     offsets: Vec<u32>,
     pub mapped: MappedText,
@@ -60,10 +59,6 @@ impl FileText {
     }
 }
 
-pub(in crate::defs) fn builtin_bytes(path: &Path) -> Option<Vec<u8>> {
-    builtin::file(path).map(Vec::from)
-}
-
 impl Sources {
     pub(in crate::defs) fn new(log: &ReadLog) -> Self {
         Self {
@@ -77,7 +72,8 @@ impl Sources {
     }
 
     pub(in crate::defs) fn read(&self, path: &Path) -> Result<MappedText> {
-        let bytes = builtin_bytes(path).map_or_else(|| self.read_bytes(path), Ok)?;
+        let bytes =
+            builtin::file(path).map_or_else(|| self.read_bytes(path), |it| Ok(it.into()))?;
         let file: SourceFile = decode::decode(path, bytes)?;
         Ok(MappedText::of(&Rc::new(file)))
     }
@@ -87,17 +83,6 @@ impl Sources {
     }
 
     pub(in crate::defs) fn read_bytes(&self, path: &Path) -> Result<Vec<u8>> {
-        self.count_file(path, 0)?;
-        let bytes = decode::read_bytes(path)?;
-        self.bytes_read.update(|count| count + bytes.len());
-        Ok(bytes)
-    }
-
-    /// Logs a file that is read, and counts it toward the limits.
-    pub(in crate::defs) fn count_file(&self, path: &Path, bytes: usize) -> Result<()> {
-        if builtin::file(path).is_some() {
-            return Ok(());
-        }
         self.log.add(path);
         self.files_read.update(|count| count + 1);
         if self.is_over_the_limit() {
@@ -105,26 +90,21 @@ impl Sources {
             return Err(Error::new(format!("the source is over the limit of {limit} in all"))
                 .help("look for a file that is included many times, or split the library"));
         }
-        self.bytes_read.update(|count| count + bytes);
-        Ok(())
+        let bytes = decode::read_bytes(path)?;
+        self.bytes_read.update(|count| count + bytes.len());
+        Ok(bytes)
     }
 
     /// The tokens of `mapped`, which is code of `krate`.
     pub(in crate::defs) fn add_file(
         &self,
         mapped: MappedText,
-        lexed: Option<FileTokens>,
         krate: CrateId,
         edition: Option<Edition>,
         includers: Vec<PathBuf>,
-    ) -> Result<Arc<TokenList>> {
-        let (tokens, offsets) = match lexed {
-            Some(lexed) => lexed,
-            None => {
-                let lexed = lexer::lex_within_limits(mapped.as_str(), |at| mapped.location(at))?;
-                token::tokens_of(&lexed, edition)
-            }
-        };
+    ) -> Result<Rc<TokenList>> {
+        let lexed = lexer::lex_within_limits(mapped.as_str(), |at| mapped.location(at))?;
+        let (tokens, offsets) = token::tokens_of(&lexed, edition);
         if self.token_count() + tokens.len() > MAX_TOTAL_TOKENS {
             let cause = format!("the source is over the limit of {MAX_TOTAL_TOKENS} tokens in all");
             let error = Error::new(cause).at(mapped.location(0));
@@ -139,9 +119,9 @@ impl Sources {
     pub(in crate::defs) fn add(
         &self,
         tokens: Vec<Token>,
-        origin: impl FnOnce(&Arc<TokenList>) -> Origin,
-    ) -> Arc<TokenList> {
-        let list = Arc::new(TokenList { first: self.next.get(), tokens });
+        origin: impl FnOnce(&Rc<TokenList>) -> Origin,
+    ) -> Rc<TokenList> {
+        let list = Rc::new(TokenList { first: self.next.get(), tokens });
         // One id is left free, so that no two lists seem to run on into each other.
         self.next.set(list.id(list.len() + 1));
         self.firsts.borrow_mut().push(list.first);
@@ -155,7 +135,7 @@ impl Sources {
     }
 
     /// The list that `token` is in.
-    pub fn list_at(&self, token: TokenId) -> (&Arc<TokenList>, &Origin) {
+    pub fn list_at(&self, token: TokenId) -> (&Rc<TokenList>, &Origin) {
         let index = self.firsts.borrow().partition_point(|&first| first <= token) - 1;
         let (list, origin) = &self.lists[index];
         (list, origin)

@@ -26,6 +26,8 @@ pub struct ImplHead {
     pub trait_arguments: Vec<Part>,
     pub trait_name: Name,
     pub has_bounds: bool,
+    /// In `impl<T: Bound> Trait for T`, that bound, if it is a trait of the same crate.
+    pub blanket_bound: Option<UnitId>,
 }
 
 impl ImplHead {
@@ -80,6 +82,7 @@ impl Model {
             if let Some(mut finder) = PartFinder::new(self, unit, &mut head) {
                 item.trait_.iter().for_each(|(path, _)| finder.add_trait(path));
                 finder.visit_type(&item.self_ty);
+                finder.head.blanket_bound = finder.blanket_bound(item);
             }
             Box::new(head)
         }))
@@ -105,6 +108,23 @@ impl<'a> PartFinder<'a> {
 
     fn resolve(&self, path: &Path) -> Resolution {
         self.model.resolve(path, self.model.position_of(self.unit), Namespace::Type, Rules::Code)
+    }
+
+    fn blanket_bound(&self, item: &syn::ItemImpl) -> Option<UnitId> {
+        let syn::Type::Path(TypePath { qself: None, path, .. }) = &*item.self_ty else {
+            return None;
+        };
+        let parameter = item.generics.type_params().find(|it| path.is_ident(&it.ident))?;
+        parameter.bounds.iter().find_map(|bound| {
+            let syn::TypeParamBound::Trait(syn::TraitBound { path, .. }) = bound else {
+                return None;
+            };
+            // Another crate could implement a trait that has arguments for a foreign type.
+            path.segments.last().filter(|it| it.arguments.is_none())?;
+            let resolution = self.resolve(&Path::of_syn(self.node.tokens(), path));
+            let &[Def::Unit(bound)] = resolution.targets() else { return None };
+            (self.model.crate_of(bound) == self.model.crate_of(self.unit)).then_some(bound)
+        })
     }
 
     fn add_trait(&mut self, path: &syn::Path) {

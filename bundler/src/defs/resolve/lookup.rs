@@ -420,6 +420,10 @@ impl Model {
                 }
                 _ => Found::default(),
             },
+            &Kind::Module(module) => {
+                self.load_module(module);
+                Found::of(vec![Def::Unit(unit)])
+            }
             _ => Found::of(vec![Def::Unit(unit)]),
         };
         found.via.extend((!found.defs.is_empty()).then_some(unit));
