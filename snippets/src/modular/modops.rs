@@ -177,7 +177,7 @@ fn parse_signed_or_long(text: &str, m: u64) -> Option<u64> {
     if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
         return None;
     }
-    let append = |n, digit: &u8| (n * 10 + (digit - b'0') as i128) % m as i128;
+    let append = |n: i128, digit: &u8| (n * 10 + (digit - b'0') as i128) % m as i128;
     let size = digits.iter().fold(0, append);
     Some(reduce(if text.starts_with('-') { -size } else { size }, m))
 }
