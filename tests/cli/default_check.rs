@@ -1,4 +1,4 @@
-//! The type check that a bundle with library code gets when no flag says otherwise.
+//! The type check that a bundle gets when no flag says otherwise.
 
 use crate::SOLUTION;
 use snipbundle_tests::{Run, Sandbox};
@@ -53,7 +53,7 @@ fn a_half_written_solution_is_bundled_with_a_warning() {
 }
 
 #[test]
-fn without_a_compiler_it_says_so_and_the_built_in_snippets_need_none() {
+fn without_a_compiler_it_says_so_and_an_empty_starter_needs_none() {
     let sandbox = Sandbox::with(FILES);
     let run = without_rustc(&sandbox, "fine.rs");
     let said = &run.stderr;
@@ -63,9 +63,21 @@ fn without_a_compiler_it_says_so_and_the_built_in_snippets_need_none() {
     );
     assert_eq!((run.code, said.lines().count()), (Some(0), 1));
 
-    sandbox.write("a.rs", SOLUTION);
-    let run = without_rustc(&sandbox, "a.rs");
-    assert_eq!((run.code, &*run.stderr), (Some(0), ""));
+    for arguments in ["binpow -o a.rs", "modint a.rs -o a.rs", "a.rs"] {
+        let run = without_rustc(&sandbox, arguments);
+        assert_eq!((run.code, &*run.stderr), (Some(0), ""));
+    }
+}
+
+#[test]
+fn a_solution_with_only_snippets_or_no_library_is_checked_too() {
+    let sandbox = Sandbox::new();
+    for solution in [SOLUTION, "fn main() {}"] {
+        sandbox.write("a.rs", format!("const N: u8 = true;\n{solution}"));
+        let run = sandbox.bundle("a.rs");
+        assert!(run.stderr.contains("a.rs:1: mismatched"), "{}", run.stderr);
+        assert!(run.ok().starts_with("const N"));
+    }
 }
 
 #[test]
@@ -77,13 +89,22 @@ fn a_text_that_has_passed_is_not_checked_again() {
         sandbox
             .bundle_with_env(arguments, &[("RUSTC", "./counting".as_ref())])
             .ok();
-        sandbox.read("runs")
+        sandbox.read("runs").replace("-vV\n", "")
     };
     let first = runs_after("fine.rs");
     assert_eq!(first.matches("--emit").count(), 1);
     assert!(first.contains("--emit=metadata"), "{first}");
     assert_eq!(runs_after("fine.rs"), first);
     assert!(runs_after("fine.rs --edition 2018").contains("--edition 2018"));
+
+    // Another compiler at the same path.
+    let script = "echo \"$*\" >> runs; rustc \"$@\" && if [ $1 = -vV ]; then echo other; fi";
+    sandbox.write_script("counting", script);
+    assert_eq!(runs_after("fine.rs").lines().count(), 3);
+    for (flag, count) in [("--check", 4), ("--run", 5)] {
+        let arguments = format!("fine.rs --edition 2024 {flag}");
+        assert_eq!(runs_after(&arguments).lines().count(), count);
+    }
 
     sandbox.write("algo/lib.rs", "pub fn two() -> u8 { 2.0 }");
     sandbox

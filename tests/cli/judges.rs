@@ -122,3 +122,53 @@ fn all_the_crates_of_other_versions_share_a_line() {
     );
     insta::assert_snapshot!(project.bundle("src/main.rs --exclude a,b,c,d,e").stderr);
 }
+
+#[test]
+fn a_bundle_that_fits_only_lean_is_lean_for_as_long_as_it_must_be() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nuse snippets::prelude::*;\n\
+         fn main() { convolution(&[ModInt998244353::new(1)], &[]); }\n== bundle.toml\ncheck = false",
+    );
+    let [lean, tuned] = ["--lean", "--tuned"].map(|it| sandbox.bundle(&format!("a.rs {it}")).ok());
+    let limit = (lean.len() + tuned.len()) / 2;
+    let settings = format!("check = false\n[judges.club]\nlimit = {limit}");
+    sandbox.write("bundle.toml", &settings);
+    for _ in 0..2 {
+        let said = sandbox.bundle("a.rs --judge club -o a.rs").stderr;
+        let slower = said.lines().find(|it| it.contains("much slower on"));
+        assert!(
+            slower.is_some_and(|it| it.contains("`convolution`")),
+            "{said}"
+        );
+        assert_eq!(sandbox.read("a.rs"), lean.replace(" build=lean", ""));
+    }
+    assert_eq!(sandbox.bundle("a.rs").ok(), tuned);
+    sandbox.bundle("a.rs --judge club --tuned").failed(1);
+    sandbox.write("bundle.toml", format!("tuned = true\n{settings}"));
+    sandbox.bundle("a.rs --judge club").failed(1);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn its_crates_are_built_under_the_settings_of_the_solutions_folder_and_again_if_damaged() {
+    let round = |name: &str| {
+        format!(
+            "== {name}/vendor/only/Cargo.toml\n[package]\nname = 'only'\nversion = '1.0.0'\n\
+             == {name}/vendor/only/src/lib.rs\npub const ROUND: &str = \"{name}\";\n\
+             == {name}/vendor/only/.cargo-checksum.json\n{{\"files\": {{}}}}\n\
+             == {name}/.cargo/config.toml\n\
+             source.crates-io.replace-with = 'own'\nsource.own.directory = 'vendor'\n\
+             == {name}/a.rs\nfn main() {{ print!(\"{{}}\", only::ROUND); }}\n"
+        )
+    };
+    let settings = "== bundle.toml\njudge = 'club'\njudges.club.crates.only = '1'";
+    let sandbox = Sandbox::with(&(round("one") + &round("two") + settings));
+    let run = |name: &str| sandbox.bundle(&format!("{name}/a.rs --run")).ok();
+    assert_eq!([run("one"), run("two")], ["one", "two"]);
+    let cache = sandbox.home().join(".cache/snipbundle/crates");
+    let files = ["rlib", "lock"].map(|it| snipbundle_tests::files_in(&cache, it));
+    for file in files.concat() {
+        std::fs::write(file, "damaged").unwrap();
+    }
+    assert_eq!(run("one"), "one");
+}

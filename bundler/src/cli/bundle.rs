@@ -7,11 +7,12 @@ use super::run::Feed;
 use super::settings::{Check, Settings};
 use super::watch::{self, Delivery};
 use super::{Options, notes, on_deep_stack, overwrite, size, usage_hints, verify};
-use crate::base::console::{Progress, say};
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
 use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
+use crate::cli::console::{Progress, say};
+use crate::compiler::Effort;
 use crate::pipeline::{self, Job};
 use crate::print::region::{Build, Region};
 use crate::project::cargo::Project;
@@ -29,7 +30,7 @@ enum Input {
     Bin(String),
 }
 
-struct Request<'a> {
+pub(super) struct Request<'a> {
     input: Input,
     names: Vec<String>,
     output: Option<&'a Path>,
@@ -56,10 +57,10 @@ pub fn run(cli: &Cli) -> Result<()> {
 }
 
 impl<'a> Request<'a> {
-    fn of(cli: &'a Cli) -> Result<Self> {
+    pub(super) fn of(cli: &'a Cli) -> Result<Self> {
         let is_file = |word: &&PathBuf| {
             let text = word.to_string_lossy();
-            text == "-"
+            matches!(&*text, "-" | "." | "..")
                 || is_rust_file(word)
                 || text.contains(['/', '\\'])
                 || text.contains('.') && word.is_file()
@@ -82,8 +83,13 @@ impl<'a> Request<'a> {
         Ok(Self { input, names, output, options, feed: Feed::new(options.watch) })
     }
 
+    /// Turns to another file, as the solutions of a folder take turns.
+    pub(super) fn set_file(&mut self, path: PathBuf) {
+        self.input = Input::File(path);
+    }
+
     /// Refuses a `--watch` whose bundles would go nowhere.
-    fn check_purpose(&self, settings: &Settings) -> Result<()> {
+    pub(super) fn check_purpose(&self, settings: &Settings) -> Result<()> {
         let Options { watch, check, .. } = *self.options;
         if !watch
             || check
@@ -115,11 +121,11 @@ impl<'a> Request<'a> {
     }
 
     fn settings(&self, path: &Option<PathBuf>, log: &ReadLog) -> Result<Settings> {
-        Settings::new(self.options, &folder_of(path.as_deref())?, log)
+        Settings::for_solution(self.options, path.as_deref(), log)
     }
 
     /// Makes and delivers one bundle.
-    fn build(&self, log: &ReadLog) -> Result<Delivery> {
+    pub(super) fn build(&self, log: &ReadLog) -> Result<Delivery> {
         let target = self.output.map(Snapshot::take);
         if self.options.watch {
             let file = if let Input::File(path) = &self.input { Some(&**path) } else { None };
@@ -171,15 +177,20 @@ impl<'a> Request<'a> {
         };
         let made = pipeline::with_crates(&job, path.as_deref(), project, pipeline::bundle);
         drop(progress.take());
-        let bundle = Rc::new(made.map_err(|error| usage_hints::if_no_snippet(error, &self.names))?);
+        let bundle = made.map_err(|error| usage_hints::if_no_snippet(error, &self.names))?;
+        let bundle = Rc::new(size::lean_if_too_large(&job, bundle));
+        drop(progress.take());
         notes::report(&job, &bundle, &settings)?;
         size::check(&job, &bundle)?;
+        let path = path.as_deref();
         match settings.check {
             Check::Full => {
-                verify::check_in_full(&job, &bundle, &settings, path.as_deref(), &self.feed)?
+                let effort = if self.options.check { Effort::Full } else { Effort::Quick };
+                verify::check_in_full(&job, &bundle, &settings, path, &self.feed, effort)?
             }
             // A starter's snippets may use names that the solution is yet to define.
-            check => verify::check_by_default(&job, &bundle, check == Check::Types && !is_starter)?,
+            _ if is_starter => verify::check_by_default(&job, &bundle, path, Check::Off)?,
+            check => verify::check_by_default(&job, &bundle, path, check)?,
         }
 
         let has_written = deliver(&bundle, target.as_ref(), self.options, &settings)?;

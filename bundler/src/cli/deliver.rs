@@ -2,9 +2,9 @@
 
 use super::settings::Settings;
 use super::{Options, clipboard};
-use crate::base::console::{self, say};
 use crate::base::error::{Result, shown};
 use crate::base::file::Snapshot;
+use crate::cli::console::{self, say};
 use crate::pipeline::Bundle;
 use std::io::{self, IsTerminal};
 

@@ -1,9 +1,9 @@
 //! What the user should know about a bundle, so far as that needs no compiler.
 
 use super::settings::{Check, Settings};
-use crate::base::console::say;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result, shown};
+use crate::cli::console::say;
 use crate::compiler::Version;
 use crate::judges::Judge;
 use crate::pipeline::{Bundle, Job};
@@ -12,6 +12,7 @@ use crate::project::{CrateId, FeatureFlags};
 /// Fails if the solution lacks `fn main`, and otherwise prints all but the doubts.
 pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     let judge = job.target.judge.as_ref();
+    super::snippet_copy::note_if_older(bundle.graph());
     note_features_of_main(bundle, &job.libraries.features);
     note_configured_variables(job, bundle);
     if !bundle.has_main && !settings.no_main {

@@ -5,10 +5,10 @@
 //! whose bytes stay the same wherever they go, and it does not follow a file that is renamed.
 
 use crate::base::cache;
-use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
 use crate::base::text::SourceFile;
+use crate::cli::console::say;
 use crate::pipeline::is_blank;
 use crate::print::region::Region;
 use crate::syntax::lexer;
@@ -80,7 +80,8 @@ pub fn drop_receipt(path: &Path) {
     let _ = receipt(path).and_then(fs::remove_file);
 }
 
-fn has_receipt(file: &SourceFile) -> bool {
+/// Whether `file` is a submission as `-o` wrote it.
+pub fn has_receipt(file: &SourceFile) -> bool {
     receipt(&file.path).and_then(fs::read_to_string).is_ok_and(|sum| sum == checksum(&file.text))
 }
 

@@ -1,12 +1,11 @@
 //! `--run`: the compiled bundle, on our own standard input and output.
 
 use super::test::Choices;
-use crate::base::console;
 use crate::base::error::{Error, Result};
-use crate::compiler::{Source, Tracer};
+use crate::cli::console;
+use crate::compiler::{Program, Source, Tracer};
 use crate::testing::execute::{Ending, Limits, execute};
 use std::io::{self, IsTerminal, Read};
-use std::path::Path;
 use std::process::Command;
 use std::sync::{Arc, OnceLock};
 
@@ -37,20 +36,27 @@ impl Feed {
     }
 }
 
-pub fn run(program: &Path, source: Source, feed: &Feed, choices: &Choices) -> Result<()> {
+pub fn run(program: &Program, source: Source, feed: &Feed, choices: &Choices) -> Result<()> {
     let (time, stack) = (choices.flagged_time_limit, choices.profile.stack);
-    let limits = Limits { output: None, time, memory: None, stack };
-    let mut tracer = Tracer::new(source);
+    let limits = Limits { output: None, time, memory: choices.flagged_memory_limit, stack };
+    let mut tracer = Tracer::new(source, program);
     let relay = |bytes: &[u8]| console::relay(&tracer.translate(bytes));
-    let run = execute(&mut Command::new(program), feed.bytes()?, limits, relay)?;
+    let run = execute(&mut Command::new(program.path()), feed.bytes()?, limits, relay)?;
     console::relay(&tracer.finish());
     match run.ending {
         Ending::Exited(status) if status.success() => Ok(()),
         Ending::Exited(status) => Err(Error::new(format!("the program failed ({status})"))),
         Ending::StackOverflow => {
-            Err(Error::new("the program had a stack overflow").help(Choices::stack_advice(stack)))
+            let mut error = Error::new("the program had a stack overflow");
+            if program.is_quick() {
+                error =
+                    error.note("the judge's build may need less stack; `--run --check` runs that");
+            }
+            Err(error.help(Choices::stack_advice(stack)))
         }
-        Ending::OutOfTime | Ending::OutOfMemory | Ending::TooMuchOutput => {
+        Ending::OutOfMemory => Err(Error::new("the program took too much memory")
+            .help("`--memory-limit MB` sets the limit")),
+        Ending::OutOfTime | Ending::TooMuchOutput => {
             Err(Error::new(format!("the program was stopped after {:.1?}", run.time))
                 .help("`--time-limit SECONDS` sets the limit"))
         }

@@ -1,13 +1,11 @@
-//! Decides whether the judge will compile a text, and builds it to be run.
+//! Decides whether the judge will compile a text.
 
-use super::programs::{self, Profile, Program};
 use super::render::render;
 use super::rustc::Rustc;
-use super::{Claim, Recipe, Source, Version, clippy, diagnostics, syntax, system};
-use crate::base::console::say;
+use super::{Claim, Recipe, Source, Version, clippy, complaint, diagnostics, syntax, system};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
-use crate::base::{cache, file};
+use crate::base::{file, report};
 use std::path::Path;
 use std::process::Output;
 
@@ -41,55 +39,18 @@ pub fn check(source: Source, recipe: &Recipe) -> Result<Checked> {
     let (rustc, folder) = (Rustc::prepare(recipe)?, file::scratch_folder()?);
     check_system(source, recipe)?;
     // Some errors, such as an overflow in a constant, show only once code is generated.
-    let (edition, output) = compile(&rustc, source, &["--emit=obj"], folder.path())?;
-    show_warnings(&output, source);
+    let compilation = compile(&rustc, source, &["--emit=obj"], folder.path())?;
+    let edition = compilation.conclude(&rustc, source, true)?;
     Ok(Checked { edition, assurance: check_version(&rustc, source, edition)? })
-}
-
-/// Checks `source` and links it, unless an earlier run has.
-pub fn build(source: Source, recipe: &Recipe, profile: Profile) -> Result<(Program, Checked)> {
-    let rustc = Rustc::prepare(recipe)?;
-    check_system(source, recipe)?;
-    let program = link(&rustc, source, profile, show_warnings)?;
-    let edition = program.edition;
-    let assurance = match &recipe.rust {
-        Some(rust) if program.is_linted() => Assurance::Linted(rust.value),
-        _ => check_version(&rustc, source, edition)?,
-    };
-    if matches!(assurance, Assurance::Linted(_)) {
-        program.mark_linted();
-    }
-    Ok((program, Checked { edition, assurance }))
-}
-
-/// Builds a program that will not be submitted, so that the judge's system and version do not matter.
-pub fn build_unchecked(source: Source, recipe: &Recipe, profile: Profile) -> Result<Program> {
-    link(&Rustc::prepare(recipe)?, source, profile, |_, _| {})
-}
-
-fn link(
-    rustc: &Rustc,
-    source: Source,
-    profile: Profile,
-    on_compiled: fn(&Output, Source),
-) -> Result<Program> {
-    let flags = profile.flags(rustc.toolchain.host().unwrap_or_default());
-    let key = cache::key((source.text, rustc, &flags, variables_read(source.text)));
-    let flags = Vec::from_iter(flags.iter().map(String::as_str));
-    programs::find_or_build(&key, |folder| {
-        let (edition, output) = compile(rustc, source, &flags, folder)?;
-        on_compiled(&output, source);
-        Ok(edition)
-    })
 }
 
 fn show_warnings(output: &Output, source: Source) {
     let warnings = diagnostics::warnings(output, source);
     for warning in warnings.iter().take(SHOWN_WARNINGS) {
-        say(format_args!("{}\n", render(warning, source)));
+        report::status(format_args!("{}\n", render(warning, source, None)));
     }
     if warnings.len() > SHOWN_WARNINGS {
-        say(format_args!("note: these are {SHOWN_WARNINGS} of {} warnings", warnings.len()));
+        report::note(format_args!("these are {SHOWN_WARNINGS} of {} warnings", warnings.len()));
     }
 }
 
@@ -99,25 +60,41 @@ pub(super) fn variables_read(text: &str) -> Vec<Option<std::ffi::OsString>> {
     names.map(std::env::var_os).collect()
 }
 
-/// The first edition in which it compiles. If there is none, the errors are those of the first.
-fn compile(
+/// One run of rustc.
+pub(super) struct Compilation {
+    edition: Edition,
+    pub output: Output,
+}
+
+impl Compilation {
+    /// The edition, if it has succeeded. Otherwise shows the errors, and sums them up.
+    pub fn conclude(&self, rustc: &Rustc, source: Source, shows_warnings: bool) -> Result<Edition> {
+        if !self.output.status.success() {
+            return Err(explain(rustc, source, self.edition, &self.output)?);
+        }
+        if shows_warnings {
+            show_warnings(&self.output, source);
+        }
+        Ok(self.edition)
+    }
+}
+
+/// In the first edition in which it compiles, or else in the likeliest.
+pub(super) fn compile(
     rustc: &Rustc,
     source: Source,
     extra: &[&str],
     folder: &Path,
-) -> Result<(Edition, Output)> {
+) -> Result<Compilation> {
     let (first, others) = editions(rustc.recipe)?;
     let output = rustc.compile(source, first, extra, folder)?;
-    if output.status.success() {
-        return Ok((first, output));
-    }
-    for edition in others {
+    for edition in others.into_iter().filter(|_| !output.status.success()) {
         let output = rustc.compile(source, edition, extra, folder)?;
         if output.status.success() {
-            return Ok((edition, output));
+            return Ok(Compilation { edition, output });
         }
     }
-    Err(explain(rustc, source, first, &output, folder)?)
+    Ok(Compilation { edition: first, output })
 }
 
 /// The likeliest edition, and the others.
@@ -140,30 +117,26 @@ pub(super) fn editions(recipe: &Recipe) -> Result<(Edition, Vec<Edition>)> {
     Ok((editions.remove(0), editions))
 }
 
-/// Shows the errors of a failed compilation, and sums them up.
-fn explain(
-    rustc: &Rustc,
-    source: Source,
-    edition: Edition,
-    output: &Output,
-    folder: &Path,
-) -> Result<Error> {
+fn explain(rustc: &Rustc, source: Source, edition: Edition, output: &Output) -> Result<Error> {
     let errors = diagnostics::in_code(output);
     if errors.is_empty() {
         return Ok(Error::new("rustc failed, with no error in the code")
             .note(diagnostics::plain_text(output))
             .help("check your installation of Rust, and the judge's `flags`"));
     }
-    errors.iter().for_each(|error| say(format_args!("{}\n", render(error, source))));
+    for error in &errors {
+        let advice = complaint::advice(error, source);
+        report::status(format_args!("{}\n", render(error, source, advice.as_deref())));
+    }
     let used = rustc.toolchain.version;
     let mut failure = Error::new(format!("the bundle does not compile in edition {edition}"));
     if errors.iter().any(diagnostics::blames_edition) {
         failure = failure.help("`--edition YEAR` chooses another edition");
     }
     let Some(rust) = &rustc.recipe.rust else { return Ok(failure) };
-    let newest = used.newest_edition();
+    let (newest, folder) = (used.newest_edition(), file::scratch_folder()?);
     let needs_newest = !rust.value.has(newest)
-        && rustc.compile(source, newest, &["--emit=metadata"], folder)?.status.success();
+        && rustc.compile(source, newest, &["--emit=metadata"], folder.path())?.status.success();
     Ok(if needs_newest {
         let since = Version::of(newest);
         rust.explain(
@@ -178,7 +151,7 @@ fn explain(
     })
 }
 
-fn check_version(rustc: &Rustc, source: Source, edition: Edition) -> Result<Assurance> {
+pub(super) fn check_version(rustc: &Rustc, source: Source, edition: Edition) -> Result<Assurance> {
     let Some(rust) = &rustc.recipe.rust else { return Ok(Assurance::Unknown) };
     let (used, limit) = (rustc.toolchain.version, rust.value);
     if used <= limit {
@@ -191,7 +164,7 @@ fn check_version(rustc: &Rustc, source: Source, edition: Edition) -> Result<Assu
     refuse(&errors, &format!("the bundle is too new for Rust {limit}"), rust).map(|()| assurance)
 }
 
-fn check_system(source: Source, recipe: &Recipe) -> Result<()> {
+pub(super) fn check_system(source: Source, recipe: &Recipe) -> Result<()> {
     let Some(windows) = &recipe.windows else { return Ok(()) };
     refuse(&system::unix_only(source), "the bundle does not compile on Windows", windows)
 }
@@ -203,5 +176,5 @@ fn refuse<T>(errors: &[Error], summary: &str, claim: &Claim<T>) -> Result<()> {
 }
 
 fn show(errors: &[Error]) {
-    errors.iter().for_each(|error| say(format_args!("{error}\n")));
+    errors.iter().for_each(|error| report::status(format_args!("{error}\n")));
 }

@@ -1,5 +1,6 @@
 //! Asks Clippy which of the standard library's items are newer than the judge's Rust.
 
+use super::incremental::Session;
 use super::rustc::Rustc;
 use super::{Source, Version, diagnostics, toolchain};
 use crate::base::edition::Edition;
@@ -7,6 +8,8 @@ use crate::base::error::{Error, Result};
 use crate::base::file;
 use cargo_metadata::diagnostic::Diagnostic;
 use std::collections::BTreeSet;
+use std::path::Path;
+use std::process::Command;
 
 const LINT: &str = "clippy::incompatible_msrv";
 const LINT_SINCE: Version = Version(78);
@@ -24,10 +27,29 @@ pub fn newer_items(
     if version.is_none_or(|version| version < LINT_SINCE) {
         return Ok(None);
     }
-    let scratch = file::scratch_folder()?;
-    let folder = scratch.path();
+    if let Some(session) = Session::open(source, (LINT, rustc, edition as u16)) {
+        let mut clippy = clippy();
+        clippy.arg(session.flag());
+        let lint = |source: Source| lint(clippy, rustc, source, edition, limit, session.folder());
+        if let Some(errors) = session.with_text(source, lint)? {
+            session.keep();
+            return Ok(Some(errors));
+        }
+        session.discard();
+    }
+    lint(clippy(), rustc, source, edition, limit, file::scratch_folder()?.path())
+}
+
+/// None if Clippy fails.
+fn lint(
+    mut clippy: Command,
+    rustc: &Rustc,
+    source: Source,
+    edition: Edition,
+    limit: Version,
+    folder: &Path,
+) -> Result<Option<Vec<Error>>> {
     file::write_atomically(&folder.join("clippy.toml"), format!("msrv = '{limit}'").as_bytes())?;
-    let mut clippy = clippy();
     // No attribute in the code can turn this lint off, or another one on.
     clippy.args(["--emit=metadata", "--cap-lints=allow", "--force-warn", LINT]);
     clippy

@@ -21,6 +21,7 @@ use tempfile::TempDir;
 const PROFILE: &str =
     "[profile.judge]\ninherits = 'release'\nopt-level = 3\nlto = false\npanic = 'unwind'\n";
 
+const PACKAGE: &str = "submission";
 /// In a package's folder, the file that holds its [`Built`].
 const RECORD: &str = "built.json";
 
@@ -44,11 +45,38 @@ pub struct Built {
     pub arguments: Vec<String>,
     /// The package that depends on them, whose manifest some procedural macros read.
     pub package_folder: Option<PathBuf>,
-    /// Each library, and when it was built.
-    libraries: Vec<(PathBuf, Option<SystemTime>)>,
+    /// Their files, and those of the crates that they need.
+    libraries: Vec<Library>,
     /// Holds the builds where there is no cache.
     #[serde(skip)]
     _scratch: Option<TempDir>,
+}
+
+/// A file as Cargo left it. Cargo itself would take a damaged one for whole.
+#[derive(Hash, Serialize, Deserialize)]
+struct Library {
+    path: PathBuf,
+    stamp: Option<(u64, SystemTime)>,
+    checksum: String,
+}
+
+impl Library {
+    fn at(path: &Path) -> Self {
+        Self {
+            path: path.to_owned(),
+            stamp: stamp(path),
+            checksum: cache::key(fs::read(path).ok()),
+        }
+    }
+
+    fn is_untouched(&self) -> bool {
+        stamp(&self.path) == self.stamp
+    }
+}
+
+fn stamp(file: &Path) -> Option<(u64, SystemTime)> {
+    let metadata = fs::metadata(file).ok()?;
+    Some((metadata.len(), metadata.modified().ok()?))
 }
 
 impl Hash for Built {
@@ -65,7 +93,23 @@ pub fn build(dependencies: &[Dependency], toolchain: &Toolchain) -> Result<Built
         Ok(root) => (root, None),
         Err(_) => file::scratch_folder().map(|it| (it.path().to_owned(), Some(it)))?,
     };
-    let folder = write_package(&root, dependencies, toolchain)?;
+    let folder = package_folder(&root, dependencies, toolchain);
+    let earlier = match recorded(&folder) {
+        // Only Cargo can tell whether a local crate has been edited since.
+        Some(built)
+            if built.libraries.iter().all(Library::is_untouched)
+                && !dependencies.iter().any(Dependency::is_local) =>
+        {
+            return Ok(built);
+        }
+        other => other.unwrap_or_default().libraries,
+    };
+    let (untouched, touched): (Vec<_>, Vec<_>) =
+        earlier.into_iter().partition(Library::is_untouched);
+    for damaged in touched.iter().filter(|it| Library::at(&it.path).checksum != it.checksum) {
+        cache::remove(&damaged.path);
+    }
+    write_package(&folder, dependencies)?;
     let cargo = |network: &[&str]| {
         let mut cargo = toolchain.tool("cargo");
         cargo.args([
@@ -82,6 +126,11 @@ pub fn build(dependencies: &[Dependency], toolchain: &Toolchain) -> Result<Built
     };
     let mut output = cargo(&["--offline"])?;
     if !output.status.success() {
+        // It may be damaged, or name releases that are gone.
+        cache::remove(&folder.join("Cargo.lock"));
+        output = cargo(&["--offline"])?;
+    }
+    if !output.status.success() {
         output = cargo(&[])?;
     }
     if !output.status.success() {
@@ -90,8 +139,11 @@ pub fn build(dependencies: &[Dependency], toolchain: &Toolchain) -> Result<Built
             .help("check their names and versions, and that they can be fetched"));
     }
     let record = folder.join(RECORD);
-    let built =
-        Built { package_folder: Some(folder), _scratch: scratch, ..link(dependencies, &output)? };
+    let built = Built {
+        package_folder: Some(folder),
+        _scratch: scratch,
+        ..link(dependencies, &output, untouched)?
+    };
     // Without the record, only the default check is skipped.
     let _ = file::write_atomically(&record, &serde_json::to_vec(&built).unwrap_or_default());
     Ok(built)
@@ -102,48 +154,45 @@ pub fn built_before(dependencies: &[Dependency], toolchain: &Toolchain) -> Optio
     if dependencies.is_empty() {
         return Some(Built::default());
     }
-    let folder = package_folder(&cache::folder("crates").ok()?, dependencies, toolchain);
-    let built: Built = serde_json::from_slice(&fs::read(folder.join(RECORD)).ok()?).ok()?;
-    let is_intact = built.libraries.iter().all(|(path, time)| build_time(path) == *time);
-    // Only Cargo can tell whether a local crate has been edited since.
-    match is_intact && !dependencies.iter().any(Dependency::is_local) {
-        true => Some(built),
-        false => build(dependencies, toolchain).ok(),
-    }
+    recorded(&package_folder(&cache::folder("crates").ok()?, dependencies, toolchain))?;
+    build(dependencies, toolchain).ok()
 }
 
-fn build_time(library: &Path) -> Option<SystemTime> {
-    fs::metadata(library).and_then(|it| it.modified()).ok()
+fn recorded(folder: &Path) -> Option<Built> {
+    serde_json::from_slice(&fs::read(folder.join(RECORD)).ok()?).ok()
 }
 
+/// Named after all that decides which releases Cargo takes, and how it builds them.
 fn package_folder(root: &Path, dependencies: &[Dependency], toolchain: &Toolchain) -> PathBuf {
-    root.join(cache::key((dependencies, toolchain)))
+    let folder = toolchain.folder.clone().or_else(|| std::env::current_dir().ok());
+    let settings = folder
+        .iter()
+        .flat_map(|folder| folder.ancestors())
+        .flat_map(|above| [".cargo/config", ".cargo/config.toml"].map(|name| above.join(name)));
+    let settings = Vec::from_iter(settings.filter_map(|path| Some((fs::read(&path).ok()?, path))));
+    root.join(cache::key((dependencies, toolchain, settings)))
 }
 
-/// An empty package with these dependencies, in a folder named after them.
-fn write_package(
-    root: &Path,
-    dependencies: &[Dependency],
-    toolchain: &Toolchain,
-) -> Result<PathBuf> {
+/// An empty package with these dependencies.
+fn write_package(folder: &Path, dependencies: &[Dependency]) -> Result<()> {
     let lines: String = dependencies.iter().map(Dependency::manifest_line).collect();
     let manifest = format!(
-        "[workspace]\n[package]\nname = 'submission'\nversion = '0.0.0'\nedition = '2021'\n\
+        "[workspace]\n[package]\nname = '{PACKAGE}'\nversion = '0.0.0'\nedition = '2021'\n\
          [lib]\npath = 'lib.rs'\n{PROFILE}[dependencies]\n{lines}"
     );
-    let folder = package_folder(root, dependencies, toolchain);
-    fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
+    fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
     for (name, text) in [("lib.rs", ""), ("Cargo.toml", &manifest)] {
         let path = folder.join(name);
         // Another run may write the same text at the same time.
         file::write_atomically(&path, text.as_bytes())
             .or_else(|_| file::write_atomically(&path, text.as_bytes()))?;
     }
-    Ok(folder)
+    Ok(())
 }
 
 /// Reads from Cargo's messages where it put each of `dependencies`.
-fn link(dependencies: &[Dependency], output: &Output) -> Result<Built> {
+/// The files that are `known` are not read again.
+fn link(dependencies: &[Dependency], output: &Output, mut known: Vec<Library>) -> Result<Built> {
     let (mut built, mut artifacts) = (Built::default(), Vec::new());
     for message in Message::parse_stream(&output.stdout[..]).flatten() {
         match message {
@@ -167,13 +216,19 @@ fn link(dependencies: &[Dependency], output: &Output) -> Result<Built> {
                 .help("check the names of the crates that are left to the judge")
         })?;
         built.arguments.push(format!("--extern={name}={}", library.display()));
-        built.libraries.push((library.to_owned(), build_time(library)));
     }
+    // The empty package's own file is shared with every other such package.
+    let others = artifacts.iter().filter(|artifact| artifact.target.name != PACKAGE);
+    for path in others.flat_map(|artifact| &artifact.filenames).map(|it| it.as_std_path()) {
+        let same = known.extract_if(.., |it| it.path == path && it.is_untouched()).next();
+        built.libraries.push(same.unwrap_or_else(|| Library::at(path)));
+    }
+    built.libraries.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(built)
 }
 
 impl Dependency {
-    pub(super) fn is_local(&self) -> bool {
+    fn is_local(&self) -> bool {
         matches!(self.origin, Origin::Folder(_))
     }
 

@@ -4,6 +4,7 @@ use super::Source;
 use super::rustc::FILE;
 use crate::base::error::{Error, shown};
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
+use std::ops::Range;
 use std::process::Output;
 
 /// Lints about style and unused code, which a contest's template is full of.
@@ -106,12 +107,17 @@ pub fn place(error: Error, diagnostic: &Diagnostic, source: Source) -> Error {
 }
 
 /// Where `diagnostic` points in the text, and then each macro call that led there.
-fn offsets(diagnostic: &Diagnostic, source: Source) -> impl Iterator<Item = usize> {
+pub fn ranges(diagnostic: &Diagnostic, source: Source) -> impl Iterator<Item = Range<usize>> {
     let calls = std::iter::successors(primary(diagnostic), |span| {
         span.expansion.as_ref().map(|expansion| &expansion.span)
     });
     let ours = calls.filter(|span| span.file_name.ends_with(FILE));
-    ours.map(|span| span.byte_start as usize).filter(move |&offset| offset <= source.text.len())
+    let ranges = ours.map(|span| span.byte_start as usize..span.byte_end as usize);
+    ranges.filter(move |range| range.start <= source.text.len())
+}
+
+fn offsets(diagnostic: &Diagnostic, source: Source) -> impl Iterator<Item = usize> {
+    ranges(diagnostic, source).map(|range| range.start)
 }
 
 pub fn primary(diagnostic: &Diagnostic) -> Option<&DiagnosticSpan> {

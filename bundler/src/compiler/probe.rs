@@ -93,8 +93,7 @@ impl<'a> Prober<'a> {
         edition: Edition,
         flags: &[String],
     ) -> Result<Result<Vec<Instance>, Vec<Complaint>>> {
-        let (folder, source) =
-            (file::scratch_folder()?, Source { text, has_main: true, locate: &|_| None });
+        let (folder, source) = (file::scratch_folder()?, Source::of(text));
         let flags: Vec<_> = FLAGS.into_iter().chain(flags.iter().map(String::as_str)).collect();
         let output = self.rustc.compile(source, edition, &flags, folder.path())?;
         if output.status.code().is_none() {

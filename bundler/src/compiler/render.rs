@@ -28,7 +28,8 @@ struct Excerpt<'a> {
     marks: Vec<Mark<'a>>,
 }
 
-pub fn render(diagnostic: &Diagnostic, source: Source) -> String {
+/// With our own `advice` last.
+pub fn render(diagnostic: &Diagnostic, source: Source, advice: Option<&str>) -> String {
     let parts = [diagnostic].into_iter().chain(&diagnostic.children);
     let parts = Vec::from_iter(parts.map(|part| (part, excerpts(part, source))));
     let mut groups = Vec::<Group>::new();
@@ -56,6 +57,7 @@ pub fn render(diagnostic: &Diagnostic, source: Source) -> String {
         };
         groups.push(excerpts.iter().fold(Group::with_title(title), |group, it| it.add_to(group)));
     }
+    groups.extend(advice.map(|it| Group::with_title(Level::HELP.secondary_title(it))));
     let renderer = if terminal::has_colour() { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&groups)
 }

@@ -2,9 +2,9 @@
 
 use super::toolchain::{self, Toolchain};
 use super::{Recipe, Source, crates};
-use crate::base::console::say;
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
+use crate::base::report;
 use std::ffi::OsString;
 use std::fs;
 use std::hash::{Hash, Hasher};
@@ -37,14 +37,14 @@ impl<'a> Rustc<'a> {
                 time_limit: None,
             })
         };
-        let own = Toolchain::own();
+        let own = Toolchain::own(recipe.folder.as_deref());
         let Some(judges) = judges_toolchain(recipe, &own) else { return with(own?) };
         let version = judges.version;
         // The newest releases of a crate may need a newer Rust than those that the judge has.
         with(judges).or_else(|error: Error| {
             let rustc = with(own.map_err(|_| error)?)?;
-            say(format_args!(
-                "warning: Rust {version} cannot build the judge's crates here, so it is not used"
+            report::warning(format_args!(
+                "Rust {version} cannot build the judge's crates here, so it is not used"
             ));
             Ok(rustc)
         })
@@ -60,7 +60,7 @@ impl<'a> Rustc<'a> {
                 time_limit: Some(time_limit),
             })
         };
-        let own = Toolchain::own();
+        let own = Toolchain::own(recipe.folder.as_deref());
         match judges_toolchain(recipe, &own).and_then(with) {
             None => own.map(with),
             judges => Ok(judges),
@@ -121,7 +121,7 @@ impl<'a> Rustc<'a> {
 fn judges_toolchain(recipe: &Recipe, own: &Result<Toolchain>) -> Option<Toolchain> {
     let wanted = recipe.rust.as_ref()?.value;
     let is_own = own.as_ref().is_ok_and(|own| own.version == wanted);
-    if is_own { None } else { Toolchain::installed(wanted) }
+    if is_own { None } else { Toolchain::installed(wanted, recipe.folder.as_deref()) }
 }
 
 /// Hashes all that can change the result of a build.
@@ -133,7 +133,7 @@ impl Hash for Rustc<'_> {
 
 impl Hash for Recipe {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let Self { editions, flags, crates, supplied, rust, windows: _ } = self;
+        let Self { editions, flags, crates, supplied, rust, windows: _, folder: _ } = self;
         editions.iter().for_each(|&edition| (edition as u16).hash(state));
         (flags, crates, supplied, rust.as_ref().map(|rust| rust.value)).hash(state);
     }

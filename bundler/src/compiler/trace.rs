@@ -1,7 +1,8 @@
 //! Turns the places in a program's panics, backtraces and `dbg!`s into the user's files and lines.
 
-use super::Source;
 use super::rustc::FILE;
+use super::spacing::Spacing;
+use super::{Program, Source};
 use crate::base::error::shown;
 use std::collections::HashMap;
 
@@ -13,13 +14,19 @@ const MAX_NUMBERS_LEN: usize = 20;
 /// Translates a stream, and holds back only what may be the start of a place.
 pub struct Tracer<'a> {
     source: Source<'a>,
+    spacing: Option<&'a Spacing>,
     held: Vec<u8>,
     known: HashMap<String, Option<String>>,
 }
 
 impl<'a> Tracer<'a> {
-    pub fn new(source: Source<'a>) -> Self {
-        Self { source, held: Vec::new(), known: HashMap::new() }
+    /// For the `program` that was built from `source`.
+    pub fn new(source: Source<'a>, program: &'a Program) -> Self {
+        Self::with_spacing(source, program.made.spacing.as_ref())
+    }
+
+    fn with_spacing(source: Source<'a>, spacing: Option<&'a Spacing>) -> Self {
+        Self { source, spacing, held: Vec::new(), known: HashMap::new() }
     }
 
     /// What can be shown, now that `bytes` have come.
@@ -62,14 +69,18 @@ impl<'a> Tracer<'a> {
 
     /// The user's place for `:LINE:COLUMN` or `:LINE`.
     fn place(&mut self, numbers: &str) -> Option<String> {
-        let source = self.source;
-        self.known.entry(numbers.to_owned()).or_insert_with(|| locate(source, numbers)).clone()
+        let (source, spacing) = (self.source, self.spacing);
+        self.known
+            .entry(numbers.to_owned())
+            .or_insert_with(|| locate(source, spacing, numbers))
+            .clone()
     }
 }
 
-fn locate(source: Source, numbers: &str) -> Option<String> {
+fn locate(source: Source, spacing: Option<&Spacing>, numbers: &str) -> Option<String> {
     let mut numbers = numbers.split(':').skip(1).map(|number| number.parse::<usize>().ok());
     let (line, column) = (numbers.next()??, numbers.next().flatten());
+    let line = spacing.map_or(line, |spacing| spacing.original_line(line));
     let mut lines = source.text.split_inclusive('\n');
     let start: usize = lines.by_ref().take(line.checked_sub(1)?).map(str::len).sum();
     let mut reached = 0;
@@ -95,7 +106,8 @@ mod tests {
         let stream = format!("~ at {FILE}:2:5:\n[{FILE}:1] {FILE}:9:1 ~{FILE}:1:2");
         let expected = format!("~ at a.rs:4:2:\n[a.rs:3] {FILE}:9:1 ~a.rs:3:2");
         for size in 1..=stream.len() {
-            let mut tracer = Tracer::new(Source { text, has_main: true, locate: &locate });
+            let mut tracer =
+                Tracer::with_spacing(Source { locate: &locate, ..Source::of(text) }, None);
             let mut shown =
                 Vec::from_iter(stream.as_bytes().chunks(size).flat_map(|it| tracer.translate(it)));
             shown.extend(tracer.finish());

@@ -1,14 +1,12 @@
 //! The default check: one run of rustc that generates no code, and none for a text that has passed.
 
 use super::rustc::Rustc;
-use super::{Dependency, Recipe, Source, check, diagnostics};
+use super::{Recipe, Source, check, complaint, diagnostics};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
 use crate::base::{cache, file};
-use std::ops::Range;
-use std::path::PathBuf;
+use std::fs;
 use std::time::Duration;
-use std::{env, fs};
 
 /// Each pass is remembered by an empty file.
 const KEPT_PASSES: usize = 512;
@@ -16,8 +14,6 @@ const KEPT_PASSES: usize = 512;
 const SHOWN_ERRORS: usize = 5;
 /// Inference over a large table of untyped literals can take rustc minutes.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
-/// These choose the compiler. Asking it for its version would take as long as bundling.
-const COMPILER_VARIABLES: [&str; 3] = ["PATH", "RUSTC", "RUSTUP_TOOLCHAIN"];
 
 pub enum TypeCheck {
     Passed,
@@ -30,54 +26,61 @@ pub enum TypeCheck {
 
 pub struct Errors {
     /// The first few.
-    pub shown: Vec<Error>,
+    pub shown: Vec<Finding>,
     pub count: usize,
     pub edition: Edition,
 }
 
-/// Type-checks `source`, whose bytes in `library` are library code.
-pub fn type_check(source: Source, library: Range<usize>, recipe: &Recipe) -> TypeCheck {
-    let pass = record_of_pass(source, recipe);
-    if pass.as_deref().is_some_and(cache::touch) {
-        return TypeCheck::Passed;
-    }
-    let outcome = ask_rustc(source, library, recipe)
-        .unwrap_or_else(|error| TypeCheck::NotChecked(error.message().to_owned()));
-    if let (TypeCheck::Passed, Some(pass)) = (&outcome, pass) {
-        pass.parent().inspect(|folder| drop(cache::trim(folder, KEPT_PASSES, "")));
-        // Without the record, rustc runs again.
-        let _ = fs::write(pass, "");
-    }
-    outcome
+pub struct Finding {
+    pub error: Error,
+    pub advice: Option<String>,
 }
 
-/// None if a pass cannot be remembered, as when a local crate outside the text may change.
-fn record_of_pass(source: Source, recipe: &Recipe) -> Option<PathBuf> {
-    let variables = (COMPILER_VARIABLES.map(env::var_os), check::variables_read(source.text));
-    let key = cache::key((source.text, source.has_main, recipe, variables));
-    let folder = cache::folder("checks").ok();
-    Some(folder.filter(|_| !recipe.crates.iter().any(Dependency::is_local))?.join(key))
+pub fn type_check(source: Source, recipe: &Recipe) -> TypeCheck {
+    recall_or_ask(source, recipe)
+        .unwrap_or_else(|error| TypeCheck::NotChecked(error.message().to_owned()))
 }
 
-fn ask_rustc(source: Source, library: Range<usize>, recipe: &Recipe) -> Result<TypeCheck> {
-    let (likeliest, others) = check::editions(recipe)?;
+fn recall_or_ask(source: Source, recipe: &Recipe) -> Result<TypeCheck> {
+    let editions = check::editions(recipe)?;
     let rustc = Rustc::if_ready(recipe, TIME_LIMIT)?.ok_or_else(|| {
         Error::new(
             "the crates that are left to the judge are not built yet; `--check` builds them, once",
         )
     })?;
-    let mut outcome = in_edition(&rustc, source, &library, likeliest)?;
+    let key =
+        cache::key((source.text, source.has_main, &rustc, check::variables_read(source.text)));
+    let folder = cache::folder("checks").ok();
+    if folder.as_ref().is_some_and(|folder| cache::touch(&folder.join(&key))) {
+        return Ok(TypeCheck::Passed);
+    }
+    let outcome = ask(&rustc, source, editions)?;
+    if let (TypeCheck::Passed, Some(folder)) = (&outcome, folder) {
+        cache::trim(&folder, KEPT_PASSES, "");
+        // Without the record, rustc runs again.
+        let _ = fs::write(folder.join(key), "");
+    }
+    Ok(outcome)
+}
+
+fn ask(
+    rustc: &Rustc,
+    source: Source,
+    (likeliest, others): (Edition, Vec<Edition>),
+) -> Result<TypeCheck> {
+    let mut outcome = in_edition(rustc, source, likeliest)?;
     for edition in others.into_iter().filter(|&it| rustc.toolchain.version.has(it)) {
         if matches!(outcome, TypeCheck::Passed) {
             break;
         }
-        outcome = match (outcome, in_edition(&rustc, source, &library, edition)?) {
+        outcome = match (outcome, in_edition(rustc, source, edition)?) {
             (_, better @ TypeCheck::Passed)
             | (TypeCheck::LibraryFails(_), better @ TypeCheck::SolutionFails(_)) => better,
             (first, _) => first,
         };
     }
-    let (used, judges) = (rustc.toolchain.version, recipe.rust.as_ref().map(|rust| rust.value));
+    let (used, judges) =
+        (rustc.toolchain.version, rustc.recipe.rust.as_ref().map(|rust| rust.value));
     match (outcome, judges) {
         (TypeCheck::LibraryFails(_), Some(judges)) if used < judges => Err(Error::new(format!(
             "your Rust {used} cannot compile the library code, and the judge's {judges} may; `--check` shows the errors"
@@ -86,23 +89,23 @@ fn ask_rustc(source: Source, library: Range<usize>, recipe: &Recipe) -> Result<T
     }
 }
 
-fn in_edition(
-    rustc: &Rustc,
-    source: Source,
-    library: &Range<usize>,
-    edition: Edition,
-) -> Result<TypeCheck> {
+fn in_edition(rustc: &Rustc, source: Source, edition: Edition) -> Result<TypeCheck> {
     let folder = file::scratch_folder()?;
     let output = rustc.compile(source, edition, &["--emit=metadata"], folder.path())?;
     if output.status.success() {
         return Ok(TypeCheck::Passed);
     }
-    let (in_library, in_solution): (Vec<_>, Vec<_>) = diagnostics::with_offsets(&output, source)
-        .into_iter()
-        .partition(|(offset, _)| offset.is_some_and(|offset| library.contains(&offset)));
+    let (in_library, in_solution): (Vec<_>, Vec<_>) =
+        diagnostics::with_offsets(&output, source).into_iter().partition(|(offset, _)| {
+            offset.is_some_and(|offset| (source.library..source.text.len()).contains(&offset))
+        });
     let errors = |all: &[_]| {
         let first = all.iter().take(SHOWN_ERRORS);
-        let shown = first.map(|(_, error)| diagnostics::translate(error, source)).collect();
+        let finding = |(_, error): &(_, _)| Finding {
+            error: diagnostics::translate(error, source),
+            advice: complaint::advice(error, source),
+        };
+        let shown = first.map(finding).collect();
         Errors { shown, count: all.len(), edition }
     };
     match (&in_library[..], &in_solution[..]) {

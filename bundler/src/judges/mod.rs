@@ -42,6 +42,10 @@ pub struct Judge {
     pub stack: Option<NonZeroU32>,
     /// Whether its usual comparison does.
     pub ignore_case: Option<bool>,
+    /// Whether that comparison applies a tolerance to whole numbers too.
+    pub tolerant_integers: Option<bool>,
+    /// The domains of its problems' pages.
+    hosts: Option<Vec<String>>,
     /// The Rust items that it adds to a submission.
     pub supplies: Option<String>,
     crates: Option<BTreeMap<String, JudgeCrate>>,
@@ -126,6 +130,15 @@ impl Judges {
         })
     }
 
+    /// The judge whose problems are at `host`, which is in lower case.
+    pub fn at_host(&self, host: &str) -> Option<&Judge> {
+        let covers = |domain: &String| {
+            host.strip_suffix(&domain.to_lowercase())
+                .is_some_and(|it| it.is_empty() || it.ends_with('.'))
+        };
+        self.0.values().find(|judge| judge.hosts.iter().flatten().any(covers))
+    }
+
     /// The package and library names of the crate that the user calls `name`, as far as any judge tells.
     pub fn crate_names<'a>(&'a self, name: &'a str) -> (&'a str, &'a str) {
         let crates = self.0.values().flat_map(|judge| judge.crates.iter().flatten());
@@ -148,7 +161,8 @@ impl Judge {
                 }
             )*};
         }
-        take!(rust editions limit unit crlf main flags system stack ignore_case supplies crates);
+        take!(rust editions limit unit crlf main flags system stack supplies crates);
+        take!(ignore_case tolerant_integers hosts);
         self.basis_of.append(&mut changes.basis_of);
     }
 

@@ -43,6 +43,7 @@ impl Target {
     pub fn recipe(&self, editions: &[Edition], excluded: &[Crate]) -> Recipe {
         let judge = self.judge.as_ref();
         Recipe {
+            folder: None,
             editions: editions.to_vec(),
             flags: judge
                 .and_then(|judge| judge.flags.clone())

@@ -1,8 +1,10 @@
-//! Refuses a bundle that is over the judge's limit, and finds the flags that would make it fit.
+//! A bundle that is over the judge's limit: makes it lean, or else refuses it and finds the flags
+//! that would make it fit.
 
 mod features;
 
 use crate::base::error::{Error, Result};
+use crate::cli::console::say;
 use crate::judges::SizeLimit;
 use crate::pipeline::{self, Bundle, Job};
 use crate::print::region::Build;
@@ -46,6 +48,36 @@ impl Remedy {
             Minify => !job.minify,
         }
     }
+}
+
+/// The lean form of `bundle`, if only that fits and the user has chosen neither.
+pub fn lean_if_too_large(job: &Job, bundle: Bundle) -> Bundle {
+    let judge = job.target.judge.as_ref().filter(|_| job.build.is_none());
+    let Some((judge, limit)) = judge.and_then(|it| Some((it, it.size_limit()?))) else {
+        return bundle;
+    };
+    let size = limit.measure(&bundle.text);
+    if limit.allows(size) || !Lean.may_help(job, &bundle) {
+        return bundle;
+    }
+    // Unlike `Job::build`, this leaves no choice in the marker.
+    let mut graph = bundle.graph().clone();
+    builtin::set_tuned(&mut graph, false);
+    let lean = pipeline::bundle(job, graph).ok();
+    let Some(lean) = lean.filter(|lean| limit.allows(limit.measure(&lean.text))) else {
+        return bundle;
+    };
+    let slower = Vec::from_iter(lean.much_faster_when_tuned().iter().map(|it| format!("`{it}`")));
+    let cost = match &slower[..] {
+        [] => "nothing in it gets much slower".to_owned(),
+        _ => format!("much slower on large inputs: {}", slower.join(", ")),
+    };
+    let (name, SizeLimit { amount, unit, .. }) = (&judge.name, limit);
+    say(format_args!(
+        "note: the bundle is lean, as the tuned one is {size} {unit}, over the limit of {amount} on {name}\n  \
+         {cost}\n  `--tuned` shows whether other flags make that one fit"
+    ));
+    lean
 }
 
 pub fn check(job: &Job, bundle: &Bundle) -> Result<()> {

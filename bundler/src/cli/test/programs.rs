@@ -1,10 +1,11 @@
 //! Gets the checker, the interactor, the generator and the reference solution ready to run.
 
 use super::Choices;
-use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::text::decode;
-use crate::compiler::{self, Profile, Program, Source, Tracer};
+use crate::cli::console::say;
+use crate::cli::verify;
+use crate::compiler::{self, Effort, Profile, Program, Source, Tracer};
 use crate::pipeline::{self, Bundle, Job};
 use crate::print::region::Region;
 use crate::project::library::is_rust_file;
@@ -92,23 +93,43 @@ fn build(path: &Path, job: &Job, profile: Profile) -> Result<Executable> {
     if !bundle.has_main {
         return Err(Error::new(format!("`{}` has no `fn main` to run", shown(path))));
     }
-    let recipe = job.target.recipe(&bundle.editions, &bundle.excluded);
-    let locate = |offset| bundle.location(offset);
-    let source = Source { text: &bundle.text, has_main: true, locate: &locate };
-    let program = compiler::build_unchecked(source, &recipe, profile)?;
-    Ok(executable(path, program, Rc::new(bundle)))
+    let recipe = verify::recipe(&job, &bundle);
+    // It is seldom edited, and may run for long.
+    let build = |source: Source| compiler::build_unchecked(source, &recipe, profile, Effort::Full);
+    let program = verify::with_hints(&job, &bundle, Some(path), build)?;
+    Ok(executable(&job, Rc::new(bundle), Rc::new(program), profile))
 }
 
-/// The `program` that was compiled from the `bundle` of the file at `path`.
-pub fn executable(path: &Path, program: Program, bundle: Rc<Bundle>) -> Executable {
+/// The `program` that was compiled from the job's `bundle` with `profile`.
+pub fn executable(
+    job: &Job,
+    bundle: Rc<Bundle>,
+    program: Rc<Program>,
+    profile: Profile,
+) -> Executable {
+    let name = shown(&job.solution.path);
+    let given = traced(name.clone(), bundle.clone(), program.clone());
+    if !program.is_quick() {
+        return given;
+    }
+    let recipe = verify::recipe(job, &bundle);
+    given.with_judges_build(Box::new(move || {
+        say("note: the quick build is over a limit, so the bundle is compiled in full");
+        let build =
+            |source: Source| compiler::build_unchecked(source, &recipe, profile, Effort::Full);
+        let program = verify::with_source(&bundle, build)?;
+        Ok(traced(name, bundle, Rc::new(program)))
+    }))
+}
+
+/// It holds `program`, whose file may go once that is dropped.
+fn traced(name: String, bundle: Rc<Bundle>, program: Rc<Program>) -> Executable {
     let file = program.path();
     let translate = move |errors: &[u8]| {
-        // A program that is not in the cache is deleted when it is dropped.
-        let _kept = &program;
-        let locate = |offset| bundle.location(offset);
-        let mut tracer =
-            Tracer::new(Source { text: &bundle.text, has_main: true, locate: &locate });
-        [tracer.translate(errors), tracer.finish()].concat()
+        verify::with_source(&bundle, |source| {
+            let mut tracer = Tracer::new(source, &program);
+            [tracer.translate(errors), tracer.finish()].concat()
+        })
     };
-    Executable::compiled(shown(path), file, Box::new(translate))
+    Executable::compiled(name, file, Box::new(translate))
 }

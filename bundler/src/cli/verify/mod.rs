@@ -1,23 +1,62 @@
 //! Has rustc check the bundle, and runs it if that is asked for.
 
+mod exports;
+mod hints;
+mod slips;
+
 use super::run::{self, Feed};
-use super::settings::Settings;
+use super::settings::{Check, Settings};
 use super::{notes, test};
-use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
-use crate::compiler::{self, Assurance, Checked, Errors, Profile, Source, TypeCheck};
+use crate::cli::console::say;
+use crate::compiler::{
+    self, Assurance, Checked, Effort, Errors, Finding, Profile, Recipe, Source, TypeCheck,
+};
 use crate::judges::Judge;
-use crate::pipeline::{Bundle, Job};
+use crate::pipeline::{self, Bundle, Job};
+use hints::Hints;
 use std::path::Path;
 use std::rc::Rc;
 
+/// How to compile `bundle`.
+pub fn recipe(job: &Job, bundle: &Bundle) -> Recipe {
+    job.target.recipe(&bundle.editions, &bundle.excluded).in_folder(&job.libraries.home)
+}
+
+/// Calls `work` with `bundle` as the compiler takes it.
+pub fn with_source<T>(bundle: &Bundle, work: impl FnOnce(Source) -> T) -> T {
+    let (library, has_main) = (bundle.region().start, bundle.has_main);
+    let locate = |offset| bundle.location(offset);
+    work(Source { library, has_main, locate: &locate, ..Source::of(&bundle.text) })
+}
+
+/// The same, with hints for the errors of the solution in the file at `path`.
+pub fn with_hints<T>(
+    job: &Job,
+    bundle: &Bundle,
+    path: Option<&Path>,
+    work: impl FnOnce(Source) -> T,
+) -> T {
+    let hints = Hints::new(job, bundle, path);
+    with_source(bundle, |source| work(Source { advise: &|it| hints.advise(it), ..source }))
+}
+
 /// For a bundle that gets no full check.
-pub fn check_by_default(job: &Job, bundle: &Bundle, is_wanted: bool) -> Result<()> {
-    if !is_wanted || !bundle.has_foreign_code() {
+pub fn check_by_default(
+    job: &Job,
+    bundle: &Bundle,
+    path: Option<&Path>,
+    check: Check,
+) -> Result<()> {
+    // Such a starter holds nothing that could be wrong.
+    let is_untouched =
+        pipeline::is_blank(&bundle.text[..bundle.region().start]) && !bundle.has_foreign_code();
+    if check == Check::Off || is_untouched {
         notes::report_doubts(bundle);
         return Ok(());
     }
-    let outcome = type_check(job, bundle);
+    let recipe = recipe(job, bundle);
+    let outcome = with_hints(job, bundle, path, |source| compiler::type_check(source, &recipe));
     if !matches!(outcome, TypeCheck::Passed) {
         notes::report_doubts(bundle);
     }
@@ -26,7 +65,9 @@ pub fn check_by_default(job: &Job, bundle: &Bundle, is_wanted: bool) -> Result<(
         TypeCheck::NotChecked(reason) => say(format_args!("note: nothing was checked: {reason}")),
         TypeCheck::SolutionFails(errors) => warn_of_solution(&errors),
         TypeCheck::LibraryFails(errors) => {
-            errors.shown.iter().for_each(|error| say(format_args!("{error}\n")));
+            for Finding { error, advice } in &errors.shown {
+                say(format_args!("{}\n", advice.iter().fold(error.clone(), Error::help)));
+            }
             return Err(library_error(job, &errors));
         }
     }
@@ -34,23 +75,25 @@ pub fn check_by_default(job: &Job, bundle: &Bundle, is_wanted: bool) -> Result<(
 }
 
 pub fn type_check(job: &Job, bundle: &Bundle) -> TypeCheck {
-    let recipe = job.target.recipe(&bundle.editions, &bundle.excluded);
-    let locate = |offset| bundle.location(offset);
-    let source = Source { text: &bundle.text, has_main: bundle.has_main, locate: &locate };
-    compiler::type_check(source, bundle.region(), &recipe)
+    with_source(bundle, |source| compiler::type_check(source, &recipe(job, bundle)))
 }
 
 /// One line an error, as a half-written solution has many.
-fn warn_of_solution(Errors { shown: errors, count, edition }: &Errors) {
+fn warn_of_solution(Errors { shown: findings, count, edition }: &Errors) {
     say(format_args!(
         "warning: the solution does not compile in edition {edition}; `--check` shows the errors in full"
     ));
-    for error in errors {
+    let mut last_advice = &None;
+    for Finding { error, advice } in findings {
         let place = error.location().map(|it| format!("{}:{}: ", shown(&it.path), it.line));
         say(format_args!("  {}{}", place.unwrap_or_default(), error.message()));
+        if let Some(advice) = advice.as_ref().filter(|_| advice != last_advice) {
+            say(format_args!("    help: {advice}"));
+        }
+        last_advice = advice;
     }
-    if *count > errors.len() {
-        say(format_args!("  and {} more", count - errors.len()));
+    if *count > findings.len() {
+        say(format_args!("  and {} more", count - findings.len()));
     }
 }
 
@@ -74,14 +117,13 @@ pub fn check_in_full(
     settings: &Settings,
     path: Option<&Path>,
     feed: &Feed,
+    effort: Effort,
 ) -> Result<()> {
-    let judge = job.target.judge.as_ref();
-    let recipe = job.target.recipe(&bundle.editions, &bundle.excluded);
-    let locate = |offset| bundle.location(offset);
-    let source = Source { text: &bundle.text, has_main: bundle.has_main, locate: &locate };
+    let (judge, recipe) = (job.target.judge.as_ref(), recipe(job, bundle));
     let explain = |_: &Error| notes::report_causes(bundle);
     if !settings.run && !settings.test {
-        let checked = compiler::check(source, &recipe).inspect_err(explain)?;
+        let checked = with_hints(job, bundle, path, |source| compiler::check(source, &recipe));
+        let checked = checked.inspect_err(explain)?;
         say(summary(checked));
         warn_of_gaps(checked, judge);
         return Ok(());
@@ -92,20 +134,27 @@ pub fn check_in_full(
     }
     let (choices, profile) = (&settings.testing, settings.testing.profile);
     let suite = settings.test.then(|| test::find_samples(job, path, choices)).transpose()?;
-    let (program, checked) = compiler::build(source, &recipe, profile).inspect_err(explain)?;
+    // A run on our own input cannot be repeated, so its limit needs the judge's build at once.
+    let is_limited_once = settings.run
+        && (choices.flagged_time_limit.is_some() || choices.flagged_memory_limit.is_some());
+    let effort = if is_limited_once { Effort::Full } else { effort };
+    let build = |source: Source| compiler::build(source, &recipe, profile, effort);
+    let (program, checked) = with_hints(job, bundle, path, build).inspect_err(explain)?;
     warn_of_gaps(checked, judge);
-    let file = program.path();
-    let executable = |program| test::executable(&job.solution.path, program, bundle.clone());
-    let solution = executable(program);
+    let program = Rc::new(program);
     if let Some(suite) = suite {
         let with_checks = || {
             let debug = (!profile.is_debug).then_some(Profile { is_debug: true, ..profile })?;
-            compiler::build_unchecked(source, &recipe, debug).ok().map(executable)
+            let build =
+                |source: Source| compiler::build_unchecked(source, &recipe, debug, Effort::Quick);
+            let program = with_source(bundle, build).ok()?;
+            Some(test::executable(job, bundle.clone(), Rc::new(program), debug))
         };
+        let solution = test::executable(job, bundle.clone(), program.clone(), profile);
         test::test(job, path, &solution, with_checks, &suite, choices)?;
     }
     if settings.run {
-        run::run(&file, source, feed, choices)?;
+        with_source(bundle, |source| run::run(&program, source, feed, choices))?;
     }
     Ok(())
 }
