@@ -3,20 +3,35 @@
 //! They are the dependencies of a scratch package. Its lock file stays, so Cargo resolves them once.
 
 use super::cargo::Project;
+use super::config::Config;
 use super::scratch::{self, Scratch, Workspace};
-use super::tool::Toolchain;
-use super::{CrateGraph, CrateId};
-use crate::base::console::say;
+use super::tool::{self, Toolchain};
+use super::{Crate, CrateGraph, CrateId, Provenance};
 use crate::base::error::{Error, Result};
 use crate::base::name::Name;
+use crate::base::report;
 use semver::VersionReq;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
+
+/// From Cargo 1.84 on, the resolver "3" prefers releases that suit a package's `rust-version`.
+const FIRST_WITH_RESOLVER_3: u64 = 84;
 
 /// Each dependency by its key in a manifest.
 pub type Dependencies = BTreeMap<String, Dependency>;
+
+/// The crates to get, and what decides their releases.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub wanted: &'a Dependencies,
+    /// The solution's folder, whose Cargo settings and toolchain hold.
+    pub home: &'a Path,
+    /// The `N` of the judge's Rust 1.N, if that is known.
+    pub rust: Option<u16>,
+}
 
 /// An entry of a manifest's `[dependencies]`, with Cargo's keys.
 #[derive(Clone, Default, Deserialize, Serialize)]
@@ -76,21 +91,15 @@ pub fn package_name(name: &str) -> Result<&str, String> {
     }
 }
 
-/// Makes each of `wanted` a library of the solution. A crate that it has already is kept as it is.
-/// Cargo's settings are those that hold in `folder`.
-pub(super) fn add_all(graph: &mut CrateGraph, wanted: &Dependencies, folder: &Path) -> Result<()> {
-    let missing =
-        Vec::from_iter(wanted.iter().filter(|(key, it)| it.find_in(graph, key).is_none()));
+/// Makes each wanted crate a library of the solution. A crate that it has already is kept as it is.
+pub(super) fn add_all(graph: &mut CrateGraph, request: Request) -> Result<()> {
+    let wanted = request.wanted;
+    let mut missing = wanted.clone();
+    missing.retain(|key, it| it.find_in(graph, key).is_none());
     if !missing.is_empty() {
-        let lines: String = missing.iter().map(|(key, it)| it.line(key)).collect();
-        let names = Vec::from_iter(missing.iter().map(|(key, _)| format!("`{key}`"))).join(", ");
-        let workspace =
-            Workspace { toolchain: Toolchain::new(folder), root: scratch::cache_folder() };
-        let scratch = Scratch::depending_on(&workspace, &lines)?;
-        if !scratch.folder.join("Cargo.lock").exists() {
-            say(format_args!("asking Cargo for {names}; this is done once"));
-        }
-        let holder = Project::read_from(&scratch.manifest(), folder)
+        let names = Vec::from_iter(missing.keys().map(|key| format!("`{key}`"))).join(", ");
+        let scratch = Request { wanted: &missing, ..request }.scratch()?;
+        let holder = resolve(&scratch, request.home, &names)
             .and_then(|project| project.add_libraries(graph, std::slice::from_ref(&scratch.folder)))
             .map_err(|error| unavailable(&names, &error))?;
         let found = holder.iter().flat_map(|&id| graph[id].dependencies.clone());
@@ -108,6 +117,65 @@ pub(super) fn add_all(graph: &mut CrateGraph, wanted: &Dependencies, folder: &Pa
         graph.libraries.extend((!graph.libraries.contains(&id)).then_some(id));
     }
     Ok(())
+}
+
+impl Request<'_> {
+    /// The package that depends on the crates. Folders share it where Cargo would resolve alike.
+    fn scratch(&self) -> Result<Scratch> {
+        let toolchain = Toolchain::new(self.home);
+        let cargo = tool::output_of(toolchain.cargo_alone().arg("-V")).unwrap_or_default();
+        let minor = cargo.split('.').nth(1).and_then(|it| it.parse::<u64>().ok());
+        let resolver = if minor >= Some(FIRST_WITH_RESOLVER_3) { 3 } else { 2 };
+        // An edition of its own would rule out the oldest judges' `rust-version`.
+        let mut keys = format!("edition = \"2015\"\nresolver = \"{resolver}\"\n");
+        keys.extend(self.rust.map(|minor| format!("rust-version = \"1.{minor}\"\n")));
+        let lines: String = self.wanted.iter().map(|(key, it)| it.line(key)).collect();
+        let name = scratch::fingerprint((&keys, &lines, cargo, Config::of(self.home).sources()));
+        let workspace = Workspace { toolchain, root: scratch::cache_folder() };
+        Scratch::named(&workspace, &name, &keys, &lines)
+    }
+
+    /// Gives the new project in `folder` the releases that a loose file gets, as far as Cargo can
+    /// without the network. The first build repeats any complaint.
+    pub fn lock_project(&self, folder: &Path) {
+        if let Ok(scratch) = self.scratch() {
+            let _ = fs::copy(scratch.lock_file(), folder.join("Cargo.lock"));
+        }
+        let mut cargo = Toolchain::new(folder).cargo("update", Path::new("Cargo.toml"));
+        let _ = tool::output_of(cargo.args(["--workspace", "--offline"]));
+    }
+}
+
+/// Has Cargo read `scratch`, whose dependencies are `names`. A lock file that Cargo cannot use is
+/// made again, and put back if that does not help, as the fault may be the network's.
+fn resolve(scratch: &Scratch, home: &Path, names: &str) -> Result<Project> {
+    let read = || Project::read_from(&scratch.manifest(), home);
+    let Ok(lock) = fs::read(scratch.lock_file()) else {
+        report::status(format_args!("asking Cargo for {names}; this is done once"));
+        return read();
+    };
+    read().or_else(|_| {
+        let _ = fs::remove_file(scratch.lock_file());
+        read().inspect_err(|_| drop(scratch.write("Cargo.lock", &lock)))
+    })
+}
+
+/// A warning if the inlined `krate` asks for a newer Rust than the `judge`'s, which is 1.`rust`.
+pub fn too_new(krate: &Crate, judge: &str, rust: u16) -> Option<String> {
+    let package = &krate.package.cargo.as_ref()?.package;
+    let needed = package.rust_version.as_ref().filter(|it| it.minor > rust.into())?;
+    let (name, version) = (&package.name, &package.version);
+    let remedy = match krate.package.provenance {
+        Provenance::Registry => format!(
+            "ask for an older release, with `--dep {name}@=VERSION`, or in a project with \
+             `cargo update {name} --precise VERSION`"
+        ),
+        _ => "`--check` shows whether the code that you use compiles there".to_owned(),
+    };
+    Some(format!(
+        "`{name}` {version} needs Rust 1.{}, and {judge} has 1.{rust}; {remedy}",
+        needed.minor
+    ))
 }
 
 fn unavailable(names: &str, error: &Error) -> Error {

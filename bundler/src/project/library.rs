@@ -1,13 +1,13 @@
 //! The libraries whose snippets have names: those of `--lib`, those of `--dep`, then the built-in one.
 
 use super::cargo::{self, Member, Project};
-use super::dependencies::{self, Dependencies};
+use super::dependencies::{self, Dependencies, Request};
 use super::scratch::{self, Scratch, Workspace};
 use super::tool::Toolchain;
 use super::{Crate, CrateGraph, CrateId, Package, Source, builtin, manifest};
-use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::name::{Name, intern, spelled};
+use crate::base::report;
 use crate::base::text::limits::{MAX_DEPTH, MAX_FILES};
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -21,6 +21,11 @@ pub fn add_all(
     dependencies: &Dependencies,
     home: &Path,
 ) -> Result<()> {
+    add_to(graph, folders, Request { wanted: dependencies, home, rust: None })
+}
+
+/// Adds the libraries in `folders`, the crates of `request` and the built-in snippets.
+pub fn add_to(graph: &mut CrateGraph, folders: &[PathBuf], request: Request) -> Result<()> {
     let mut seen = Vec::new();
     for given in folders {
         let folder =
@@ -43,7 +48,7 @@ pub fn add_all(
         graph.offer(CrateId::SOLUTION, id);
         graph.offer(id, builtin);
     }
-    dependencies::add_all(graph, dependencies, home)?;
+    dependencies::add_all(graph, request)?;
     graph.offer(CrateId::SOLUTION, builtin);
     if !graph.libraries.contains(&builtin) {
         graph.libraries.push(builtin);
@@ -64,12 +69,16 @@ fn add_packages(graph: &mut CrateGraph, folder: &Path) -> Result<Vec<CrateId>> {
             members.retain(|member| !is_one || is_own(member));
             let workspace = Workspace { toolchain: Toolchain::new(folder), root: root.to_owned() };
             let ids = add_members(graph, &workspace, &members).or_else(|error| {
-                let (local, others): (Vec<_>, Vec<_>) = members.into_iter().partition(|it| it.is_self_contained);
+                let (local, others): (Vec<_>, Vec<_>) =
+                    members.into_iter().partition(|it| it.is_self_contained);
                 if local.is_empty() || others.is_empty() {
                     return Err(error);
                 }
                 let names: Vec<_> = others.into_iter().map(|member| member.name).collect();
-                say(format_args!("warning: Cargo cannot get all that these crates need, so they are left out: {}", names.join(", ")));
+                report::warning(format_args!(
+                    "Cargo cannot get all that these crates need, so they are left out: {}",
+                    names.join(", ")
+                ));
                 add_members(graph, &workspace, &local)
             })?;
             ids.iter().for_each(|&id| graph[id].is_one_snippet = !is_one);

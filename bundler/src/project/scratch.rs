@@ -47,10 +47,6 @@ pub fn quoted(path: &Path) -> String {
     json!(dunce::simplified(path).to_string_lossy()).to_string()
 }
 
-fn folder_of(workspace: &Workspace, dependencies: &str) -> PathBuf {
-    cache_folder().join("packages").join(fingerprint((&workspace.root, dependencies)))
-}
-
 impl Scratch {
     pub fn new(workspace: &Workspace, folder: PathBuf) -> Self {
         Self { folder, workspace: workspace.clone() }
@@ -58,22 +54,32 @@ impl Scratch {
 
     /// An empty library with `dependencies`, which are lines of a manifest.
     pub fn depending_on(workspace: &Workspace, dependencies: &str) -> Result<Self> {
-        let scratch = Self::new(workspace, folder_of(workspace, dependencies));
+        let name = fingerprint((&workspace.root, dependencies));
+        Self::named(workspace, &name, "edition = \"2021\"\n", dependencies)
+    }
+
+    /// The same in the folder `name`, with more `keys` under `[package]`.
+    pub fn named(
+        workspace: &Workspace,
+        name: &str,
+        keys: &str,
+        dependencies: &str,
+    ) -> Result<Self> {
+        let scratch = Self::new(workspace, cache_folder().join("packages").join(name));
         scratch.write("lib.rs", b"")?;
         scratch.write_manifest(&format!(
-            "[package]\nname = \"{PACKAGE}\"\nversion = \"0.0.0\"\nedition = \"2021\"\n\
+            "[package]\nname = \"{PACKAGE}\"\nversion = \"0.0.0\"\n{keys}\
              [lib]\npath = \"lib.rs\"\n[dependencies]\n{dependencies}"
         ))?;
         Ok(scratch)
     }
 
-    /// Whether [`Self::depending_on`] has been called with these before.
-    pub fn exists(workspace: &Workspace, dependencies: &str) -> bool {
-        folder_of(workspace, dependencies).exists()
-    }
-
     pub fn manifest(&self) -> PathBuf {
         self.folder.join("Cargo.toml")
+    }
+
+    pub fn lock_file(&self) -> PathBuf {
+        self.folder.join("Cargo.lock")
     }
 
     /// Writes a file unless it is so already, as Cargo goes by the time of the last change.
@@ -91,9 +97,15 @@ impl Scratch {
     pub fn write_manifest(&self, package: &str) -> Result<()> {
         let text = format!("{package}\n[workspace]\n{}", self.patches());
         self.write("Cargo.toml", text.as_bytes())?;
+        let has_lock =
+            manifest::read(&self.lock_file()).is_some_and(|it| it.contains_key("package"));
+        if !has_lock {
+            // If there is one, it is damaged.
+            let _ = fs::remove_file(self.lock_file());
+        }
         let Ok(lock) = fs::read(self.workspace.root.join("Cargo.lock")) else { return Ok(()) };
         // Cargo trims its copy, so a second one tells whether the project's has changed.
-        if self.write("project.lock", &lock)? {
+        if self.write("project.lock", &lock)? || !has_lock {
             self.write("Cargo.lock", &lock)?;
         }
         Ok(())
