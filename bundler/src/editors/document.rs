@@ -69,6 +69,12 @@ impl Document {
         squeeze(&rest) == squeeze(&self.of(&[]))
     }
 
+    /// The trigger and the text of each of our unedited snippets in `file`.
+    pub fn ours(&self, file: &SourceFile) -> Vec<(String, String)> {
+        let ours = self.read(file).unwrap_or_default().ours.into_iter();
+        ours.map(|(trigger, range)| (trigger, file.text[range].to_owned())).collect()
+    }
+
     /// `file` with `entries` in place of our earlier ones, or added. `spell` takes a free name.
     pub fn merge(
         &self,

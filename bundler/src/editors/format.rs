@@ -127,11 +127,9 @@ impl Format {
     pub(super) fn note_on_one_file(self) -> Option<&'static str> {
         match self {
             Self::Sublime => {
-                Some("note: this is a .sublime-completions file; `-o DIR` writes snippet files")
+                Some("this is a .sublime-completions file; `-o DIR` writes snippet files")
             }
-            Self::Yasnippet => {
-                Some("note: this is Emacs Lisp, to `load`; `-o DIR` writes snippet files")
-            }
+            Self::Yasnippet => Some("this is Emacs Lisp, to `load`; `-o DIR` writes snippet files"),
             _ => None,
         }
     }

@@ -10,8 +10,8 @@ mod write;
 
 pub use format::Format;
 
-use crate::base::console::{say, to_stdout};
 use crate::base::error::Result;
+use crate::base::report;
 use std::path::Path;
 
 /// One trigger and what it expands to.
@@ -35,7 +35,17 @@ pub enum Destination<'a> {
     Editor,
 }
 
-pub fn deliver(format: Format, entries: &[Entry], destination: Destination) -> Result<()> {
+/// Our snippets that are installed and unedited: the trigger and the stored text of each.
+pub fn installed(format: Format) -> Result<Vec<(String, String)>> {
+    Ok(places::of(format)?.iter().flat_map(|place| write::installed(format, place)).collect())
+}
+
+/// Returns the text for standard output, if that is the destination.
+pub fn deliver(
+    format: Format,
+    entries: &[Entry],
+    destination: Destination,
+) -> Result<Option<String>> {
     let portable = |entry: &Entry| Entry {
         trigger: entry.trigger.clone(),
         description: entry.description.replace(literals::is_unprintable, " ").replace('\t', " "),
@@ -44,17 +54,16 @@ pub fn deliver(format: Format, entries: &[Entry], destination: Destination) -> R
     let entries: Vec<_> = entries.iter().map(portable).collect();
     match destination {
         Destination::Stdout => {
-            to_stdout(&format.one_file(&entries))?;
-            format.note_on_one_file().into_iter().for_each(say);
-            Ok(())
+            format.note_on_one_file().into_iter().for_each(report::note);
+            return Ok(Some(format.one_file(&entries)));
         }
-        Destination::Path { path, force } => write::replace(format, &entries, path, force),
+        Destination::Path { path, force } => write::replace(format, &entries, path, force)?,
         Destination::Editor => {
             for place in places::of(format)? {
                 write::install(format, &entries, &place)?;
             }
-            places::next_step(format).into_iter().for_each(say);
-            Ok(())
+            places::next_step(format).into_iter().for_each(report::status);
         }
     }
+    Ok(None)
 }

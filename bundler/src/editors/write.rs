@@ -3,9 +3,9 @@
 use super::document::Merged;
 use super::format::Storage;
 use super::{Entry, Format, stamp};
-use crate::base::console::say;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file::Snapshot;
+use crate::base::report;
 use crate::base::text::{SourceFile, decode};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -63,16 +63,32 @@ pub fn install(format: Format, entries: &[Entry], place: &Path) -> Result<()> {
         }
     }
     for trigger in &taken {
-        say(format_args!(
-            "warning: `{trigger}` is kept as you wrote or edited it; to get ours, delete it and \
+        report::warning(format_args!(
+            "`{trigger}` is kept as you wrote or edited it; to get ours, delete it and \
              install again"
         ));
     }
     let count = entries.len() - taken.len();
     let plural = if count == 1 { "" } else { "s" };
     let state = if is_changed { "installed" } else { "up to date" };
-    say(format_args!("{count} trigger{plural} {state} in {}", place.display()));
+    report::status(format_args!("{count} trigger{plural} {state} in {}", place.display()));
     Ok(())
+}
+
+/// Our unedited snippets at `place`. What cannot be read is for [`install`] to report.
+pub fn installed(format: Format, place: &Path) -> Vec<(String, String)> {
+    let read = |path: &Path| Some(existing(&Snapshot::take(path)).ok()??.file);
+    match format.storage() {
+        Storage::OneFile(document) => read(place).map(|it| document.ours(&it)).unwrap_or_default(),
+        Storage::FileEach { extension } => {
+            let ours = |entry: fs::DirEntry| {
+                let trigger = entry.file_name().to_str()?.strip_suffix(extension)?.to_owned();
+                let file = read(&entry.path()).filter(|it| stamp::is_intact(&it.text))?;
+                Some((trigger, file.text))
+            };
+            place.read_dir().into_iter().flatten().flatten().filter_map(ours).collect()
+        }
+    }
 }
 
 struct Existing {

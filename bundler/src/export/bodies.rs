@@ -1,8 +1,8 @@
 //! The code that a snippet's two triggers expand to.
 
-use super::helpers::Helpers;
+use super::modules::{Modules, is_built_in_helper};
 use super::pasting::Pasting;
-use super::pieces::{Extent, Piece, Pieces, identifier};
+use super::pieces::{Extent, Pieces, identifier};
 use super::text::{self, NO_WARNINGS};
 use crate::base::edition::Edition;
 use crate::base::name::intern;
@@ -14,20 +14,18 @@ use crate::link::snippet_imports::{Prefixes, SnippetImports};
 use crate::plan::{Planned, plan};
 use crate::print::{Docs, Writer};
 use crate::reach::{Roots, Stop, reach};
-use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Body<'a> {
     /// Compiles in an otherwise empty solution.
     pub complete: String,
-    /// Without the snippets that it depends on.
+    /// Without the snippets that must be pasted once.
     pub alone: String,
     /// What `alone` leaves out.
     pub needs: Vec<Part<'a>>,
-    /// The private modules that it reaches, and that nobody has to paste by hand.
-    pub helpers: Vec<Part<'a>>,
+    /// What `complete` has whole besides.
+    pub dependencies: Vec<Part<'a>>,
 }
 
 /// Something that has a trigger.
@@ -38,22 +36,33 @@ pub enum Part<'a> {
     Piece(usize),
 }
 
+impl<'a> Part<'a> {
+    pub fn of(pieces: &Pieces<'a>, index: usize) -> Self {
+        let snippet =
+            pieces.all[index].snippet.filter(|_| pieces.all[index].extent == Extent::Whole);
+        snippet.map_or(Self::Piece(index), |it| Self::Chosen(it.into()))
+    }
+
+    /// Its pieces; none unless it is a whole module.
+    pub fn pieces(self, model: &Model, pieces: &Pieces) -> Vec<usize> {
+        match self {
+            Self::Chosen(Choice { snippet, item: None }) => {
+                snippet.module().map(|it| pieces.within(model, it)).unwrap_or_default()
+            }
+            Self::Chosen(_) => Vec::new(),
+            Self::Piece(index) => vec![index],
+        }
+    }
+}
+
 pub struct Exporter<'a> {
     pub model: &'a Model,
     pub catalog: &'a Catalog,
-    pub pieces: Pieces<'a>,
+    /// Until it is prepared, each snippet is exported with all that it reaches.
+    pub modules: Option<Modules<'a>>,
     pub warnings: Warnings,
-    helpers: OnceCell<Helpers>,
     edition: Option<Edition>,
     keep_docs: bool,
-    printed: FxHashMap<usize, Printed>,
-}
-
-struct Printed {
-    credit: String,
-    code: String,
-    /// The pieces that its code reaches, itself among them.
-    touches: Vec<usize>,
 }
 
 impl<'a> Exporter<'a> {
@@ -63,198 +72,53 @@ impl<'a> Exporter<'a> {
         edition: Option<Edition>,
         keep_docs: bool,
     ) -> Self {
-        let pieces = Pieces::of(model, catalog, edition);
-        Self {
-            model,
-            catalog,
-            helpers: OnceCell::new(),
-            pieces,
-            warnings: Warnings::new(),
-            edition,
-            keep_docs,
-            printed: FxHashMap::default(),
-        }
+        Self { model, catalog, modules: None, warnings: Warnings::new(), edition, keep_docs }
     }
 
-    /// Prints the modules that `chosen` need, except for the crates that are no snippets.
-    pub fn print_snippets(&mut self, chosen: &[Choice]) -> Result<(), Stop> {
-        for &choice in chosen {
-            // An error is reported later, when the snippet's body is made.
-            if let Err(needs @ Stop::Needs(_)) =
-                self.closure(&self.own_pieces(Part::Chosen(choice)))
-            {
-                return Err(needs);
+    /// Works out how the modules among `chosen` depend on others.
+    pub fn prepare(&mut self, chosen: &[Choice]) -> Result<(), Stop> {
+        let pieces = Pieces::of(self.model, self.catalog, self.edition);
+        let own =
+            chosen.iter().flat_map(|&it| Part::Chosen(it).pieces(self.model, &pieces)).collect();
+        self.modules = Some(Modules::new(self.model, pieces, own, self.keep_docs)?);
+        Ok(())
+    }
+
+    /// The body of `part`, where `complete` may be empty unless it `is_wanted`.
+    pub fn body_if(&mut self, part: Part<'a>, is_wanted: bool) -> Result<Body<'a>, Stop> {
+        match (part, &self.modules) {
+            (Part::Chosen(choice), _) if choice.item.is_some() => self.self_contained(choice),
+            (Part::Chosen(choice), _) if choice.snippet.module().is_none() => {
+                self.pasted(choice.snippet)?.map_or_else(|| self.self_contained(choice), Ok)
             }
+            (_, Some(modules)) => {
+                let (model, pieces) = (self.model, modules.pieces());
+                let own = part.pieces(model, pieces);
+                let (alone, needed) = modules.alone(&own)?;
+                let mut dependencies = modules.dependencies(&own);
+                dependencies.retain(|&it| !is_built_in_helper(model, &pieces.all[it]));
+                let body = Body {
+                    complete: if is_wanted { modules.complete(&own)? } else { String::new() },
+                    alone,
+                    needs: needed.into_iter().map(|it| Part::of(pieces, it)).collect(),
+                    dependencies: dependencies.into_iter().map(|it| Part::of(pieces, it)).collect(),
+                };
+                self.warnings.append(&mut modules.warnings.borrow_mut());
+                Ok(body)
+            }
+            (Part::Chosen(choice), None) => self.self_contained(choice),
+            (Part::Piece(_), None) => Ok(Body::default()),
         }
-        Ok(())
-    }
-
-    /// Prints the crates that are no snippets, with all that the printed snippets use of them.
-    pub fn print_used_crates(&mut self) -> Result<(), Stop> {
-        let used: Vec<_> = (0..self.pieces.all.len())
-            .filter(|&it| self.pieces.all[it].extent == Extent::Used)
-            .collect();
-        if used.is_empty() {
-            return Ok(());
-        }
-        let mut users: Vec<_> = self.printed.keys().copied().collect();
-        users.sort_unstable();
-        let planned = self.plan_pieces(&users)?;
-        let touched = self.pieces.touched_by(self.model, &planned.live);
-        for index in
-            (0..self.pieces.all.len()).filter(|&it| self.pieces.all[it].extent == Extent::Used)
-        {
-            let crate_of = |piece: usize| self.model[self.pieces.all[piece].module].krate;
-            let closure = self.model.graph.closure(crate_of(index));
-            let touches =
-                touched.iter().copied().filter(|&it| closure.contains(&crate_of(it))).collect();
-            self.printed.insert(index, self.print(index, &planned, touches));
-        }
-        Ok(())
     }
 
     pub fn body(&mut self, part: Part<'a>) -> Result<Body<'a>, Stop> {
-        match part {
-            Part::Chosen(choice) if choice.item.is_some() => self.self_contained(choice),
-            Part::Chosen(choice) if choice.snippet.module().is_none() => {
-                self.pasted(choice.snippet)?.map_or_else(|| self.self_contained(choice), Ok)
-            }
-            _ => self.of_pieces(&self.own_pieces(part)),
-        }
-    }
-
-    /// None for a public piece, as most exports then need not work the others out.
-    fn helpers_around(&self, piece: usize) -> Option<&Helpers> {
-        let is_private = !self.pieces.all[piece].is_public();
-        is_private.then(|| self.helpers.get_or_init(|| Helpers::of(self.model, &self.pieces)))
-    }
-
-    fn owner_of(&self, piece: usize) -> Option<usize> {
-        self.helpers_around(piece)?.owners.get(&piece).copied()
-    }
-
-    fn is_copyable(&self, piece: usize) -> bool {
-        self.helpers_around(piece).is_some_and(|it| it.copyable.contains(&piece))
-    }
-
-    fn own_pieces(&self, part: Part) -> Vec<usize> {
-        match part {
-            Part::Chosen(Choice { snippet, item: None }) => {
-                snippet.module().map(|it| self.pieces.within(self.model, it)).unwrap_or_default()
-            }
-            Part::Chosen(_) => Vec::new(),
-            Part::Piece(index) => vec![index],
-        }
+        self.body_if(part, true)
     }
 
     fn plan(&mut self, roots: &Roots, layout: Layout) -> Result<Planned, Stop> {
         let planned = plan(self.model, roots, reach(self.model, roots)?, layout);
         self.warnings.append(&mut planned.warnings());
         Ok(planned)
-    }
-
-    fn roots_of(&self, pieces: &[usize]) -> Roots {
-        let whole = pieces.iter().flat_map(|&it| self.pieces.all[it].units(self.model)).collect();
-        Roots { whole, opens_macros: true, ..Roots::default() }
-    }
-
-    fn plan_pieces(&mut self, pieces: &[usize]) -> Result<Planned, Stop> {
-        self.plan(&self.roots_of(pieces), self.pieces.layout.clone())
-    }
-
-    /// The code of the piece `index`, with its own copy of what it uses of private modules.
-    /// None if it uses none that can be copied, and that is not among the pieces `beside` it.
-    fn with_copies(&self, index: usize, beside: &[usize]) -> Result<Option<String>, Stop> {
-        let mut touched =
-            self.printed.get(&index).into_iter().flat_map(|it| it.touches.iter().copied());
-        let copied = touched.find(|&it| self.is_copyable(it) && !beside.contains(&it));
-        let Some(helpers) = copied.and_then(|it| self.helpers_around(it)) else { return Ok(None) };
-        let (model, roots) = (self.model, self.roots_of(&[index]));
-        let live = reach(model, &roots)?;
-        let copies = helpers.copies_for(model, &self.pieces, &live, index);
-        let (layout, copies) = self.pieces.with_copies(index, &copies);
-        let planned = plan(model, &roots, live, layout);
-        let pieces = Vec::from_iter([&self.pieces.all[index]].into_iter().chain(&copies));
-        Ok(Some(self.code_of(&pieces, &planned)))
-    }
-
-    fn code_of(&self, pieces: &[&Piece], planned: &Planned) -> String {
-        let mut writer =
-            Writer::new(planned.linked(self.model), Docs::all_if(self.keep_docs), false);
-        pieces.iter().for_each(|piece| writer.piece(piece));
-        writer.root_items();
-        writer.out.text
-    }
-
-    fn print(&self, index: usize, planned: &Planned, touches: Vec<usize>) -> Printed {
-        let (piece, linked) = (&self.pieces.all[index], planned.linked(self.model));
-        Printed {
-            credit: text::credit(linked, self.model[piece.module].krate),
-            code: self.code_of(&[piece], planned),
-            touches,
-        }
-    }
-
-    /// `own`, and then the pieces that they need, however indirectly.
-    fn closure(&mut self, own: &[usize]) -> Result<Vec<usize>, Stop> {
-        let (mut all, mut next) = (own.to_vec(), 0);
-        while let Some(&index) = all.get(next) {
-            if !self.printed.contains_key(&index) && self.pieces.all[index].extent != Extent::Used {
-                let planned = self.plan_pieces(&[index])?;
-                let touches = self.pieces.touched_by(self.model, &planned.live);
-                self.printed.insert(index, self.print(index, &planned, touches));
-            }
-            let touches = self.printed.get(&index).into_iter().flat_map(|it| &it.touches);
-            let owner = self.owner_of(index).filter(|_| next >= own.len());
-            for needed in touches.copied().chain(owner) {
-                all.extend((!all.contains(&needed)).then_some(needed));
-            }
-            next += 1;
-        }
-        all[own.len()..].sort_unstable();
-        Ok(all)
-    }
-
-    fn of_pieces(&mut self, own: &[usize]) -> Result<Body<'a>, Stop> {
-        let all = self.closure(own)?;
-        let is_own =
-            |it: &usize| own.contains(it) || self.owner_of(*it).is_some_and(|it| own.contains(&it));
-        let (own, others): (Vec<_>, Vec<_>) = all.iter().copied().partition(is_own);
-        let mut with_copies = FxHashMap::default();
-        for &index in &own {
-            with_copies.extend(self.with_copies(index, &own)?.map(|code| (index, code)));
-        }
-        let text_of = |pieces: &[usize], variants: &FxHashMap<usize, String>| {
-            let (mut credits, mut code, mut taken) = (Vec::new(), String::new(), Vec::new());
-            for (&index, printed) in
-                pieces.iter().filter_map(|index| Some((index, self.printed.get(index)?)))
-            {
-                let (piece, names) =
-                    (&self.pieces.all[index], self.pieces.all[index].public_names(self.model));
-                credits.extend((!credits.contains(&&*printed.credit)).then_some(&*printed.credit));
-                code += variants.get(&index).unwrap_or(&printed.code);
-                // The names of each public snippet go in scope, unless that would make one ambiguous.
-                if piece.is_public() && !names.iter().any(|name| taken.contains(name)) {
-                    taken.extend(names);
-                    code += &text::glob_of(piece);
-                }
-            }
-            credits.concat() + &code
-        };
-        let part = |&index: &usize| match &self.pieces.all[index] {
-            piece if piece.extent == Extent::Whole => {
-                piece.snippet.map_or(Part::Piece(index), |it| Part::Chosen(it.into()))
-            }
-            _ => Part::Piece(index),
-        };
-        let is_helper = |&&it: &&usize| self.is_copyable(it) || self.owner_of(it).is_some();
-        let (helpers, needs): (Vec<_>, Vec<_>) = others.iter().partition(is_helper);
-        Ok(Body {
-            complete: text_of(&all, &FxHashMap::default()),
-            alone: text_of(&own, &with_copies),
-            needs: needs.into_iter().map(part).collect(),
-            helpers: helpers.into_iter().map(part).collect(),
-        })
     }
 
     /// `own` with and without what it includes; None if they would not compile side by side.

@@ -8,7 +8,7 @@ use crate::base::name::{Name, intern};
 use crate::catalog::{Catalog, Snippet};
 use crate::defs::{Kind, Model, Namespace, ScopeId, UnitId, Visibility};
 use crate::link::{Layout, Style};
-use crate::project::CrateId;
+use crate::project::{CrateId, builtin};
 use crate::reach::Live;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -118,23 +118,61 @@ impl<'a> Pieces<'a> {
         model.ancestors(module).find_map(|it| self.by_module.get(&it).copied())
     }
 
-    /// The layout in which the piece `user` has `copies` of its own, and those as pieces.
-    pub fn with_copies(&self, user: usize, copies: &[usize]) -> (Layout, Vec<Piece<'a>>) {
-        let copy = |&index: &usize| {
-            let name = intern(&format!("{}_for_{}", self.all[index].name, self.all[user].name));
-            Piece { name, ..self.all[index] }
+    /// The piece whose text has `unit`. None for what is left of a dissolved module.
+    pub fn printing(&self, model: &Model, unit: UnitId) -> Option<usize> {
+        self.holding(model, unit).filter(|_| self.is_printed(model, unit))
+    }
+
+    fn is_printed(&self, model: &Model, unit: UnitId) -> bool {
+        let module = model[unit].module().unwrap_or(model[unit].scope);
+        !self.layout.dissolved.contains(&module) || is_own_item(model, unit)
+    }
+
+    /// All units that the piece `index` keeps whole, however deep.
+    pub fn contents<'m>(
+        &self,
+        model: &'m Model,
+        index: usize,
+    ) -> impl Iterator<Item = UnitId> + use<'m> {
+        self.all[index].units(model).into_iter().flat_map(|unit| model.descendants(unit))
+    }
+
+    /// The piece of the built-in snippet `name`.
+    pub fn built_in(&self, model: &Model, name: &str) -> Option<usize> {
+        let is_it = |it: &Snippet| {
+            it.name == name && model.graph[it.krate].package.name == builtin::PACKAGE
         };
-        let (mut layout, copies) = (self.layout.clone(), Vec::from_iter(copies.iter().map(copy)));
-        layout.moved.extend(copies.iter().map(|it| (it.module, vec![it.name])));
-        (layout, copies)
+        self.all.iter().position(|piece| piece.is_public() && piece.snippet.is_some_and(is_it))
+    }
+
+    /// The copy that the piece `user` has of the piece `index`.
+    pub fn copy(&self, index: usize, user: usize) -> Piece<'a> {
+        let name = intern(&format!("{}_for_{}", self.all[index].name, self.all[user].name));
+        Piece { name, ..self.all[index] }
+    }
+
+    /// The layout in which `copies` stand for their originals.
+    pub fn layout_with<'c>(
+        &self,
+        model: &Model,
+        copies: impl Iterator<Item = &'c Piece<'c>>,
+    ) -> Layout {
+        let mut layout = self.layout.clone();
+        for copy in copies {
+            layout.moved.insert(copy.module, vec![copy.name]);
+            layout.copies.insert(copy.module);
+            if model[copy.module].parent.is_none() && copy.extent != Extent::OwnItems {
+                layout.crates[model[copy.module].krate.0] = vec![copy.name];
+            }
+        }
+        layout
     }
 
     /// The pieces that hold code of `live`.
     pub fn touched_by(&mut self, model: &Model, live: &Live) -> Vec<usize> {
         let mut touched = Vec::new();
         for &unit in live.units.iter().filter(|&&unit| model.crate_of(unit) != CrateId::SOLUTION) {
-            let module = model[unit].module().unwrap_or(model[unit].scope);
-            if !self.layout.dissolved.contains(&module) || is_own_item(model, unit) {
+            if self.is_printed(model, unit) {
                 let known = self.holding(model, unit);
                 touched.push(known.unwrap_or_else(|| self.add_crate(model, model.crate_of(unit))));
             }
@@ -170,6 +208,11 @@ impl Piece<'_> {
     /// Whether it is a snippet that users see.
     pub fn is_public(&self) -> bool {
         self.snippet.is_some_and(|it| !it.is_internal)
+    }
+
+    /// Whether a solution can name its public items.
+    pub fn is_open(&self) -> bool {
+        self.snippet.map_or(self.extent != Extent::Whole, |it| !it.is_internal)
     }
 
     /// The units that the piece keeps whole.

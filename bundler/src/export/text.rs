@@ -36,11 +36,16 @@ pub fn glob_of(piece: &Piece) -> String {
     generate::lines(quote!(#[allow(unused_imports)] use self::#name::*;)) + "\n"
 }
 
+/// Gives the module `name` of the root a `second` name.
+pub fn alias(name: Name, second: Name) -> String {
+    let (name, second) = (code(spelled(name)), code(second));
+    generate::lines(quote!(#[allow(unused_imports)] use self::#name as #second;)) + "\n"
+}
+
 impl Writer<'_> {
-    /// Prints `piece` as a module of the root, and names the macros that it exports there.
+    /// Prints `piece` as a module of the root.
     pub fn piece(&mut self, piece: &Piece) {
-        let (Linked { model, plan, .. }, unit) =
-            (self.linked, self.linked.model[piece.module].unit);
+        let (model, unit) = (self.linked.model, self.linked.model[piece.module].unit);
         let condition =
             model.predicate_of(unit).map(|it| format!("#[cfg({it})]\n")).unwrap_or_default();
         self.out.lines(&format!(
@@ -50,6 +55,11 @@ impl Writer<'_> {
         ));
         self.contents(piece.module);
         self.out.lines("}\n");
+    }
+
+    /// Gives the macros that `piece` exports their names in the root.
+    pub fn exported_macros(&mut self, piece: &Piece) {
+        let Linked { model, plan, .. } = self.linked;
         for import in
             piece.exports(model).iter().filter_map(|export| plan.additions.units.get(export))
         {

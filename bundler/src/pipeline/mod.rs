@@ -10,7 +10,7 @@ mod render;
 mod snippets;
 mod solution;
 
-pub use crate::export::Trigger;
+pub use crate::export::{Trigger, is_outdated, retired_kernels, trigger_advice};
 pub use crates::{Excluded, Libraries, with_crates};
 pub use job::{Job, SnippetJob};
 pub use render::Bundle;
@@ -18,7 +18,7 @@ pub use snippets::{Warned, dependencies, source_of, with_catalog};
 pub use solution::is_blank;
 
 use crate::base::error::Result;
-use crate::export::{self, Exporter};
+use crate::export;
 use crate::link::Layout;
 use crate::plan::{Planned, plan};
 use crate::print::region::Build;
@@ -47,13 +47,7 @@ pub fn bundle(job: &Job, mut graph: CrateGraph) -> Result<Bundle> {
 pub fn export(job: &SnippetJob, names: &[String]) -> Result<Warned<Vec<Trigger>>> {
     let edition = job::only(&job.target.editions(None));
     let mut exported = with_catalog(job, |model, catalog| {
-        let chosen = export::choose(model, catalog, names)?;
-        let mut exporter = Exporter::new(model, catalog, edition, job.keep_docs);
-        // Each module goes through `reach` and `plan` by itself, as it is pasted by itself.
-        exporter.print_snippets(&chosen)?;
-        exporter.print_used_crates()?;
-        let triggers = export::triggers(&mut exporter, &chosen, names.is_empty())?;
-        Ok((triggers, exporter.warnings))
+        export::triggers(model, catalog, names, edition, job.keep_docs)
     })?;
     exported.warnings.append(&mut exported.value.1);
     Ok(Warned { value: exported.value.0, warnings: exported.warnings })
