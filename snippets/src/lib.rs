@@ -144,13 +144,49 @@ pub mod powersum;
 pub mod stirling;
 
 // Structures: range queries, sets and small tools.
+#[path = "structures/bisect.rs"]
+pub mod bisect;
+#[path = "structures/bitset.rs"]
+pub mod bitset;
 #[path = "structures/bounds.rs"]
 mod bounds;
+#[path = "structures/compress.rs"]
+pub mod compress;
 #[path = "structures/fenwick.rs"]
 pub mod fenwick;
+#[path = "structures/lazyrules.rs"]
+mod lazyrules;
+#[path = "structures/lazysegmenttree.rs"]
+pub mod lazysegmenttree;
+#[path = "structures/lichao.rs"]
+pub mod lichao;
+#[path = "structures/lis.rs"]
+pub mod lis;
 #[path = "structures/machineint.rs"]
 mod machineint;
+#[path = "structures/mo.rs"]
+pub mod mo;
+#[path = "structures/multiset.rs"]
+pub mod multiset;
+#[path = "structures/permutation.rs"]
+pub mod permutation;
+#[path = "structures/potentials.rs"]
+pub mod potentials;
+#[path = "structures/prefixsums.rs"]
+pub mod prefixsums;
+#[path = "structures/rangetrees.rs"]
+pub mod rangetrees;
+#[path = "structures/rollback.rs"]
+pub mod rollback;
+#[path = "structures/segmenttree.rs"]
+pub mod segmenttree;
+#[path = "structures/sliding.rs"]
+pub mod sliding;
+#[path = "structures/sparsetable.rs"]
+pub mod sparsetable;
 #[path = "structures/summand.rs"]
 mod summand;
 #[path = "structures/unionfind.rs"]
 pub mod unionfind;
+#[path = "structures/wavelet.rs"]
+pub mod wavelet;

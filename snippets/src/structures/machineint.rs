@@ -2,7 +2,7 @@
 
 use std::convert::TryFrom;
 use std::fmt::{Debug, Display};
-use std::ops::{Add, Sub};
+use std::ops::{Add, Bound, RangeBounds, Sub};
 
 /// A primitive integer type.
 pub trait MachineInt:
@@ -64,4 +64,19 @@ machine_ints!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 #[track_caller]
 pub(crate) fn fitting<T>(result: Option<T>) -> T {
     result.expect("a value overflows: use a wider or signed integer type")
+}
+
+/// The least and the greatest integer in `range`, or `None` if it is empty.
+pub(crate) fn first_and_last<T: MachineInt>(range: impl RangeBounds<T>) -> Option<(T, T)> {
+    let first = match range.start_bound() {
+        Bound::Included(&x) => x,
+        Bound::Excluded(&x) => x.try_add(T::ONE)?,
+        Bound::Unbounded => T::LEAST,
+    };
+    let last = match range.end_bound() {
+        Bound::Included(&x) => x,
+        Bound::Excluded(&x) => x.try_sub(T::ONE)?,
+        Bound::Unbounded => T::GREATEST,
+    };
+    (first <= last).then_some((first, last))
 }

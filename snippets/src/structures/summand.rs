@@ -8,20 +8,21 @@ pub trait Summand: Clone + Default + Add<Output = Self> + Sub<Output = Self> + '
 
 impl<T: Clone + Default + Add<Output = T> + Sub<Output = T> + 'static> Summand for T {}
 
-/// Panics if `a` and `b` are primitive integers on which `checked` fails. The optimiser keeps only
-/// the test of their own type. Builds with debug assertions check the operator itself.
+/// Panics if `a` and `b` are primitive integers on which `checked` fails. Each test of a type is a
+/// constant, so an optimised build keeps only that of their own.
 macro_rules! refuse_overflow {
     ($a:ident.$checked:ident($b:ident)) => {
-        if !cfg!(debug_assertions) {
-            let (a, b): (&dyn Any, &dyn Any) = (&$a, &$b);
-            refuse_overflow!(a.$checked(b): i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-        }
+        refuse_overflow!($a.$checked($b): i64 usize i32 u64 u32 i128 u128 isize i16 u16 i8 u8)
     };
-    ($a:ident.$checked:ident($b:ident): $($int:ty)*) => {$(
-        if let (Some(a), Some(&b)) = ($a.downcast_ref::<$int>(), $b.downcast_ref::<$int>()) {
-            assert!(a.$checked(b).is_some(), "a sum overflows: use a wider or signed type");
-        }
-    )*};
+    ($a:ident.$checked:ident($b:ident): $($int:ty)*) => {{
+        let (a, b): (&dyn Any, &dyn Any) = (&$a, &$b);
+        let fits = $(if let Some(a) = a.downcast_ref::<$int>() {
+            b.downcast_ref().and_then(|&b| a.$checked(b)).is_some()
+        } else)* {
+            true
+        };
+        assert!(fits, "a sum overflows: use a wider or signed type");
+    }};
 }
 
 #[inline]

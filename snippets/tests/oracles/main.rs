@@ -11,6 +11,7 @@ mod modular;
 mod numbers;
 mod polynomials;
 mod prelude;
+mod structures;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

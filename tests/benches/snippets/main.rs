@@ -17,6 +17,7 @@ mod modint;
 mod powers;
 mod primes;
 mod series;
+mod structures;
 
 fn main() {
     let suite = harness::Suite::from_args();
@@ -29,4 +30,5 @@ fn main() {
     io::run(&suite);
     flint::run(&suite);
     binomials::run(&suite);
+    structures::run(&suite);
 }
