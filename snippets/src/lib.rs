@@ -190,3 +190,13 @@ mod summand;
 pub mod unionfind;
 #[path = "structures/wavelet.rs"]
 pub mod wavelet;
+
+// Geometry: exact, on integer points.
+#[path = "geometry/closestpair.rs"]
+pub mod closestpair;
+#[path = "geometry/geometry.rs"]
+pub mod geometry;
+#[path = "geometry/hull.rs"]
+pub mod hull;
+#[path = "geometry/polygon.rs"]
+pub mod polygon;

@@ -4,6 +4,7 @@
 mod support;
 
 mod counting;
+mod geometry;
 mod idioms;
 mod io;
 mod matrices;
