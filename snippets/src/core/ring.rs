@@ -7,6 +7,10 @@ use std::convert::TryFrom;
 pub trait Ring: Copy + Default {
     /// What a convolution works in: `i128` for an integer, so that only its result must fit.
     type Wide: Ring;
+    // The compiler generates no code for a branch that one of these rules out.
+    const IS_MODINT: bool = false;
+    const MAY_HAVE_EVEN_MODULUS: bool = false;
+
     fn widen(self) -> Self::Wide;
     fn narrow(wide: Self::Wide) -> Self;
 
@@ -25,7 +29,6 @@ pub trait Ring: Copy + Default {
     /// Reduces `word` to a modint; for the rest, a cast.
     fn from_word(word: u64) -> Self;
     /// `from_word` for a word below the modulus.
-    #[cfg(feature = "tuned")]
     fn from_reduced(word: u64) -> Self {
         Self::from_word(word)
     }
@@ -33,6 +36,9 @@ pub trait Ring: Copy + Default {
 
 impl<T: Modular> Ring for T {
     type Wide = T;
+    const IS_MODINT: bool = true;
+    const MAY_HAVE_EVEN_MODULUS: bool = !matches!(T::FIXED_MODULUS, Some(m) if m % 2 == 1);
+
     fn widen(self) -> T {
         self
     }
@@ -62,7 +68,6 @@ impl<T: Modular> Ring for T {
     fn from_word(word: u64) -> T {
         T::from(word)
     }
-    #[cfg(feature = "tuned")]
     fn from_reduced(word: u64) -> T {
         T::from_remainder(word)
     }

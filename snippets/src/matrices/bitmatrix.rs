@@ -47,7 +47,9 @@ pub struct BitSolutions {
 
 impl BitMatrix {
     /// The matrix whose entries are all 0.
+    #[track_caller]
     pub fn zeros(rows: usize, cols: usize) -> Self {
+        assert!(rows.max(cols) <= isize::MAX as usize, "matrix is too large");
         let words = vec![0; rows.saturating_mul(words_for(cols))];
         BitMatrix { rows, cols, words }
     }

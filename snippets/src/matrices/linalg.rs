@@ -196,9 +196,19 @@ impl<T: Modular> ReducedSystem<T> {
     }
 }
 
+/// Has the compiler test a constant modulus, so that it generates no code for the test.
+struct Fixed<T>(T);
+
+impl<T: Modular> Fixed<T> {
+    const IS_PRIME: bool = matches!(T::FIXED_MODULUS, Some(m) if is_prime(m as u64));
+}
+
 #[track_caller]
 fn check_prime<T: Modular>() {
-    assert!(is_prime(T::modulus()), "modulus must be prime");
+    assert!(
+        Fixed::<T>::IS_PRIME || is_prime(T::modulus()),
+        "modulus must be prime"
+    );
 }
 
 /// Gaussian elimination on the first `cols` columns, to row echelon form with every pivot 1.

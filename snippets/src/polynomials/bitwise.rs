@@ -103,13 +103,17 @@ pub fn or_convolution<T: Ring>(a: &[T], b: &[T]) -> Vec<T> {
 /// The sums `c[k]` of `a[i] * b[j]` over `i ^ j == k`.
 pub fn xor_convolution<T: Ring>(a: &[T], b: &[T]) -> Vec<T> {
     #[cfg(feature = "tuned")]
-    if let Some(product) = xor_in_lanes(a, b) {
-        return product;
+    if T::IS_MODINT {
+        if let Some(product) = xor_in_lanes(a, b) {
+            return product;
+        }
     }
-    match T::modulus_if_any() {
-        Some(m) if m % 2 == 0 => xor_over_integers(a, b, m),
-        _ => xor_by_transform(a, b),
+    if T::MAY_HAVE_EVEN_MODULUS {
+        if let Some(m) = T::modulus_if_any().filter(|m| m % 2 == 0) {
+            return xor_over_integers(a, b, m);
+        }
     }
+    xor_by_transform(a, b)
 }
 
 fn xor_by_transform<T: Ring>(a: &[T], b: &[T]) -> Vec<T> {

@@ -8,7 +8,7 @@
 //! - **Panics:** if both operands are longer than that, and as `convolution_i64` says.
 //! - **Complexity:** O(n log n); tuned, O(n log m) for lengths n >= m.
 //! - **Tested:** against the quadratic product, and for long operands by evaluation at random
-//!   points, for moduli from 1 to `u64::MAX`; the AVX2 kernel against the portable one.
+//!   points, for moduli from 1 to `u64::MAX`.
 //!
 //! ```
 //! use snippets::{convolution::*, modint::*};
@@ -27,9 +27,9 @@ use crate::modint::ModInt;
 use crate::residue::Modular;
 use crate::rowops::dot;
 #[cfg(feature = "tuned")]
-use crate::tuned::ntt_product::{by_transform, is_short, product_modulo};
+use crate::tuned::ntt_product::{by_transform, has_many_roots, is_short, product_modulo};
 #[cfg(feature = "tuned")]
-use crate::tuned::{garner_crt::product_in_lanes, lanes::fits_lanes, lanes::residues};
+use crate::tuned::{garner_crt::product_in_lanes, lanes::fits_lanes, lanes::MODULUS_LIMIT};
 use std::convert::TryFrom;
 
 /// The `a.len() + b.len() - 1` sums `c[k]` of `a[i] * b[k - i]`, or nothing if either is empty.
@@ -46,14 +46,47 @@ pub fn convolution_dyn<T: Modular>(a: &[T], b: &[T]) -> Vec<T> {
         Vec::new()
     } else if is_short(short, long) {
         schoolbook(short, long)
+    } else if let Some(product) = by_transform(short, long) {
+        product
+    } else if Fixed::<T>::HAS_MANY_ROOTS {
+        by_halves(short, long)
     } else {
-        by_transform(short, long).unwrap_or_else(|| for_any_modulus(short, long))
+        for_any_modulus(short, long)
     }
+}
+
+/// What is known of a constant modulus. The compiler generates no code that one of these rules out.
+struct Fixed<T>(T);
+
+impl<T: Modular> Fixed<T> {
+    const HAS_MANY_ROOTS: bool = matches!(T::FIXED_MODULUS, Some(m) if has_many_roots(m as u64));
+    #[cfg(not(feature = "tuned"))]
+    const HAS_FEW_ROOTS: bool = matches!(T::FIXED_MODULUS, Some(m) if m % 256 != 1);
+    #[cfg(feature = "tuned")]
+    const FITS_LANES: bool = matches!(T::FIXED_MODULUS, Some(m) if m < MODULUS_LIMIT);
+    const FITS_32_BITS: bool = T::FIXED_MODULUS.is_some();
+}
+
+/// The product from those with each half of `long`, when one transform cannot hold it.
+fn by_halves<T: Modular>(short: &[T], long: &[T]) -> Vec<T> {
+    let (low, high) = long.split_at(long.len() / 2);
+    let mut product = convolution_dyn(short, low);
+    product.resize(short.len() + long.len() - 1, T::default());
+    for (sum, &term) in product[low.len()..]
+        .iter_mut()
+        .zip(&convolution_dyn(short, high))
+    {
+        *sum += term;
+    }
+    product
 }
 
 /// The product by one transform, or `None` if the modulus lacks the root of unity for it.
 #[cfg(not(feature = "tuned"))]
 fn by_transform<T: Modular>(a: &[T], b: &[T]) -> Option<Vec<T>> {
+    if Fixed::<T>::HAS_FEW_ROOTS {
+        return None;
+    }
     let len = a.len() + b.len() - 1;
     let size = len.next_power_of_two();
     let root = root_of_unity(size as u64, T::modulus())?;
@@ -102,12 +135,22 @@ fn butterflies<T: Copy>(
 
 /// A root of unity of the given order, a power of two. One that squares its way to -1 will do.
 #[cfg(not(feature = "tuned"))]
-fn root_of_unity(order: u64, m: u64) -> Option<u64> {
-    if (m - 1) % order != 0 {
-        return None;
+const fn root_of_unity(order: u64, m: u64) -> Option<u64> {
+    let mut candidate = 2;
+    while m % order == 1 && candidate < 99 {
+        let root = binpow(candidate, m / order, m);
+        if m > 1 && binpow(root, order / 2, m) == m - 1 {
+            return Some(root);
+        }
+        candidate += 1;
     }
-    let mut candidates = (2..99).map(|c| binpow(c, (m - 1) / order, m));
-    candidates.find(|&root| binpow(root, order / 2, m) == m - 1)
+    None
+}
+
+/// Whether `m` has the roots of unity for a transform of 2^23 terms.
+#[cfg(not(feature = "tuned"))]
+const fn has_many_roots(m: u64) -> bool {
+    root_of_unity(1 << 23, m).is_some()
 }
 
 /// The first `count` powers of `root`, ordered by their exponents with the bits reversed.
@@ -159,13 +202,13 @@ pub(crate) const OVER_P1_P2: ModInt<P3> = ModInt::from_u64(P1_P2).inv();
 /// The product over the integers, reduced afterwards. Terms of 64 bits go in halves.
 fn for_any_modulus<T: Modular>(short: &[T], long: &[T]) -> Vec<T> {
     #[cfg(feature = "tuned")]
-    if fits_lanes::<T>() {
-        return product_in_lanes([&residues(short), &residues(long)]);
+    if Fixed::<T>::FITS_LANES || fits_lanes::<T>() {
+        return product_in_lanes(short, long);
     }
     let half = |f: &[T], shift: u32| -> Vec<u32> {
         f.iter().map(|x| (x.remainder() >> shift) as u32).collect()
     };
-    if T::modulus() >> 32 == 0 {
+    if Fixed::<T>::FITS_32_BITS || T::modulus() >> 32 == 0 {
         let (a, b) = (half(short, 0), half(long, 0));
         let join = |low, high| T::from(low + P1_P2 % T::modulus() * high);
         return by_three_primes(|_| [&a, &b], join);
@@ -204,35 +247,32 @@ pub fn convolution_i64(a: &[i64], b: &[i64]) -> Vec<i64> {
 }
 
 /// `join(low, high)` for each term `low + P1 * P2 * high` of a product, by Garner's method.
-/// `operands(p)` gives the shorter and the longer factor, in numbers congruent to them modulo `p`.
-fn by_three_primes<V: AsRef<[u32]>, T>(
+/// It is called on the terms in order. `operands(p)` gives the shorter and the longer factor, neither
+/// empty, in numbers congruent to them modulo `p`.
+pub(crate) fn by_three_primes<V: AsRef<[u32]>, T>(
     operands: impl Fn(u32) -> [V; 2],
-    join: impl Fn(u64, u64) -> T,
+    mut join: impl FnMut(u64, u64) -> T,
 ) -> Vec<T> {
-    let r1 = product_modulo::<P1, V>(operands(P1));
-    let r2 = product_modulo::<P2, V>(operands(P2));
-    let r3 = product_modulo::<P3, V>(operands(P3));
-    let term = |((x1, x2), x3): ((ModInt<P1>, ModInt<P2>), ModInt<P3>)| {
-        let middle = (x2 - ModInt::raw(x1.val())) * OVER_P1;
-        let low = x1.val() as u64 + P1 as u64 * middle.val() as u64;
-        join(low, ((x3 - low) * OVER_P1_P2).val() as u64)
+    let modulo = |p, product: fn(&[u32], &[u32]) -> Vec<u32>| {
+        let [short, long] = operands(p);
+        product(short.as_ref(), long.as_ref())
     };
-    r1.into_iter().zip(r2).zip(r3).map(term).collect()
+    let r1 = modulo(P1, product_modulo::<P1, _>);
+    let r2 = modulo(P2, product_modulo::<P2, _>);
+    let r3 = modulo(P3, product_modulo::<P3, _>);
+    let term = |i: usize| {
+        let middle = (ModInt::<P2>::raw(r2[i]) - ModInt::<P2>::raw(r1[i])) * OVER_P1;
+        let low = r1[i] as u64 + P1 as u64 * middle.val() as u64;
+        let high = (ModInt::<P3>::raw(r3[i]) - low) * OVER_P1_P2;
+        join(low, high.val() as u64)
+    };
+    (0..r1.len()).map(term).collect()
 }
 
-/// The product modulo one of the three primes, in pieces that its roots of unity can serve.
+/// The product modulo one of the three primes.
 #[cfg(not(feature = "tuned"))]
-fn product_modulo<const P: u32, V: AsRef<[u32]>>(operands: [V; 2]) -> Vec<ModInt<P>> {
-    const PIECE: usize = 1 << 22;
-    let [a, b] = operands.map(|f| f.as_ref().iter().map(ModInt::new).collect::<Vec<_>>());
-    let mut product = vec![ModInt::ZERO; a.len() + b.len() - 1];
-    for (i, x) in a.chunks(PIECE).enumerate() {
-        for (j, y) in b.chunks(PIECE).enumerate() {
-            let terms = convolution::<P>(x, y);
-            for (sum, term) in product[(i + j) * PIECE..].iter_mut().zip(terms) {
-                *sum += term;
-            }
-        }
-    }
-    product
+fn product_modulo<const P: u32, T: Copy + Into<ModInt<P>>>(a: &[T], b: &[T]) -> Vec<u32> {
+    let reduced = |f: &[T]| -> Vec<ModInt<P>> { f.iter().map(|&x| x.into()).collect() };
+    let product = convolution(&reduced(a), &reduced(b));
+    product.iter().map(|x| x.val()).collect()
 }

@@ -33,7 +33,7 @@ use crate::prime::is_prime;
 use crate::residue::Modular;
 use crate::rowops::{add_multiple, dot};
 #[cfg(feature = "tuned")]
-use crate::tuned::bostan_mori::halved;
+use crate::tuned::bostan_mori;
 
 /// Term `k`, counted from 0. A recurrence of order 0 goes on with zeros.
 ///
@@ -88,7 +88,7 @@ pub fn series_coefficient_dyn<T: Modular>(numerator: &[T], denominator: &[T], mu
     let (mut p, mut q) = (numerator.to_vec(), denominator.to_vec());
     #[cfg(feature = "tuned")]
     {
-        (p, q, k) = halved(p, q, k);
+        k = bostan_mori::halve(&mut p, &mut q, k);
     }
     while k > 0 {
         // Times q(-x) / q(-x), the denominator is even, so half of the numerator drops out.

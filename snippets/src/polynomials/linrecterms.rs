@@ -37,6 +37,7 @@ pub fn consecutive_terms<T: Modular>(
         initial.len() >= order,
         "a recurrence needs at least as many initial terms as coefficients"
     );
+    assert!(count <= isize::MAX as usize, "too many terms");
     if initial.is_empty() || count == 0 {
         return vec![T::default(); count];
     }

@@ -57,7 +57,8 @@ pub fn shift_samples<T: Modular>(samples: &[T], c: T, count: usize) -> Vec<T> {
     let weights = termwise(termwise(below, &above), samples);
     // Every x - i that occurs. Where one is 0, x has a sample, so 1 may stand in for it.
     let first = c - T::from(n as u64 - 1);
-    let gaps = (0..n + count - 1).map(|i| first + T::from(i as u64));
+    let len = count.checked_add(n - 1).expect("too many samples");
+    let gaps = (0..len).map(|i| first + T::from(i as u64));
     let gaps: Vec<T> = gaps
         .map(|d| if d == T::default() { one } else { d })
         .collect();

@@ -33,17 +33,19 @@ use crate::binpow::binpow_by;
 use crate::convolution::convolution_dyn;
 use crate::residue::Modular;
 #[cfg(feature = "tuned")]
-use crate::tuned::newton_series::{Newton, START};
+use crate::tuned::newton_series;
 
 /// The first `n` terms of `1 / f`. Panics unless the constant term has an inverse.
 #[track_caller]
 pub fn series_inv<T: Modular>(f: &[T], n: usize) -> Vec<T> {
-    #[cfg(feature = "tuned")]
-    if let Some(mut newton) = Newton::for_terms::<T>(n) {
-        return newton.inverse(f, series_inv(f, START), n);
-    }
     let first = term(f, 0).checked_inv();
-    let mut g = vec![first.expect("the constant term has no inverse")];
+    let first = first.expect("the constant term has no inverse");
+    #[cfg(feature = "tuned")]
+    if let Some(inverse) = newton_series::inverse(f, n) {
+        return inverse;
+    }
+    let mut g = Vec::with_capacity(n);
+    g.push(first);
     while g.len() < n {
         // g - g (f g - 1) is right to twice as many terms as g.
         let len = n.min(2 * g.len());
@@ -79,11 +81,11 @@ pub fn series_exp<T: Modular>(f: &[T], n: usize) -> Vec<T> {
 }
 
 /// `exp f`, to as many terms as there are `reciprocals`.
-fn exponential<T: Modular>(f: &[T], reciprocals: &[T]) -> Vec<T> {
+pub(crate) fn exponential<T: Modular>(f: &[T], reciprocals: &[T]) -> Vec<T> {
     let n = reciprocals.len();
     #[cfg(feature = "tuned")]
-    if let Some(mut newton) = Newton::for_terms::<T>(n) {
-        return newton.exponential(f, exponential(f, &reciprocals[..START]), reciprocals);
+    if let Some(exp) = newton_series::exponential(f, reciprocals) {
+        return exp;
     }
     let mut g = vec![T::from(1)];
     while g.len() < n {
@@ -155,8 +157,8 @@ pub fn interpolate<T: Modular>(samples: &[T], x: T) -> T {
 /// The first `n` terms of `f / g`.
 pub(crate) fn quotient<T: Modular>(f: &[T], g: &[T], n: usize) -> Vec<T> {
     #[cfg(feature = "tuned")]
-    if let Some(mut newton) = Newton::for_terms::<T>(n) {
-        return newton.quotient(f, g, series_inv(g, START), n);
+    if let Some(quotient) = newton_series::quotient(f, g, n) {
+        return quotient;
     }
     product(f, &series_inv(g, n), n)
 }

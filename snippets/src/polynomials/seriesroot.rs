@@ -20,7 +20,7 @@
 #![doc(alias = "series_sqrt")]
 #![doc(alias = "fps_sqrt")]
 
-use crate::binpow::binpow_by;
+use crate::modroot::sqrt_mod;
 use crate::polyops::{product_terms, scaled};
 use crate::residue::Modular;
 use crate::series::{first_terms, quotient, term};
@@ -39,8 +39,10 @@ pub fn series_sqrt<T: Modular>(f: &[T], n: usize) -> Option<Vec<T>> {
         let is_square = f.iter().skip(1).step_by(2).all(|&c| c == T::default());
         return is_square.then(|| (0..n).map(|i| term(f, 2 * i)).collect());
     }
-    let mut g = vec![lowest_root(zeros, f[zeros])?];
+    let first = lowest_root(zeros, f[zeros])?;
     let (f, len) = (&f[zeros..], n.saturating_sub(zeros / 2));
+    let mut g = Vec::with_capacity(len);
+    g.push(first);
     let half = T::from(2).inv();
     while g.len() < len {
         // g + (f - g^2) / 2g is right to twice as many terms as g.
@@ -54,7 +56,7 @@ pub fn series_sqrt<T: Modular>(f: &[T], n: usize) -> Option<Vec<T>> {
 
 /// The coefficient of a square root of the nonzero term `c * x^degree`, if it has one.
 ///
-/// Primality is not tested. For any odd modulus, each answer is either proved or a panic.
+/// For an odd modulus that is not prime, each answer is either certain or a panic.
 #[track_caller]
 pub(crate) fn lowest_root<T: Modular>(degree: usize, c: T) -> Option<T> {
     let (m, one) = (T::modulus(), T::from(1));
@@ -66,24 +68,8 @@ pub(crate) fn lowest_root<T: Modular>(degree: usize, c: T) -> Option<T> {
     if degree % 2 == 1 || c.pow(m / 2) == -one {
         return None;
     }
-    let root = if c == one { one } else { cipolla(c) };
-    assert!(root * root == c, "modulus must be prime");
-    Some(if root.remainder() <= m / 2 {
-        root
-    } else {
-        -root
-    })
-}
-
-/// A root of the square `c` modulo an odd prime p: it is `(t + w)^((p + 1) / 2)`, where
-/// `w^2 = t^2 - c` is no nonzero square. Half of all `t` will do, so the search is short.
-fn cipolla<T: Modular>(c: T) -> T {
-    let (half, zero, one) = (T::modulus() / 2, T::default(), T::from(1));
-    let found = (0..1000)
-        .map(T::from)
-        .find(|&t| (t * t - c).pow(half) != one);
-    let t = found.unwrap_or_default();
-    let times =
-        |a: &(T, T), b: &(T, T)| (a.0 * b.0 + a.1 * b.1 * (t * t - c), a.0 * b.1 + a.1 * b.0);
-    binpow_by((t, one), half + 1, (one, zero), times).0
+    if c == one {
+        return Some(one);
+    }
+    sqrt_mod(c.remainder(), m).map(T::from_remainder)
 }

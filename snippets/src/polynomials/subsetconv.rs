@@ -24,8 +24,10 @@ use crate::tuned::subset_lanes::subsets_in_lanes;
 /// The sums `c[k]` of `a[i] * b[j]` over `i | j == k` and `i & j == 0`.
 pub fn subset_convolution<T: Ring>(a: &[T], b: &[T]) -> Vec<T> {
     #[cfg(feature = "tuned")]
-    if let Some(product) = subsets_in_lanes(a, b) {
-        return product;
+    if T::IS_MODINT {
+        if let Some(product) = subsets_in_lanes(a, b) {
+            return product;
+        }
     }
     let len = mask_count(a, b);
     let mut ranked = Ranked::new([widened(a, len), widened(b, len)], len, 0);

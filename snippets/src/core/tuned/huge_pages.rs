@@ -1,21 +1,14 @@
-//! Large vectors without a page fault for every 4 KiB, which can cost more than a transform does.
+//! A kernel's large buffers without a page fault for every 4 KiB, which can outlast a transform.
 //!
 //! It acts on x86-64 Linux alone, and only as advice: if that is refused, pages come as usual.
 
 const HUGE_PAGE: usize = 1 << 21;
 
-/// Makes room in `values` for exactly `more`, which are about to be written.
-#[inline]
-pub(crate) fn reserve<T>(values: &mut Vec<T>, more: usize) {
-    values.reserve_exact(more);
-    advise(values);
-}
-
-/// An empty vector with room for `len` values.
+/// An empty vector with room for `len` values, which a kernel is about to write.
 #[inline]
 pub(crate) fn reserved<T>(len: usize) -> Vec<T> {
-    let mut values = Vec::new();
-    reserve(&mut values, len);
+    let mut values = Vec::with_capacity(len);
+    advise(&mut values);
     values
 }
 

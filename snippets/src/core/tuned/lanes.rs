@@ -8,7 +8,6 @@
 use crate::residue::Modular;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
-use std::borrow::Cow;
 use std::convert::TryInto;
 
 /// The kernels let values grow to four times the modulus, so it must be below this.
@@ -17,6 +16,31 @@ pub(crate) const MODULUS_LIMIT: u32 = 1 << 30;
 /// Whether the kernels can take the modulus of `T`.
 pub(crate) fn fits_lanes<T: Modular>() -> bool {
     T::modulus() < MODULUS_LIMIT as u64
+}
+
+/// What the kernels read and write in place: a `u32`, or a modint whose modulus fits the lanes.
+pub(crate) trait Residue: Copy + Default {
+    fn to_lane(self) -> u32;
+    /// `lane` is below the modulus.
+    fn from_lane(lane: u32) -> Self;
+}
+
+impl Residue for u32 {
+    fn to_lane(self) -> u32 {
+        self
+    }
+    fn from_lane(lane: u32) -> u32 {
+        lane
+    }
+}
+
+impl<T: Modular> Residue for T {
+    fn to_lane(self) -> u32 {
+        self.remainder() as u32
+    }
+    fn from_lane(lane: u32) -> T {
+        T::from_remainder(lane as u64)
+    }
 }
 
 /// A vector of eight `u32`, or of four `u64` for the `wide` methods. Arithmetic wraps.
@@ -72,7 +96,7 @@ impl Factor {
 
 /// A vector in memory, and the portable implementation of [`Lanes`].
 #[derive(Clone, Copy, Default, PartialEq)]
-#[repr(align(32))]
+#[repr(C, align(32))]
 pub(crate) struct Block(pub [u32; 8]);
 
 impl Block {
@@ -92,20 +116,31 @@ impl Block {
 
     /// The first eight of `values`, or as many as there are and then zeros.
     #[inline(always)]
-    pub fn of<T: Modular>(values: &[T]) -> Self {
+    pub fn of<T: Residue>(values: &[T]) -> Self {
         match values.get(..8) {
-            Some(full) => Self::each(|i| full[i].remainder() as u32),
-            None => Self::each(|i| values.get(i).map_or(0, |x| x.remainder() as u32)),
+            Some(full) => Self::each(|i| full[i].to_lane()),
+            None => Self::of_few(values),
         }
+    }
+
+    #[inline(never)]
+    fn of_few<T: Residue>(values: &[T]) -> Self {
+        Self::each(|i| values.get(i).map_or(0, |x| x.to_lane()))
     }
 
     /// Stores reduced lanes at the start of `values`, as far as those go.
     #[inline(always)]
-    pub fn store_in<T: Modular>(self, values: &mut [T]) {
-        let lanes = self.0.map(|x| T::from_remainder(x as u64));
+    pub fn store_in<T: Residue>(self, values: &mut [T]) {
         match values.get_mut(..8) {
-            Some(full) => full.copy_from_slice(&lanes),
-            None => values.copy_from_slice(&lanes[..values.len()]),
+            Some(full) => (0..8).for_each(|i| full[i] = T::from_lane(self.0[i])),
+            None => self.store_few(values),
+        }
+    }
+
+    #[inline(never)]
+    fn store_few<T: Residue>(self, values: &mut [T]) {
+        for (x, &lane) in values.iter_mut().zip(&self.0) {
+            *x = T::from_lane(lane);
         }
     }
 
@@ -227,6 +262,10 @@ pub(crate) trait Kernel {
 /// Runs `kernel` on the fastest lanes that this processor has.
 #[inline]
 pub(crate) fn dispatch(kernel: impl Kernel) {
+    #[cfg(test)]
+    if testing::is_portable_forced() {
+        return kernel.run::<Block>();
+    }
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
@@ -243,30 +282,52 @@ unsafe fn with_avx2(kernel: impl Kernel) {
     kernel.run::<Avx2>()
 }
 
-/// The residues of modints of at most 32 bits. A kernel reads those of a `ModInt` in place.
-pub(crate) fn residues<T: Modular>(values: &[T]) -> Cow<'_, [u32]> {
-    match T::as_remainders(values) {
-        Some(in_place) => Cow::Borrowed(in_place),
-        None => values.iter().map(|x| x.remainder() as u32).collect(),
-    }
-}
-
-/// The modints of a kernel's reduced results; for `ModInt`, in the same allocation.
-pub(crate) fn modints<T: Modular>(residues: Vec<u32>) -> Vec<T> {
-    let wrap = |x| T::from_remainder(x as u64);
-    residues.into_iter().map(wrap).collect()
-}
-
-/// Seeded residues for the kernels' tests. A quarter are `m - 1`, to press on every bound.
 #[cfg(test)]
-pub(crate) fn sample(len: usize, m: u32, mut seed: u64) -> Vec<u32> {
-    let next = |_| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        if seed >> 62 == 3 {
-            m - 1
-        } else {
-            (seed >> 30) as u32 % m
+pub(crate) mod testing {
+    use std::cell::Cell;
+
+    thread_local!(static PORTABLE: Cell<bool> = const { Cell::new(false) });
+
+    pub(super) fn is_portable_forced() -> bool {
+        PORTABLE.with(Cell::get)
+    }
+
+    /// Runs `check` with the portable kernels, and then with the fastest that this processor has.
+    pub(crate) fn on_each_build(check: impl Fn()) {
+        for is_portable in [true, false] {
+            PORTABLE.with(|flag| flag.set(is_portable));
+            check();
         }
-    };
-    (0..len).map(next).collect()
+    }
+
+    /// Seeded residues. A quarter are `m - 1`, to press on every bound.
+    pub(crate) fn sample(len: usize, m: u32, mut seed: u64) -> Vec<u32> {
+        let next = |_| {
+            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            if seed >> 62 == 3 {
+                m - 1
+            } else {
+                (seed >> 30) as u32 % m
+            }
+        };
+        (0..len).map(next).collect()
+    }
+
+    /// The `len` sums modulo `m` of `a[i] * b[j]`, each at `place(i, j)` if there is one.
+    pub(crate) fn sums_over_pairs(
+        [a, b]: [&[u32]; 2],
+        len: usize,
+        m: u32,
+        place: impl Fn(usize, usize) -> Option<usize>,
+    ) -> Vec<u32> {
+        let mut sums = vec![0; len];
+        for (i, &x) in a.iter().enumerate() {
+            for (j, &y) in b.iter().enumerate() {
+                if let Some(k) = place(i, j) {
+                    sums[k] = ((sums[k] as u64 + x as u64 * y as u64) % m as u64) as u32;
+                }
+            }
+        }
+        sums
+    }
 }

@@ -16,7 +16,9 @@ pub struct Matrix<T> {
 
 impl<T> Matrix<T> {
     /// The matrix of `entry(i, j)`, which is called row by row.
+    #[track_caller]
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        assert!(rows.max(cols) <= isize::MAX as usize, "matrix is too large");
         let mut entries = Vec::with_capacity(rows.saturating_mul(cols));
         for i in 0..rows {
             entries.extend((0..cols).map(|j| entry(i, j)));

@@ -9,7 +9,7 @@ use crate::residue::Modular;
 use crate::rowops::add_multiple;
 use crate::tuned::huge_pages::reserved;
 use crate::tuned::lanes::{dispatch, fits_lanes, Block, Kernel, Lanes};
-use crate::tuned::strassen_product::Leaf;
+use crate::tuned::strassen_product::multiply_leaves;
 use std::cell::Cell;
 
 /// The determinant, or `None` if the kernels cannot take the modulus or a pivot has no inverse.
@@ -161,7 +161,7 @@ impl<T: Modular> Kernel for Clear<'_, T> {
             if panel.iter().all(|x| x.get() == Block::default()) {
                 continue;
             }
-            Leaf([sums, factors, panel], height, modulus).run::<V>();
+            multiply_leaves([sums, factors, panel], height, modulus);
             for (sum, row) in sums.iter().zip(target.chunks_mut(width)) {
                 let rest = V::load(Block::of(&row[col..]))
                     .add(m)

@@ -125,7 +125,7 @@ fn divide<T: Modular>(f: &mut [T], divisor: &[T]) {
 mod tests {
     use super::*;
     use crate::modint::ModInt;
-    use crate::tuned::lanes::sample;
+    use crate::tuned::lanes::testing::sample;
     use crate::tuned::matrix_dispatch::row_by_row;
     use crate::tuned::window_power::window_power;
 

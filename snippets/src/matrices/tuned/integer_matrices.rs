@@ -5,13 +5,11 @@ use crate::tuned::strassen_product;
 
 /// `a^k` for a square `a`, or `None` if the kernels cannot take it.
 pub(crate) fn power(a: &[impl AsRef<[u64]>], k: u64, m: u64) -> Option<Vec<Vec<u64>>> {
-    let suits = m < MODULUS_LIMIT as u64 && k > 0 && !a.is_empty();
-    suits.then(|| {
-        rows(
-            strassen_product::power(&flat(a, m), a.len(), k, m as u32),
-            a.len(),
-        )
-    })
+    if m >= MODULUS_LIMIT as u64 || k == 0 {
+        return None;
+    }
+    let power = strassen_product::power(&flat(a, m), a.len(), k, m as u32)?;
+    Some(rows(power, a.len()))
 }
 
 /// `a * b` for shapes that match, or `None` if the kernels cannot take it or it is too thin to gain.

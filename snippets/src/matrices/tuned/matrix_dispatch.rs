@@ -2,7 +2,7 @@
 
 use crate::matpow::{FixedMatrix, Matrix, Semiring};
 use crate::residue::Modular;
-use crate::tuned::lanes::{fits_lanes, modints, residues};
+use crate::tuned::lanes::fits_lanes;
 use crate::tuned::{frobenius_power, strassen_product};
 
 /// `a * b`, in the loop order that the compiler vectorizes best.
@@ -23,9 +23,8 @@ pub(crate) fn modular_product<T: Modular>(a: &Matrix<T>, b: &Matrix<T>) -> Matri
     if !fits_lanes::<T>() || a.rows().min(a.cols()).min(b.cols()) <= 4 {
         return row_by_row(a, b);
     }
-    let (x, y) = (residues(&a.entries), residues(&b.entries));
-    let entries = strassen_product::product(&x, &y, b.cols(), T::modulus() as u32);
-    Matrix::from_flat(a.rows(), b.cols(), modints(entries))
+    let entries = strassen_product::product(&a.entries, &b.entries, b.cols(), T::modulus() as u32);
+    Matrix::from_flat(a.rows(), b.cols(), entries)
 }
 
 pub(crate) fn modular_power<T: Modular>(a: &Matrix<T>, k: u64) -> Option<Matrix<T>> {
@@ -41,8 +40,8 @@ pub(crate) fn modular_power<T: Modular>(a: &Matrix<T>, k: u64) -> Option<Matrix<
         3 => Some(fixed_power::<T, 3>(a, k)),
         4 => Some(fixed_power::<T, 4>(a, k)),
         5.. if fits_lanes::<T>() => {
-            let entries = strassen_product::power(&residues(&a.entries), n, k, T::modulus() as u32);
-            Some(Matrix::from_flat(n, n, modints(entries)))
+            let entries = strassen_product::power(&a.entries, n, k, T::modulus() as u32)?;
+            Some(Matrix::from_flat(n, n, entries))
         }
         _ => None,
     }

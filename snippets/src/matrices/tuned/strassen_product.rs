@@ -4,9 +4,9 @@
 //! leaf, the first eight columns of every row come first, then the next eight.
 
 use crate::tuned::huge_pages::zeroed;
-use crate::tuned::lanes::{dispatch, Block, Factor, Kernel, Lanes};
+use crate::tuned::lanes::{dispatch, Block, Factor, Kernel, Lanes, Residue};
 use crate::tuned::window_power::window_power;
-use std::{cell::Cell, convert::TryInto, ops::Range, slice};
+use std::{cell::Cell, ops::Range, slice};
 
 /// Halve a product while its smallest side is at least this.
 const SPLIT_FROM: usize = 112;
@@ -17,7 +17,7 @@ type Blocks = [Cell<Block>];
 
 /// The product of `a` and `b` modulo `m`, where `b` has `cols` columns. All go row by row, and none
 /// is empty.
-pub(crate) fn product(a: &[u32], b: &[u32], cols: usize, m: u32) -> Vec<u32> {
+pub(crate) fn product<T: Residue>(a: &[T], b: &[T], cols: usize, m: u32) -> Vec<T> {
     let inner = b.len() / cols;
     let rows = a.len() / inner;
     let side = rows.min(inner).min(cols);
@@ -33,16 +33,17 @@ pub(crate) fn product(a: &[u32], b: &[u32], cols: usize, m: u32) -> Vec<u32> {
     unpack(z, rows, cols, levels)
 }
 
-/// `a^k` for an `n` by `n` matrix and `k > 0`. A small one stays in the kernel's layout throughout.
-pub(crate) fn power(a: &[u32], n: usize, k: u64, m: u32) -> Vec<u32> {
-    if n >= SPLIT_FROM {
-        return window_power(&a.to_vec(), k, |c, a, b| *c = product(a, b, n, m));
+/// `a^k` for an `n` by `n` matrix and `k > 0`, in the kernel's layout throughout. `None` if it is
+/// empty, or so large that Strassen's products are faster.
+pub(crate) fn power<T: Residue>(a: &[T], n: usize, k: u64, m: u32) -> Option<Vec<T>> {
+    if n == 0 || n >= SPLIT_FROM {
+        return None;
     }
     let height = leaf_side(n, 0);
     let base = vec![Cell::default(); height * height / 8 + 1];
     pack(&base, a, n, 0);
-    let power = window_power(&base, k, |c, a, b| dispatch(Leaf([c, a, b], height, m)));
-    unpack(&power, n, n, 0)
+    let power = window_power(&base, k, |c, a, b| multiply_leaves([c, a, b], height, m));
+    Some(unpack(&power, n, n, 0))
 }
 
 /// The side of a leaf, a multiple of eight, when the whole side is `n`.
@@ -76,22 +77,14 @@ fn walk(
     }
 }
 
-fn pack(blocks: &Blocks, values: &[u32], cols: usize, levels: usize) {
-    let copy = |cell: &Cell<_>, range| {
-        let row: &[u32] = &values[range];
-        let padded = |_| Block::each(|i| *row.get(i).unwrap_or(&0));
-        cell.set(row.try_into().map_or_else(padded, Block));
-    };
+fn pack<T: Residue>(blocks: &Blocks, values: &[T], cols: usize, levels: usize) {
+    let copy = |cell: &Cell<_>, range| cell.set(Block::of(&values[range]));
     walk(blocks, [values.len() / cols, cols, levels], copy);
 }
 
-fn unpack(blocks: &Blocks, rows: usize, cols: usize, levels: usize) -> Vec<u32> {
+fn unpack<T: Residue>(blocks: &Blocks, rows: usize, cols: usize, levels: usize) -> Vec<T> {
     let mut values = zeroed(rows * cols);
-    // The first case needs no call to `memcpy`.
-    let copy = |cell: &Cell<Block>, range: Range<_>| match &mut values[range] {
-        row if row.len() == 8 => row.copy_from_slice(&cell.get().0),
-        row => row.iter_mut().zip(cell.get().0).for_each(|(x, y)| *x = y),
-    };
+    let copy = |cell: &Cell<Block>, range| cell.get().store_in(&mut values[range]);
     walk(blocks, [rows, cols, levels], copy);
     values
 }
@@ -100,12 +93,12 @@ fn unpack(blocks: &Blocks, rows: usize, cols: usize, levels: usize) -> Vec<u32> 
 /// 7 products and 15 sums. `height` is that of the first matrix's leaves.
 fn multiply(all: [&Blocks; 3], spare: &Blocks, levels: usize, height: usize, m: u32) {
     if levels == 0 {
-        return dispatch(Leaf(all, height, m));
+        return multiply_leaves(all, height, m);
     }
     let [[c11, c12, c21, c22], [a11, a12, a21, a22], [b11, b12, b21, b22]] = all.map(quadrants);
     let ([x, y, z], spare) = carve(spare, [a11.len(), b11.len(), c11.len()]);
-    let add = |c, a, b| dispatch(Sum::<false>([c, a, b], m));
-    let sub = |c, a, b| dispatch(Sum::<true>([c, a, b], m));
+    let add = |c, a, b| sum([c, a, b], false, m);
+    let sub = |c, a, b| sum([c, a, b], true, m);
     let mul = |c, a, b| multiply([c, a, b], spare, levels - 1, height, m);
     sub(x, a11, a21);
     sub(y, b22, b12);
@@ -137,21 +130,32 @@ fn quadrants(x: &Blocks) -> [&Blocks; 4] {
 }
 
 /// Sets the first matrix to the sum or the difference of the others.
-struct Sum<'a, const SUBTRACT: bool>([&'a Blocks; 3], u32);
+#[inline(never)]
+fn sum(all: [&Blocks; 3], subtract: bool, m: u32) {
+    dispatch(Sum(all, subtract, m));
+}
 
-impl<const SUBTRACT: bool> Kernel for Sum<'_, SUBTRACT> {
+struct Sum<'a>([&'a Blocks; 3], bool, u32);
+
+impl Kernel for Sum<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let ([c, a, b], m) = (self.0, V::splat(self.1));
+        let Sum([c, a, b], subtract, m) = self;
+        let m = V::splat(m);
         for ((c, a), b) in c.iter().zip(a).zip(b) {
             let (a, b) = (V::load(a.get()), V::load(b.get()));
-            c.set(a.add(if SUBTRACT { m.sub(b) } else { b }).shrink(m).store());
+            c.set(a.add(if subtract { m.sub(b) } else { b }).shrink(m).store());
         }
     }
 }
 
 /// Sets the first leaf, of the given height, to the product of the others.
-pub(crate) struct Leaf<'a>(pub [&'a Blocks; 3], pub usize, pub u32);
+#[inline(never)]
+pub(crate) fn multiply_leaves(all: [&Blocks; 3], height: usize, m: u32) {
+    dispatch(Leaf(all, height, m));
+}
+
+struct Leaf<'a>([&'a Blocks; 3], usize, u32);
 
 impl Kernel for Leaf<'_> {
     #[inline(always)]
@@ -164,7 +168,8 @@ impl Kernel for Leaf<'_> {
         for read in [a.as_ptr_range(), b.as_ptr_range()] {
             assert!(read.end <= written.start || written.end <= read.start);
         }
-        // SAFETY: a block is eight `u32`. Only `c` is written here, and it overlaps neither factor.
+        // SAFETY: a block is `repr(C)` over eight `u32`. Only `c` is written here, and it
+        // overlaps neither factor.
         let lanes = |x: &Blocks| unsafe { slice::from_raw_parts(x.as_ptr().cast(), 8 * x.len()) };
         let (a, b): (&[u32], &[u32]) = (lanes(a), lanes(b));
         for (j, c) in c.chunks_exact(height).enumerate() {
@@ -202,26 +207,23 @@ impl Kernel for Leaf<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tuned::lanes::{sample, MODULUS_LIMIT};
+    use crate::tuned::lanes::testing::{on_each_build, sample};
+    use crate::tuned::lanes::MODULUS_LIMIT;
 
+    /// The second shape takes a level of Strassen's recursion.
     #[test]
-    fn dispatched_and_portable_agree() {
-        for &m in &[1, 2, 998_244_353, 1_000_000_007, MODULUS_LIMIT - 1] {
-            let packed = |rows: usize, cols, seed| {
-                let blocks = vec![Cell::default(); rows * leaf_side(cols, 0) / 8 + 1];
-                pack(&blocks, &sample(rows * cols, m, seed), cols, 0);
-                blocks
-            };
-            let (a, b) = (&packed(24, 104, 1), &packed(104, 24, 2));
-            let (fast, portable) = (&packed(24, 24, 3), &packed(24, 24, 4));
-            dispatch(Leaf([fast, a, b], 24, m));
-            Leaf([portable, a, b], 24, m).run::<Block>();
-            assert!(fast == portable);
-            dispatch(Sum::<false>([fast, fast, a], m));
-            dispatch(Sum::<true>([fast, b, fast], m));
-            Sum::<false>([portable, portable, a], m).run::<Block>();
-            Sum::<true>([portable, b, portable], m).run::<Block>();
-            assert!(fast == portable);
+    fn each_build_matches_the_triple_loop() {
+        for m in [1, 2, 998_244_353, MODULUS_LIMIT - 1] {
+            for [rows, inner, cols] in [[23, 104, 21], [SPLIT_FROM, 113, 114]] {
+                let (a, b) = (sample(rows * inner, m, 1), sample(inner * cols, m, 2));
+                let entry = |at: usize| {
+                    let (i, j) = (at / cols, at % cols);
+                    let term = |k: usize| a[i * inner + k] as u128 * b[k * cols + j] as u128;
+                    ((0..inner).map(term).sum::<u128>() % m as u128) as u32
+                };
+                let expected: Vec<_> = (0..rows * cols).map(entry).collect();
+                on_each_build(|| assert!(product(&a, &b, cols, m) == expected));
+            }
         }
     }
 

@@ -16,11 +16,10 @@ impl<T: Modular> Kernel for AddMultiple<'_, T> {
         let AddMultiple(mut sum, factor, mut row) = self;
         let modulus = T::modulus() as u32;
         let (m, by) = (V::splat(modulus), Factor::new(factor.remainder(), modulus));
-        let front = |values: &[T]| Block::each(|i| values[i].remainder() as u32);
         while sum.len() >= 8 && row.len() >= 8 {
-            let term = V::load(front(row)).scale(by, m).shrink(m);
-            let total = V::load(front(sum)).add(term).shrink(m).store();
-            (0..8).for_each(|i| sum[i] = T::from_remainder(total.0[i] as u64));
+            let term = V::load(Block::of(row)).scale(by, m).shrink(m);
+            let total = V::load(Block::of(sum)).add(term).shrink(m);
+            total.store().store_in(sum);
             (sum, row) = (&mut sum[8..], &row[8..]);
         }
         for (x, &y) in sum.iter_mut().zip(row) {
@@ -33,19 +32,24 @@ impl<T: Modular> Kernel for AddMultiple<'_, T> {
 mod tests {
     use super::*;
     use crate::modint::ModInt;
-    use crate::tuned::lanes::{sample, MODULUS_LIMIT};
+    use crate::tuned::lanes::testing::{on_each_build, sample};
+    use crate::tuned::lanes::MODULUS_LIMIT;
 
     #[test]
-    fn dispatched_and_portable_agree() {
+    fn each_build_matches_plain_integers() {
         const M: u32 = MODULUS_LIMIT - 1;
-        let modints = |len, seed| sample(len, M, seed).into_iter().map(ModInt::<M>::raw);
-        for (len, factor) in modints(50, 1).enumerate() {
-            let row: Vec<_> = modints(len, 2).collect();
-            let mut fast: Vec<_> = modints(40, 3).collect();
-            let mut portable = fast.clone();
-            dispatch(AddMultiple(&mut fast, factor, &row));
-            AddMultiple(&mut portable, factor, &row).run::<Block>();
-            assert_eq!(fast, portable);
+        let lift = |f: &[u32]| -> Vec<_> { f.iter().map(ModInt::<M>::new).collect() };
+        for (len, factor) in sample(50, M, 1).into_iter().enumerate() {
+            let (row, start) = (sample(len, M, 2), sample(40, M, 3));
+            let mut expected = start.clone();
+            for (x, &y) in expected.iter_mut().zip(&row) {
+                *x = ((*x as u64 + factor as u64 * y as u64) % M as u64) as u32;
+            }
+            on_each_build(|| {
+                let mut sum = lift(&start);
+                add_multiple_in_lanes(&mut sum, ModInt::new(factor), &lift(&row));
+                assert_eq!(sum, lift(&expected));
+            });
         }
     }
 }

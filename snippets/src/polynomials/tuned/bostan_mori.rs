@@ -5,32 +5,38 @@
 
 use crate::residue::Modular;
 use crate::tuned::huge_pages::zeroed;
-use crate::tuned::lanes::{modints, residues};
 use crate::tuned::vector_ntt::{Cyclic, Roots};
 
 /// Shorter denominators are left to the plain code.
 const SHORTEST: usize = 32;
 
-/// A fraction `p / q` and an index `k` with the same coefficient, as small as the kernel gets them.
-pub(crate) fn halved<T: Modular>(p: Vec<T>, q: Vec<T>, mut k: u64) -> (Vec<T>, Vec<T>, u64) {
-    let size_for = |p: usize, q: usize| q.max((p + q) / 2).next_power_of_two();
+/// Makes the fraction `p / q` and the index `k` as small as the kernel can, with the same
+/// coefficient. Returns the new index.
+pub(crate) fn halve<T: Modular>(p: &mut Vec<T>, q: &mut Vec<T>, k: u64) -> u64 {
+    if q.len() < SHORTEST {
+        return k;
+    }
+    let size = size_for(p.len(), q.len());
+    Roots::with::<T, _>(size, |roots| halve_with(roots, p, q, k)).unwrap_or(k)
+}
+
+fn size_for(p: usize, q: usize) -> usize {
+    q.max((p + q) / 2).next_power_of_two()
+}
+
+fn halve_with<T: Modular>(roots: &Roots, p: &mut Vec<T>, q: &mut Vec<T>, mut k: u64) -> u64 {
     let most = size_for(p.len(), q.len());
-    let roots = match (q.len() >= SHORTEST).then(|| Roots::for_size::<T>(most)) {
-        Some(Some(roots)) => roots,
-        _ => return (p, q, k),
-    };
-    let (cyclic, mut memory) = (Cyclic::new(&roots, most), zeroed(most / 2));
-    let (mut p, mut q) = (residues(&p).into_owned(), residues(&q).into_owned());
+    let (cyclic, mut memory) = (Cyclic::new(roots, most), zeroed(most / 2));
     let (mut even, mut odd) = (Vec::new(), Vec::new());
     while k > 0 && q.len() >= SHORTEST {
         let size = size_for(p.len(), q.len());
         let (of_p, of_q) = memory[..size / 2].split_at_mut(size / 4);
         let (p_even, p_odd) = of_p.split_at_mut(size / 8);
         let (q_even, q_odd) = of_q.split_at_mut(size / 8);
-        split(&p, &mut even, &mut odd);
+        split(p, &mut even, &mut odd);
         cyclic.prepare(&even, p_even);
         cyclic.prepare(&odd, p_odd);
-        split(&q, &mut even, &mut odd);
+        split(q, &mut even, &mut odd);
         cyclic.prepare(&even, q_even);
         cyclic.prepare(&odd, q_odd);
 
@@ -39,20 +45,24 @@ pub(crate) fn halved<T: Modular>(p: Vec<T>, q: Vec<T>, mut k: u64) -> (Vec<T>, V
         let (p_len, q_len) = ((p.len() + q.len() - parity) / 2, q.len());
         p.clear();
         q.clear();
-        match parity {
-            0 => cyclic.cross::<1>([p_even, p_odd], [q_even, q_odd], needed.min(p_len), &mut p),
-            _ => cyclic.cross::<0>([p_odd, p_even], [q_even, q_odd], needed.min(p_len), &mut p),
-        }
-        p_even.copy_from_slice(q_even);
-        p_odd.copy_from_slice(q_odd);
-        cyclic.cross::<1>([p_even, p_odd], [q_even, q_odd], needed.min(q_len), &mut q);
+        let (kept, other) = if parity == 0 {
+            (p_even, p_odd)
+        } else {
+            (p_odd, p_even)
+        };
+        cyclic.cross([kept, other], [q_even, q_odd], parity == 0);
+        cyclic.append(kept, 0..needed.min(p_len), p);
+        kept.copy_from_slice(q_even);
+        other.copy_from_slice(q_odd);
+        cyclic.cross([kept, other], [q_even, q_odd], true);
+        cyclic.append(kept, 0..needed.min(q_len), q);
         k /= 2;
     }
-    (modints(p), modints(q), k)
+    k
 }
 
 /// Deals the terms of `f` to `even` and `odd`, in place of what they held.
-fn split(f: &[u32], even: &mut Vec<u32>, odd: &mut Vec<u32>) {
+fn split<T: Copy>(f: &[T], even: &mut Vec<T>, odd: &mut Vec<T>) {
     even.clear();
     odd.clear();
     even.extend(f.chunks_exact(2).map(|pair| pair[0]));

@@ -1,7 +1,7 @@
 //! Some terms of a product by one cyclic product, whose high terms wrap onto the unwanted low ones.
 
 use crate::residue::Modular;
-use crate::tuned::lanes::{modints, residues, Block};
+use crate::tuned::huge_pages::zeroed;
 use crate::tuned::vector_ntt::{Cyclic, Roots};
 use std::ops::Range;
 
@@ -18,14 +18,15 @@ pub(crate) fn terms_by_cyclic_product<T: Modular>(
     if size >= len || f.len().min(g.len()) <= 8 {
         return None;
     }
-    let cyclic = Cyclic::new(&Roots::for_size::<T>(size)?, size);
-    let mut memory = vec![Block::default(); size / 4];
-    let (work, spectrum) = memory.split_at_mut(size / 8);
-    cyclic.prepare(&residues(f), spectrum);
-    // The kernel starts at a whole vector.
-    let (spare, mut out) = (terms.start % 8, Vec::new());
-    let aligned = terms.start - spare..terms.end;
-    cyclic.multiply(&residues(g), spectrum, work, aligned, &mut out);
-    out.drain(..spare);
-    Some(modints(out))
+    Roots::with::<T, _>(size, |roots| {
+        let (cyclic, mut memory) = (Cyclic::new(roots, size), zeroed(size / 4));
+        let (product, spectrum) = memory.split_at_mut(size / 8);
+        cyclic.prepare(f, spectrum);
+        cyclic.multiply(g, spectrum, product);
+        // The kernel starts at a whole vector.
+        let (spare, mut out) = (terms.start % 8, Vec::new());
+        cyclic.append(product, terms.start - spare..terms.end, &mut out);
+        out.drain(..spare);
+        out
+    })
 }

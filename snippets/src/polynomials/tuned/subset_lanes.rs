@@ -117,15 +117,17 @@ impl<V: Lanes> Arithmetic<Block> for Vectors<V> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tuned::lanes::{sample, MODULUS_LIMIT};
+    use crate::modint::ModInt;
+    use crate::tuned::lanes::testing::{on_each_build, sample, sums_over_pairs};
+    use crate::tuned::lanes::MODULUS_LIMIT;
 
     #[test]
-    fn dispatched_and_portable_agree() {
-        let m = MODULUS_LIMIT - 1;
-        let (a, b) = (sample(512, m, 1), sample(512, m, 2));
-        let [mut fast, mut portable] = [[Block::default(); 64]; 2];
-        dispatch(SubsetProduct([&a, &b], &mut fast, m));
-        SubsetProduct([&a, &b], &mut portable, m).run::<Block>();
-        assert!(fast == portable);
+    fn each_build_matches_the_sums_over_pairs() {
+        const M: u32 = MODULUS_LIMIT - 1;
+        let lift = |f: &[u32]| -> Vec<_> { f.iter().map(ModInt::<M>::new).collect() };
+        let (a, b) = (&sample(512, M, 1), &sample(512, M, 2));
+        let if_disjoint = |i: usize, j: usize| (i & j == 0).then_some(i | j);
+        let expected = lift(&sums_over_pairs([a, b], 512, M, if_disjoint));
+        on_each_build(|| assert_eq!(subsets_in_lanes(&lift(a), &lift(b)).unwrap(), expected));
     }
 }

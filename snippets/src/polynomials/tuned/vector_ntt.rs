@@ -7,7 +7,7 @@
 use crate::binmul::mul_mod;
 use crate::binpow::binpow_recursive;
 use crate::residue::Modular;
-use crate::tuned::lanes::{dispatch, Block, Factor, Kernel, Lanes, MODULUS_LIMIT};
+use crate::tuned::lanes::{dispatch, Block, Factor, Kernel, Lanes, Residue, MODULUS_LIMIT};
 use crate::tuned::montgomery::word_inverse;
 use std::ops::Range;
 
@@ -32,30 +32,36 @@ impl<T: Modular> Fixed<T> {
         Some(m) => Roots::find(m as u64),
         None => None,
     };
+    const IS_KNOWN: bool = T::FIXED_MODULUS.is_some();
+    const HAS_NONE: bool = Self::IS_KNOWN && Self::ROOTS.is_none();
 }
 
 impl Roots {
-    /// The most coefficients in one transform if `m` is prime, or 0 if the lanes cannot take it.
+    /// The most coefficients in one transform if `m` is prime, or 0 if the lanes cannot take it
+    /// or its transforms would be too short to gain.
     #[inline]
     pub const fn size_limit(m: u64) -> usize {
-        if m % 2 == 0 || m == 1 || m >= MODULUS_LIMIT as u64 {
+        if m % 8 != 1 || m == 1 || m >= MODULUS_LIMIT as u64 {
             return 0;
         }
         8 << ((m - 1) | 1 << 23).trailing_zeros()
     }
 
-    /// The roots of `T`'s modulus, if they serve a transform of `size` coefficients.
-    pub fn for_size<T: Modular>(size: usize) -> Option<Self> {
-        if size > Self::size_limit(T::modulus()) {
-            None
-        } else if T::FIXED_MODULUS.is_some() {
+    /// Runs `job` with the roots of `T`'s modulus, if they serve a transform of `size` coefficients.
+    /// For a constant modulus that has none, the compiler generates no code for `job`.
+    pub fn with<T: Modular, R>(size: usize, job: impl FnOnce(&Roots) -> R) -> Option<R> {
+        if Fixed::<T>::HAS_NONE || size > Self::size_limit(T::modulus()) {
+            return None;
+        }
+        let roots = if Fixed::<T>::IS_KNOWN {
             Fixed::<T>::ROOTS
         } else {
             Self::find(T::modulus())
-        }
+        };
+        Some(job(&roots?))
     }
 
-    const fn find(m: u64) -> Option<Self> {
+    pub const fn find(m: u64) -> Option<Self> {
         let (max_size, mut candidate) = (Self::size_limit(m), 2);
         while max_size != 0 && candidate < 99 {
             let mut j = (m - 1).trailing_zeros() as usize;
@@ -105,41 +111,28 @@ impl Cyclic {
 
     /// Transforms `values` into `spectrum`, whose length sets the size of the products with it.
     /// Here and in `multiply`, values are below six times the modulus, and no more than the size.
-    pub fn prepare(&self, values: &[u32], spectrum: &mut [Block]) {
-        dispatch(Prepare(self, values, spectrum));
+    pub fn prepare<T: Residue>(&self, values: &[T], spectrum: &mut [Block]) {
+        dispatch(Load(self, values, spectrum));
+        dispatch(Prepare(self, spectrum));
     }
 
-    /// Appends to `out` some `terms` of the product of `values` and a spectrum. They start at a
-    /// multiple of eight. `work` is scratch space, at least as long as the spectrum.
-    pub fn multiply(
-        &self,
-        values: &[u32],
-        spectrum: &[Block],
-        work: &mut [Block],
-        terms: Range<usize>,
-        out: &mut Vec<u32>,
-    ) {
-        let work = &mut work[..spectrum.len()];
-        dispatch(Multiply {
-            cyclic: self,
-            values,
-            spectrum,
-            work,
-            terms,
-            out,
-        });
+    /// Sets `product`, which is as long as the spectrum, to the product of `values` and that.
+    pub fn multiply<T: Residue>(&self, values: &[T], spectrum: &[Block], product: &mut [Block]) {
+        dispatch(Load(self, values, product));
+        dispatch(Multiply(self, spectrum, product));
     }
 
-    /// Appends to `out` the first `len` terms of `a * b - x^SHIFT * c * d`, times a constant that
-    /// depends on the size alone. All four are spectra, and `a` and `c` are used up.
-    pub fn cross<const SHIFT: usize>(
-        &self,
-        [a, c]: [&mut [Block]; 2],
-        [b, d]: [&[Block]; 2],
-        len: usize,
-        out: &mut Vec<u32>,
-    ) {
-        dispatch(Cross::<SHIFT>(self, [a, c], [b, d], len, out));
+    /// Sets `a` to the product `a * b - c * d`, or `a * b - x * c * d` if `times_x`, times a
+    /// constant that depends on the size alone. All four are spectra, and `c` is used up.
+    pub fn cross(&self, [a, c]: [&mut [Block]; 2], [b, d]: [&[Block]; 2], times_x: bool) {
+        dispatch(Cross(self, [a, c], [b, d], times_x));
+    }
+
+    /// Appends some `terms` of a product to `out`. They start at a multiple of eight.
+    pub fn append<T: Residue>(&self, product: &[Block], terms: Range<usize>, out: &mut Vec<T>) {
+        let start = out.len();
+        out.resize(start + terms.len(), T::default());
+        dispatch(Unload(self, product, terms.start / 8, &mut out[start..]));
     }
 }
 
@@ -175,17 +168,56 @@ impl Kernel for FillTwiddles<'_> {
     }
 }
 
-struct Prepare<'a>(&'a Cyclic, &'a [u32], &'a mut [Block]);
+/// Pads the values with zeros into the vectors, and does the odd layer if there is one.
+struct Load<'a, T>(&'a Cyclic, &'a [T], &'a mut [Block]);
+
+impl<T: Residue> Kernel for Load<'_, T> {
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Load(cyclic, values, data) = self;
+        let t = Transform::<V>::new(cyclic, data.len());
+        let (low, high) = data.split_at_mut(t.top);
+        for (i, x) in low.iter_mut().enumerate() {
+            let (sum, difference) = t.mix(t.padded(values, i), t.padded(values, i + t.top));
+            *x = sum.store();
+            if let Some(y) = high.get_mut(i) {
+                *y = difference.store();
+            }
+        }
+    }
+}
+
+/// Undoes the odd layer, and fills the last field with the terms from the given vector on.
+struct Unload<'a, T>(&'a Cyclic, &'a [Block], usize, &'a mut [T]);
+
+impl<T: Residue> Kernel for Unload<'_, T> {
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Unload(cyclic, data, first, out) = self;
+        let t = Transform::<V>::new(cyclic, data.len());
+        for (i, terms) in out.chunks_mut(8).enumerate() {
+            // The way back uses the same twiddles as the way forward, which leaves vector i at -i.
+            let at = (first + i).wrapping_neg() & (data.len() - 1);
+            let mut x = V::load(data[at]);
+            if let Some(&y) = data.get(at ^ t.top) {
+                let (sum, difference) = t.mix(V::load(y), x);
+                x = if at < t.top { sum } else { difference }.shrink(t.twice);
+            }
+            x.shrink(t.m).store().store_in(terms);
+        }
+    }
+}
+
+struct Prepare<'a>(&'a Cyclic, &'a mut [Block]);
 
 impl Kernel for Prepare<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Prepare(cyclic, values, spectrum) = self;
+        let Prepare(cyclic, spectrum) = self;
         let (n, m) = (spectrum.len(), cyclic.modulus);
         let t = Transform::<V>::new(cyclic, n);
         // Cancels the factor n that the inverse transform adds, and the 2^32 that `multiply` drops.
         let correction = Factor::new((m - (m - 1) / n as u32) as u64 * (1 << 32), m);
-        t.load(spectrum, values);
         for start in (0..n).step_by(t.leaf) {
             t.layers::<true>(spectrum, start);
             for x in &mut spectrum[start..start + t.leaf] {
@@ -195,53 +227,37 @@ impl Kernel for Prepare<'_> {
     }
 }
 
-struct Multiply<'a> {
-    cyclic: &'a Cyclic,
-    values: &'a [u32],
-    spectrum: &'a [Block],
-    work: &'a mut [Block],
-    terms: Range<usize>,
-    out: &'a mut Vec<u32>,
-}
+struct Multiply<'a>(&'a Cyclic, &'a [Block], &'a mut [Block]);
 
 impl Kernel for Multiply<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let work = self.work;
-        let t = Transform::<V>::new(self.cyclic, work.len());
-        t.load(work, self.values);
-        for start in (0..work.len()).step_by(t.leaf) {
-            t.layers::<true>(work, start);
-            t.multiply(work, self.spectrum, start, 0);
-            t.layers::<false>(work, start);
+        let Multiply(cyclic, spectrum, product) = self;
+        let t = Transform::<V>::new(cyclic, product.len());
+        for start in (0..product.len()).step_by(t.leaf) {
+            t.layers::<true>(product, start);
+            t.multiply(product, spectrum, start, 0);
+            t.layers::<false>(product, start);
         }
-        t.unload(work, self.terms, self.out);
     }
 }
 
 /// The arguments of `Cyclic::cross`.
-struct Cross<'a, const SHIFT: usize>(
-    &'a Cyclic,
-    [&'a mut [Block]; 2],
-    [&'a [Block]; 2],
-    usize,
-    &'a mut Vec<u32>,
-);
+struct Cross<'a>(&'a Cyclic, [&'a mut [Block]; 2], [&'a [Block]; 2], bool);
 
-impl<const SHIFT: usize> Kernel for Cross<'_, SHIFT> {
+impl Kernel for Cross<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Cross(cyclic, [a, c], [b, d], len, out) = self;
+        let Cross(cyclic, [a, c], [b, d], times_x) = self;
         let t = Transform::<V>::new(cyclic, a.len());
         for start in (0..a.len()).step_by(t.leaf) {
             t.multiply(a, b, start, 0);
-            t.multiply(c, d, start, SHIFT);
+            t.multiply(c, d, start, times_x as usize);
             for (x, &y) in a[start..][..t.leaf].iter_mut().zip(&c[start..]) {
                 *x = t.mix(V::load(*x), V::load(y)).1.shrink(t.twice).store();
             }
             t.layers::<false>(a, start);
         }
-        t.unload(a, 0..len, out);
     }
 }
 
@@ -291,48 +307,14 @@ impl<'a, V: Lanes> Transform<'a, V> {
         (sum.shrink(self.twice), difference.scale(w, self.m))
     }
 
-    /// Pads `values` with zeros into `data`, and does the odd layer if there is one.
-    #[inline(always)]
-    fn load(&self, data: &mut [Block], values: &[u32]) {
-        let (low, high) = data.split_at_mut(self.top);
-        for (i, x) in low.iter_mut().enumerate() {
-            let y = self.padded(values, i + self.top);
-            let (sum, difference) = self.mix(self.padded(values, i), y);
-            *x = sum.store();
-            if let Some(y) = high.get_mut(i) {
-                *y = difference.store();
-            }
-        }
-    }
-
     /// Vector `i` of `values`, below 2m if they are below 6m.
     #[inline(always)]
-    fn padded(&self, values: &[u32], i: usize) -> V {
-        let mut block = Block::default();
-        if let Some(full) = values.get(8 * i..8 * i + 8) {
-            return V::front(full).shrink(self.twice).shrink(self.twice);
-        } else if let Some(rest) = values.get(8 * i..) {
-            block.0[..rest.len()].copy_from_slice(rest);
+    fn padded<T: Residue>(&self, values: &[T], i: usize) -> V {
+        if 8 * i >= values.len() {
+            return V::splat(0);
         }
-        V::load(block).shrink(self.twice).shrink(self.twice)
-    }
-
-    /// Undoes the odd layer and appends some `terms` to `out`. The way back uses the same
-    /// twiddles as the way forward, which leaves vector `i` at index `-i`.
-    #[inline(always)]
-    fn unload(&self, data: &[Block], terms: Range<usize>, out: &mut Vec<u32>) {
-        let end = out.len() + terms.len();
-        out.reserve(terms.len() + 7);
-        for i in terms.start / 8..(terms.end + 7) / 8 {
-            let at = i.wrapping_neg() & (data.len() - 1);
-            let mut x = V::load(data[at]);
-            if let Some(&y) = data.get(at ^ self.top) {
-                let (sum, difference) = self.mix(V::load(y), x);
-                x = if at < self.top { sum } else { difference }.shrink(self.twice);
-            }
-            out.extend_from_slice(&x.shrink(self.m).store().0);
-        }
-        out.truncate(end);
+        let x = V::load(Block::of(&values[8 * i..]));
+        x.shrink(self.twice).shrink(self.twice)
     }
 
     /// The radix-4 layers that are due at the leaf at `start`, depth first: forward, every block
@@ -419,36 +401,24 @@ impl<'a, V: Lanes> Transform<'a, V> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tuned::lanes::sample;
+    use crate::tuned::lanes::testing::{on_each_build, sample, sums_over_pairs};
 
     #[test]
-    fn dispatched_and_portable_agree() {
-        for &m in &[998_244_353, 1_073_479_681, 65_537] {
+    fn each_build_matches_the_quadratic_product() {
+        for m in [998_244_353, 1_073_479_681, 65_537] {
             let roots = Roots::find(m as u64).unwrap();
             for size in (4..15).map(|log| 1 << log) {
-                let (a, values) = (&sample(size / 3, m, 1), &sample(size - 3, m, 2));
-                let spectrum = &mut vec![Block::default(); size / 8];
-                let work = &mut spectrum.clone();
-                let (mut fast, mut portable) = (Vec::new(), Vec::new());
-
-                let cyclic = &mut Cyclic::new(&roots, size);
-                cyclic.prepare(a, spectrum);
-                cyclic.multiply(values, spectrum, work, 8..size - 1, &mut fast);
-
-                FillTwiddles(cyclic, &roots.by_order).run::<Block>();
-                Prepare(cyclic, a, spectrum).run::<Block>();
-                let (terms, out) = (8..size - 1, &mut portable);
-                Multiply {
-                    cyclic,
-                    values,
-                    spectrum,
-                    work,
-                    terms,
-                    out,
-                }
-                .run::<Block>();
-                assert_eq!(fast.len(), size - 9);
-                assert_eq!(fast, portable);
+                let (a, b) = (&sample(300.min(size / 3), m, 1), &sample(size - 3, m, 2));
+                let expected = sums_over_pairs([a, b], size, m, |i, j| Some((i + j) % size));
+                on_each_build(|| {
+                    let (cyclic, mut terms) = (Cyclic::new(&roots, size), Vec::<u32>::new());
+                    let spectrum = &mut vec![Block::default(); size / 8];
+                    let product = &mut spectrum.clone();
+                    cyclic.prepare(a, spectrum);
+                    cyclic.multiply(b, spectrum, product);
+                    cyclic.append(product, 8..size - 1, &mut terms);
+                    assert!(terms == expected[8..size - 1], "{} modulo {}", size, m);
+                });
             }
         }
     }

@@ -9,29 +9,27 @@ use crate::tuned::mask_lanes::{block_at, from_blocks, lane_modulus, Reduced};
 pub(crate) fn xor_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
     let len = mask_count(a, b);
     let m = lane_modulus::<T>().filter(|m| m % 2 == 1 && len >= 8)?;
-    let mut product = to_blocks(a, len);
-    dispatch(XorProduct(&mut product, to_blocks(b, len), m));
-    Some(from_blocks(&product))
-}
-
-fn to_blocks<T: Ring>(values: &[T], len: usize) -> Vec<Block> {
-    let mut blocks = reserved(len / 8);
-    blocks.extend((0..len / 8).map(|i| block_at(values, i)));
-    blocks
+    let mut memory = reserved(len / 4);
+    for operand in &[a, b] {
+        memory.extend((0..len / 8).map(|i| block_at(operand, i)));
+    }
+    let (product, other) = memory.split_at_mut(len / 8);
+    dispatch(XorProduct(product, other, m));
+    Some(from_blocks(product))
 }
 
 /// Replaces the first operand with the convolution of the two, modulo the third field.
-struct XorProduct<'a>(&'a mut [Block], Vec<Block>, u32);
+struct XorProduct<'a>(&'a mut [Block], &'a mut [Block], u32);
 
 impl Kernel for XorProduct<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let XorProduct(a, mut b, m) = self;
+        let XorProduct(a, b, m) = self;
         let halve = |x: u64, _| (x + x % 2 * m as u64) / 2;
         let ring = Reduced::<V>::new(m, (0..a.len().trailing_zeros()).fold(1, halve));
         transform(&ring, a);
-        transform(&ring, &mut b);
-        for (x, y) in a.iter_mut().zip(&b) {
+        transform(&ring, b);
+        for (x, y) in a.iter_mut().zip(&*b) {
             let (mut even, mut odd) = (V::splat(0), V::splat(0));
             for &i in &[0, 2, 4, 6] {
                 let low = V::load(Block::each(|lane| y.0[lane ^ i]));
@@ -77,15 +75,18 @@ fn butterfly<V: Lanes>(ring: &Reduced<V>, x: Block, y: Block) -> (Block, Block) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tuned::lanes::{sample, MODULUS_LIMIT};
+    use crate::modint::ModInt;
+    use crate::tuned::lanes::testing::{on_each_build, sample, sums_over_pairs};
+    use crate::tuned::lanes::MODULUS_LIMIT;
 
     #[test]
-    fn dispatched_and_portable_agree() {
-        let m = MODULUS_LIMIT - 1;
-        let [mut fast, b] = [1, 2].map(|seed| to_blocks(&sample(256, m, seed), 256));
-        let mut portable = fast.clone();
-        dispatch(XorProduct(&mut fast, b.clone(), m));
-        XorProduct(&mut portable, b, m).run::<Block>();
-        assert!(fast == portable);
+    fn each_build_matches_the_sums_over_pairs() {
+        const M: u32 = MODULUS_LIMIT - 1;
+        let lift = |f: &[u32]| -> Vec<_> { f.iter().map(ModInt::<M>::new).collect() };
+        for len in [128, 256] {
+            let (a, b) = (&sample(len, M, 1), &sample(len - 3, M, 2));
+            let expected = lift(&sums_over_pairs([a, b], len, M, |i, j| Some(i ^ j)));
+            on_each_build(|| assert_eq!(xor_in_lanes(&lift(a), &lift(b)).unwrap(), expected));
+        }
     }
 }
