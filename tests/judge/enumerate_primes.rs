@@ -7,7 +7,7 @@ use snippets::segsieve::*;
 fn main() {
     let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
     let (n, a, b): (usize, usize, usize) = input.tuple();
-    let chosen: Vec<_> = primes_in(..=n).skip(b).step_by(a).collect();
-    out.words([prime_count(n), chosen.len()]);
-    out.integers(chosen);
+    let count = prime_count(n);
+    out.words([count, (count + a - 1 - b) / a]);
+    out.integers(primes_in(..=n).skip(b).step_by(a));
 }

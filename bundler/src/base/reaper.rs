@@ -54,9 +54,15 @@ mod system {
     pub fn lock() -> MutexGuard<'static, Reaper> {
         static REAPER: LazyLock<Mutex<Reaper>> = LazyLock::new(|| {
             let mut shell = Command::new("/bin/sh");
-            shell.args(["-c", SCRIPT, "sh"]).arg(std::env::temp_dir().join(&*super::SCRATCH_PREFIX));
+            shell
+                .args(["-c", SCRIPT, "sh"])
+                .arg(std::env::temp_dir().join(&*super::SCRATCH_PREFIX));
             // In a group of its own, it outlives Ctrl-C.
-            shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).process_group(0);
+            shell
+                .stdin(Stdio::piped())
+                .stdout(Stdio::null())
+                .stderr(Stdio::null())
+                .process_group(0);
             let pipe = shell.spawn().ok().and_then(|mut shell| shell.stdin.take());
             Mutex::new(Reaper { pipe, ids: Vec::new() })
         });

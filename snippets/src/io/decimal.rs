@@ -4,8 +4,7 @@ use std::convert::TryInto;
 
 /// A byte times this is a word of eight such bytes.
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-const ASCII_ZEROS: u64 = b'0' as u64 * EACH_BYTE;
-const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
+pub(crate) const ASCII_ZEROS: u64 = b'0' as u64 * EACH_BYTE;
 
 #[inline]
 fn word_at(text: &[u8], at: usize) -> Option<u64> {
@@ -27,33 +26,32 @@ pub(crate) fn token_len(text: &[u8]) -> usize {
     len + text[len..].iter().take_while(|&&c| c > b' ').count()
 }
 
-/// The value and the length of the token that starts `text`, if it is 1 to 19 digits, and not
-/// within eight bytes of the end.
+/// The value and the length of the token that starts `text`, if it is 1 to 19 digits and a blank
+/// ends it. `text` needs eight bytes at least.
 #[inline]
 pub(crate) fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
-    let mut high = 0;
-    for start in [0, 8, 16] {
-        let digits = word_at(text, start)? ^ ASCII_ZEROS;
-        let above_nine = (digits | digits.wrapping_add(6 * EACH_BYTE)) & (0xf0 * EACH_BYTE);
-        if above_nine != 0 {
-            let count = above_nine.trailing_zeros() as usize / 8;
-            let len = start + count;
-            if len == 0 || len > 19 || text[len] > b' ' {
-                return None;
+    let digits = word_at(text, 0)? ^ ASCII_ZEROS;
+    let above_nine = (digits | digits.wrapping_add(6 * EACH_BYTE)) & (0xf0 * EACH_BYTE);
+    if above_nine != 0 {
+        let len = above_nine.trailing_zeros() as usize / 8;
+        return (len > 0 && text[len] <= b' ')
+            .then(|| (join_digits(digits << (64 - 8 * len)), len));
+    }
+    let mut value = join_digits(digits);
+    for len in 8..20 {
+        match *text.get(len)? {
+            digit @ b'0'..=b'9' => {
+                value = value.wrapping_mul(10).wrapping_add((digit - b'0') as u64)
             }
-            let low = join_digits(digits << 8 << (56 - 8 * count));
-            return Some((high * POWERS_OF_TEN[count] + low, len));
+            other => return (other <= b' ').then_some((value, len)),
         }
-        high = high
-            .wrapping_mul(100_000_000)
-            .wrapping_add(join_digits(digits));
     }
     None
 }
 
 /// The number whose eight digits are the bytes of `digits`. Neighbours join into pairs, then fours.
 #[inline]
-fn join_digits(digits: u64) -> u64 {
+pub(crate) fn join_digits(digits: u64) -> u64 {
     let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
     let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0xffff_0000_ffff;
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
@@ -61,7 +59,7 @@ fn join_digits(digits: u64) -> u64 {
 
 /// The reverse of `join_digits`. The products and shifts divide each part by 100, and then by 10.
 #[inline]
-fn split_digits(value: u64) -> u64 {
+pub(crate) fn split_digits(value: u64) -> u64 {
     let fours = (value / 10_000) | (value % 10_000) << 32;
     let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
     let pairs = hundreds | (fours - 100 * hundreds) << 16;

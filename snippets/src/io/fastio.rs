@@ -287,18 +287,20 @@ fn take_tokens<T>(
     len: usize,
     in_place: impl Fn(&[u8]) -> Option<(T, usize)>,
 ) -> usize {
-    let mut rest = ready;
-    while values.len() < len && !rest.is_empty() {
+    // A local vector stays in registers.
+    let (mut rest, mut local) = (ready, std::mem::take(values));
+    while local.len() < len && !rest.is_empty() {
         // The first byte is the blank that ended the last token.
         let text = &rest[1 + blanks(&rest[1..])..];
         match in_place(text) {
             Some((value, len)) => {
-                values.push(value);
+                local.push(value);
                 rest = &text[len..];
             }
             None => break,
         }
     }
+    *values = local;
     ready.len() - rest.len()
 }
 

@@ -24,7 +24,7 @@
 use crate::prime::{is_prime, primes_up_to};
 use crate::primitive::{to_natural, Integer};
 #[cfg(feature = "tuned")]
-use crate::tuned::wheel_sieve::{sieve_with_wheel, MAX_SEGMENT};
+use crate::tuned::wheel_sieve::{sieve_with_wheel, wheel_offset, MAX_SEGMENT};
 use std::convert::TryFrom;
 use std::marker::PhantomData;
 use std::ops::{Bound, Range, RangeBounds};
@@ -32,11 +32,51 @@ use std::ops::{Bound, Range, RangeBounds};
 #[cfg(not(feature = "tuned"))]
 const MAX_SEGMENT: usize = 1 << 20;
 
-/// Sets `left` to each `i` below `len` for which no prime of `small` strikes `first + i`.
-fn sieve(first: u64, len: usize, small: &[usize], left: &mut Vec<u32>) {
+/// Some numbers from `origin` on. Each set bit stands for `origin + offset(bit)`.
+struct Segment {
+    origin: u64,
+    bits: Vec<u64>,
+    offset: fn(usize) -> usize,
+}
+
+impl Segment {
+    fn plain(origin: u64, bits: Vec<u64>) -> Self {
+        let offset = |bit| bit;
+        Segment {
+            origin,
+            bits,
+            offset,
+        }
+    }
+
+    /// The number of the lowest bit of `word`, which is the one at `index`.
+    #[inline]
+    fn lowest(&self, index: usize, word: u64) -> u64 {
+        self.origin + (self.offset)(64 * index + word.trailing_zeros() as usize) as u64
+    }
+
+    fn keep_primes(&mut self) {
+        for index in 0..self.bits.len() {
+            let mut word = self.bits[index];
+            while word != 0 {
+                if !is_prime(self.lowest(index, word)) {
+                    self.bits[index] ^= 1 << word.trailing_zeros();
+                }
+                word &= word - 1;
+            }
+        }
+    }
+}
+
+/// Those of the `len` numbers from `first` on that no prime of `small` strikes.
+fn sieve(first: u64, len: usize, small: &[usize]) -> Segment {
     #[cfg(feature = "tuned")]
     if first >= 1 << 14 && len >= (1 << 14).max(16 * small.len()) {
-        return sieve_with_wheel(first, len, small, left);
+        return Segment {
+            origin: first - first % 30,
+            bits: sieve_with_wheel(first, len, small),
+            offset: wheel_offset,
+        };
     }
     let mut struck = vec![false; len];
     for &p in small {
@@ -49,8 +89,8 @@ fn sieve(first: u64, len: usize, small: &[usize], left: &mut Vec<u32>) {
             .step_by(p)
             .for_each(|i| struck[i] = true);
     }
-    left.clear();
-    left.extend((0..len as u32).filter(|&i| !struck[i as usize]));
+    let word = |chunk: &[bool]| chunk.iter().rfold(0, |word, &is| word << 1 | !is as u64);
+    Segment::plain(first, struck.chunks(64).map(word).collect())
 }
 
 /// The primes in `range`, such as `l..=r`, in ascending order and in the type of its bounds.
@@ -72,9 +112,9 @@ pub fn primes_in<N: Integer + TryFrom<u64>>(range: impl RangeBounds<N>) -> impl 
         segment_len: 1,
         small: Vec::new(),
         small_limit: 0,
-        first: 0,
-        offsets: Vec::new(),
-        taken: 0,
+        segment: Segment::plain(0, Vec::new()),
+        index: 0,
+        word: 0,
         item: PhantomData,
     }
 }
@@ -86,23 +126,21 @@ struct Primes<N> {
     /// The primes up to `small_limit`.
     small: Vec<usize>,
     small_limit: usize,
-    /// The primes of the current segment are `first` plus each of `offsets`.
-    first: u64,
-    offsets: Vec<u32>,
-    taken: usize,
+    segment: Segment,
+    /// The primes that are left of the segment's word at `index`.
+    word: u64,
+    index: usize,
     item: PhantomData<N>,
 }
 
 impl<N> Primes<N> {
-    fn sieve_next_segment(&mut self) {
+    fn next_segment(&mut self) -> Segment {
         let Range { start, end } = self.unsieved;
         if self.segment_len < 16 {
             // The first four come one by one: they may be all that is wanted.
             let prime = self.unsieved.find(|&n| is_prime(n));
-            self.offsets.resize(prime.is_some() as usize, 0);
-            (self.first, self.taken) = (prime.unwrap_or(0), 0);
             self.segment_len *= 2;
-            return;
+            return Segment::plain(prime.unwrap_or(0), vec![prime.is_some() as u64]);
         }
         let len = (end - start).min(self.segment_len as u64);
         let root = ((start + len) as f64).sqrt() as u64;
@@ -116,12 +154,13 @@ impl<N> Primes<N> {
             self.small = primes_up_to(self.small_limit);
         }
         let small = &self.small[..self.small.partition_point(|&p| p <= limit)];
-        sieve(start, len as usize, small, &mut self.offsets);
+        let mut segment = sieve(start, len as usize, small);
         if (limit as u64) < root {
-            self.offsets.retain(|&i| is_prime(start + i as u64));
+            segment.keep_primes();
         }
-        (self.first, self.taken, self.unsieved) = (start, 0, start + len..end);
+        self.unsieved.start += len;
         self.segment_len = MAX_SEGMENT.min(4 * self.segment_len);
+        segment
     }
 }
 
@@ -134,18 +173,23 @@ impl<N: TryFrom<u64>> Iterator for Primes<N> {
         self.nth(0)
     }
 
-    /// Passes over a segment at a time, which also serves `skip` and `step_by`.
+    /// Passes over a word at a time, which also serves `skip` and `step_by`.
     #[inline]
     fn nth(&mut self, mut n: usize) -> Option<N> {
-        while n >= self.offsets.len() - self.taken {
-            n -= self.offsets.len() - self.taken;
-            self.taken = self.offsets.len();
-            if self.unsieved.is_empty() || N::try_from(self.unsieved.start).is_err() {
-                return None;
+        while let Some(rest) = n.checked_sub(self.word.count_ones() as usize) {
+            (n, self.word) = (rest, 0);
+            self.index += 1;
+            if self.index >= self.segment.bits.len() {
+                if self.unsieved.is_empty() || N::try_from(self.unsieved.start).is_err() {
+                    return None;
+                }
+                (self.segment, self.index) = (self.next_segment(), 0);
             }
-            self.sieve_next_segment();
+            self.word = self.segment.bits[self.index];
         }
-        self.taken += n + 1;
-        N::try_from(self.first + self.offsets[self.taken - 1] as u64).ok()
+        (0..n).for_each(|_| self.word &= self.word - 1);
+        let prime = self.segment.lowest(self.index, self.word);
+        self.word &= self.word - 1;
+        N::try_from(prime).ok()
     }
 }

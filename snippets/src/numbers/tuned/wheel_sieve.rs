@@ -10,16 +10,21 @@ pub(crate) const MAX_SEGMENT: usize = 1 << 23;
 
 const SPOKES: [usize; 8] = [1, 7, 11, 13, 17, 19, 23, 29];
 /// Primes below this are struck by patterns, this many bytes at a time.
-const PATTERN: usize = 256;
+const PATTERN: usize = 128;
 /// Primes below this are struck in pieces of `PIECE` bytes, which stay in the first cache.
 const DENSE: usize = 1 << 12;
 const PIECE: usize = 24 << 10;
 /// Primes below this are struck in whole turns, which may reach this far past either end.
 const MARGIN: usize = 1 << 16;
 
-/// Sets `left` to each `i` below `len` for which no prime of `small` strikes `first + i`.
-/// `first` is at least 256. `small` runs from 2 to at least 5, and to at most the root of the end.
-pub(crate) fn sieve_with_wheel(first: u64, len: usize, small: &[usize], left: &mut Vec<u32>) {
+/// The distance of the number of `bit` from the multiple of 30 at which its segment starts.
+pub(crate) fn wheel_offset(bit: usize) -> usize {
+    bit / 8 * 30 + SPOKES[bit % 8]
+}
+
+/// A bit for each of the `len` numbers from `first` on that no prime of `small` strikes.
+/// `first` is at least `PATTERN`. `small` runs from 2 to at least 5, and to at most the root of the end.
+pub(crate) fn sieve_with_wheel(first: u64, len: usize, small: &[usize]) -> Vec<u64> {
     let (origin, skipped) = (first / 30, (first % 30) as usize);
     let count = (skipped + len + 29) / 30;
     let below = |limit| small.partition_point(|&p| p < limit);
@@ -49,7 +54,11 @@ pub(crate) fn sieve_with_wheel(first: u64, len: usize, small: &[usize], left: &m
         bytes[0] &= !(u8::from(spoke < skipped) << bit);
         bytes[count - 1] &= !(u8::from(30 * (count - 1) + spoke >= skipped + len) << bit);
     }
-    list_survivors(bytes, skipped as u32, left);
+    padded[MARGIN + count..][..7].fill(0);
+    let words = padded[MARGIN..][..count + 7].chunks_exact(8);
+    words
+        .map(|word| u64::from_le_bytes(word.try_into().unwrap()))
+        .collect()
 }
 
 /// For each bit, the byte of a turn of `p` at which it is struck.
@@ -129,31 +138,4 @@ fn turn(wheels: &mut [Wheel], padded: &mut [u8], end: usize) {
         }
         wheel.next = next;
     }
-}
-
-/// Sets `left` to the numbers of the bits that are set, less `skipped`.
-fn list_survivors(bytes: &[u8], skipped: u32, left: &mut Vec<u32>) {
-    let (mut spokes, mut counts) = ([[0u32; 8]; 256], [0u8; 256]);
-    for byte in 0..256 {
-        for (bit, &spoke) in SPOKES.iter().enumerate() {
-            spokes[byte][counts[byte] as usize] = spoke as u32;
-            counts[byte] += (byte >> bit & 1) as u8;
-        }
-    }
-    let (mut len, mut base) = (0, skipped.wrapping_neg());
-    for chunk in bytes.chunks(32) {
-        if left.len() < len + 264 {
-            left.resize(len + 4096, 0);
-        }
-        // Write eight numbers for each byte, and keep as many as it has bits.
-        let (window, mut kept) = (&mut left[len..][..264], 0);
-        for &byte in chunk {
-            let numbers = spokes[byte as usize].map(|spoke| base.wrapping_add(spoke));
-            window[kept % 256..][..8].copy_from_slice(&numbers);
-            kept += counts[byte as usize] as usize;
-            base = base.wrapping_add(30);
-        }
-        len += kept;
-    }
-    left.truncate(len);
 }
