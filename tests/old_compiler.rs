@@ -42,24 +42,42 @@ fn the_crate_compiles_without_a_warning_in_every_edition() {
     }
 }
 
-#[test]
-#[ignore = "needs Rust 1.63 with its i686 and Windows libraries"]
-fn each_snippet_and_all_together_compile_without_a_warning() {
+/// Each edition, and each target, at least once.
+const SETTINGS: [[&str; 2]; 3] = [
+    ["--edition=2015", "--target=x86_64-unknown-linux-gnu"],
+    ["--edition=2018", "--target=i686-unknown-linux-gnu"],
+    ["--edition=2021", "--target=x86_64-pc-windows-gnu"],
+];
+
+fn compile_starter(sandbox: &Sandbox, starter: &str) {
+    sandbox.write("main.rs", starter);
+    for [edition, target] in SETTINGS {
+        compile(sandbox, &["--emit=metadata", edition, target]);
+    }
+}
+
+fn each_snippet_and_all_together_compile(form: &str) {
     let (sandbox, names) = (Sandbox::new(), snippet_names());
-    let selections = names.iter().cloned().chain([names.join(" ")]);
-    for selection in selections.flat_map(|names| FORMS.map(|form| format!("{names} {form}"))) {
+    for selection in names.iter().chain([&names.join(" ")]) {
         println!("{selection}");
-        sandbox.write("main.rs", sandbox.bundle(&selection).ok());
-        for edition in ["2015", "2018", "2021"] {
-            compile(&sandbox, &["--emit=metadata", "--edition", edition]);
-        }
-        for target in ["i686-unknown-linux-gnu", "x86_64-pc-windows-gnu"] {
-            compile(
-                &sandbox,
-                &["--emit=metadata", "--edition=2021", "--target", target],
-            );
+        let starter = sandbox.bundle(&format!("{selection} {form}")).ok();
+        // With no kernel, it is the lean code again.
+        if form == "--lean" || starter.contains("mod tuned") {
+            compile_starter(&sandbox, &starter);
         }
     }
+}
+
+#[test]
+#[ignore = "needs Rust 1.63 with its i686 and Windows libraries"]
+fn lean_starters_compile_without_a_warning() {
+    each_snippet_and_all_together_compile("--lean");
+}
+
+#[test]
+#[ignore = "needs Rust 1.63 with its i686 and Windows libraries"]
+fn tuned_starters_compile_without_a_warning() {
+    each_snippet_and_all_together_compile("--tuned");
 }
 
 #[test]

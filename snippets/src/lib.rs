@@ -8,6 +8,9 @@ pub mod prelude;
 mod tuned;
 
 // Core: what every subject shares.
+#[macro_use]
+#[path = "core/modops.rs"]
+mod modops;
 #[path = "core/primitive.rs"]
 mod primitive;
 #[path = "core/residue.rs"]
@@ -40,8 +43,6 @@ pub mod modint;
 pub mod modint64;
 #[path = "modular/modinv.rs"]
 pub mod modinv;
-#[path = "modular/modops.rs"]
-mod modops;
 #[path = "modular/modtables.rs"]
 mod modtables;
 #[path = "modular/modular.rs"]

@@ -23,18 +23,12 @@ pub trait Modular:
     + ops::MulAssign
     + ops::DivAssign
 {
-    /// The modulus, if the compiler knows it and it fits. It says nothing of the type's layout.
+    /// The modulus, if the compiler knows it and it fits.
     #[doc(hidden)]
     const FIXED_MODULUS: Option<u32> = None;
     /// Which run-time modulus the type has, if any. What is kept for its last value can be dropped.
     #[doc(hidden)]
     const MODULUS_SLOT: Option<u8> = None;
-    /// The remainders of `values` in place, if the type stores them as `u32`.
-    #[cfg(feature = "tuned")]
-    #[doc(hidden)]
-    fn as_remainders(_values: &[Self]) -> Option<&[u32]> {
-        None
-    }
     /// The modulus of the type.
     fn modulus() -> u64;
     /// Wraps a value below the modulus.

@@ -120,10 +120,10 @@ thread_local! {
 fn look_up<T: Modular>(n: u128, query: impl Fn(&FactorialTable, u64) -> Option<T>) -> Option<T> {
     let n = u64::try_from(n).ok()?;
     TABLES.with(|tables| {
-        tables
-            .borrow()
-            .iter()
-            .find_map(|(table, _)| query(table, n))
+        let tables = tables.borrow();
+        // Most programs have one modulus, and should not pay for a loop.
+        let (first, others) = tables.split_first()?;
+        query(&first.0, n).or_else(|| others.iter().find_map(|(table, _)| query(table, n)))
     })
 }
 

@@ -29,7 +29,7 @@ use crate::barrett::Barrett;
 use crate::binpow::binpow;
 use crate::fraction::{small_fraction, Fraction};
 use crate::modinv::inv_mod;
-use crate::modops::*;
+use crate::modops::{parse_remainder, reduce, signed_power};
 use crate::primitive::Integer;
 use crate::residue::{Modular, Scalars};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

@@ -25,7 +25,7 @@
 #![doc(alias = "static_modint")]
 
 use crate::fraction::{small_fraction, Fraction};
-use crate::modops::*;
+use crate::modops::{parse_remainder, reduce, signed_power};
 use crate::primitive::Integer;
 use crate::residue::{Modular, Scalars};
 #[cfg(feature = "tuned")]

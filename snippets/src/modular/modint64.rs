@@ -24,7 +24,7 @@
 use crate::binmul::mul_mod;
 use crate::fraction::{small_fraction, Fraction};
 use crate::modinv::inv_mod;
-use crate::modops::*;
+use crate::modops::{parse_remainder, reduce, signed_power};
 use crate::primitive::Integer;
 use crate::residue::{Modular, Scalars};
 #[cfg(feature = "tuned")]

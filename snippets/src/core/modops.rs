@@ -41,12 +41,12 @@ macro_rules! modint_traits {
                 *value
             }
         }
-        remainder_as!($Mint<$M: $Param>, u64 i64 usize);
+        modint_as_integer!($Mint<$M: $Param>, u64 i64 usize);
 
-        operator!($Mint<$M: $Param>, Add::add, AddAssign::add_assign, plus);
-        operator!($Mint<$M: $Param>, Sub::sub, SubAssign::sub_assign, minus);
-        operator!($Mint<$M: $Param>, Mul::mul, MulAssign::mul_assign, times);
-        operator!($Mint<$M: $Param>, Div::div, DivAssign::div_assign, over);
+        modint_operator!($Mint<$M: $Param>, Add::add, AddAssign::add_assign, plus);
+        modint_operator!($Mint<$M: $Param>, Sub::sub, SubAssign::sub_assign, minus);
+        modint_operator!($Mint<$M: $Param>, Mul::mul, MulAssign::mul_assign, times);
+        modint_operator!($Mint<$M: $Param>, Div::div, DivAssign::div_assign, over);
         impl<const $M: $Param> ops::Neg for $Mint<$M> {
             type Output = Self;
             fn neg(self) -> Self {
@@ -90,7 +90,7 @@ macro_rules! modint_traits {
     };
 }
 
-macro_rules! remainder_as {
+macro_rules! modint_as_integer {
     ($Mint:ident<$M:ident: $Param:ty>, $($int:ty)*) => {$(
         impl<const $M: $Param> From<$Mint<$M>> for $int {
             fn from(value: $Mint<$M>) -> Self {
@@ -103,7 +103,7 @@ macro_rules! remainder_as {
 }
 
 /// Every form of one operator. Only `i64` goes on the left: with more, a literal would not infer.
-macro_rules! operator {
+macro_rules! modint_operator {
     ($Mint:ident<$M:ident: $Param:ty>, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident) => {
         impl<T: Into<Self>, const $M: $Param> ops::$Op<T> for $Mint<$M> {
             type Output = Self;
@@ -136,8 +136,6 @@ macro_rules! operator {
         }
     };
 }
-
-pub(crate) use {modint_traits, operator, remainder_as};
 
 /// The remainder of `value` in `0..m`, for negative numbers too.
 #[inline]
