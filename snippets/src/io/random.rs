@@ -1,12 +1,13 @@
-//! Random numbers for test generators and hashing: unbiased ranges, floats and shuffles.
+//! Random numbers for test generators and hashing: ranges, shuffles, strings, trees and graphs.
 //!
 //! The generator is SplitMix64. A seed gives the same values on every system. It is not for secrets.
 //!
 //! - **Range:** any range of a primitive integer type or of `char`, such as `1..=n`, `'a'..='z'` or
 //!   `..`, and any range of `f64` with two finite ends.
-//! - **Panics:** on an empty range, or on picking from an empty slice.
-//! - **Complexity:** expected O(1) for each value.
-//! - **Tested:** against SplitMix64's definition, and for the uniformity of ranges and shuffles.
+//! - **Panics:** on an empty range, on picking from an empty slice, and on asking for more distinct
+//!   values or edges than there are.
+//! - **Complexity:** expected O(1) for each value, and O(log n) for each distinct value or edge of a graph.
+//! - **Tested:** against SplitMix64's definition, and for uniformity.
 //!
 //! ```
 //! use snippets::random::*;
@@ -16,11 +17,13 @@
 //! let mut order: Vec<usize> = (1..=n).collect();
 //! random.shuffle(&mut order);
 //! assert!(order.contains(&n) && random.float() < 1.0);
+//! assert_eq!((random.tree(n).len(), random.string(n, "ab").len()), (n - 1, n));
 //! ```
 #![doc(alias = "rng")]
 #![doc(alias = "shuffle")]
+#![doc(alias = "generator")]
 
-use std::collections::hash_map::RandomState;
+use std::collections::{hash_map::RandomState, BTreeSet};
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::{Bound, RangeBounds};
 
@@ -143,6 +146,118 @@ impl Random {
         let mut order: Vec<usize> = (0..n).collect();
         self.shuffle(&mut order);
         order
+    }
+
+    /// `len` characters, each one of `alphabet`.
+    #[track_caller]
+    pub fn string(&mut self, len: usize, alphabet: &str) -> String {
+        let alphabet: Vec<char> = alphabet.chars().collect();
+        (0..len).map(|_| *self.pick(&alphabet)).collect()
+    }
+
+    /// `count` different integers or `char`s of `range`, such as `1..=n`, in a random order.
+    #[track_caller]
+    pub fn distinct<T: RandomValue + Ord + Copy>(
+        &mut self,
+        count: usize,
+        range: impl RangeBounds<T> + Iterator<Item = T> + Clone,
+    ) -> Vec<T> {
+        let draw = |random: &mut Self| random.range(range.clone());
+        self.extended(Vec::new(), count, range.clone(), draw)
+    }
+
+    /// The edges of a tree on `0..n`. Each tree is as likely as any other, and about sqrt(n) deep.
+    pub fn tree(&mut self, n: usize) -> Vec<(usize, usize)> {
+        // Aldous and Broder's walk on the complete graph, which goes straight to each new vertex.
+        self.tree_by(n, |random, v| random.range(0..n).min(v - 1))
+    }
+
+    /// The edges of a tree on `0..n` that grows by joining each vertex to one of the last `reach`.
+    ///
+    /// A reach of 1 gives a path, and one of `n` a tree about log(n) deep.
+    #[track_caller]
+    pub fn deep_tree(&mut self, n: usize, reach: usize) -> Vec<(usize, usize)> {
+        self.tree_by(n, |random, v| random.range(v.saturating_sub(reach)..v))
+    }
+
+    /// `m` undirected edges on `0..n`, with no loop and none twice. To make a DAG, direct each edge
+    /// from its lesser end.
+    #[track_caller]
+    pub fn graph(&mut self, n: usize, m: usize) -> Vec<(usize, usize)> {
+        self.graph_with(Vec::new(), n, m)
+    }
+
+    /// The same as `graph`, but connected: a `tree` and more edges. Panics if `m < n - 1`.
+    #[track_caller]
+    pub fn connected_graph(&mut self, n: usize, m: usize) -> Vec<(usize, usize)> {
+        assert!(m + 1 >= n, "random: a connected graph needs n - 1 edges");
+        let tree = self.tree(n).into_iter();
+        self.graph_with(tree.map(|(u, v)| (u.min(v), u.max(v))).collect(), n, m)
+    }
+
+    fn tree_by(
+        &mut self,
+        n: usize,
+        parent: impl Fn(&mut Self, usize) -> usize,
+    ) -> Vec<(usize, usize)> {
+        let names = self.permutation(n);
+        let edges = (1..n).map(|v| (names[parent(self, v)], names[v])).collect();
+        self.scrambled(edges)
+    }
+
+    #[track_caller]
+    fn graph_with(
+        &mut self,
+        edges: Vec<(usize, usize)>,
+        n: usize,
+        m: usize,
+    ) -> Vec<(usize, usize)> {
+        let all = (0..n).flat_map(|v| (0..v).map(move |u| (u, v)));
+        let draw = |random: &mut Self| {
+            let (u, v) = (random.range(0..n - 1), random.range(0..n));
+            if u < v {
+                (u, v)
+            } else {
+                (v, u + 1)
+            }
+        };
+        let edges = self.extended(edges, m, all, draw);
+        self.scrambled(edges)
+    }
+
+    /// Shuffles the edges, and the two ends of each.
+    fn scrambled(&mut self, mut edges: Vec<(usize, usize)>) -> Vec<(usize, usize)> {
+        self.shuffle(&mut edges);
+        let turned = |(u, v)| if self.chance(0.5) { (u, v) } else { (v, u) };
+        edges.into_iter().map(turned).collect()
+    }
+
+    /// Adds new values of `all` to `chosen` until it has `count`. `draw` gives any one of `all`.
+    #[track_caller]
+    fn extended<T: Ord + Copy>(
+        &mut self,
+        mut chosen: Vec<T>,
+        count: usize,
+        all: impl Iterator<Item = T>,
+        draw: impl Fn(&mut Self) -> T,
+    ) -> Vec<T> {
+        let mut seen: BTreeSet<T> = chosen.iter().copied().collect();
+        let mut few: Vec<T> = all.take(count.saturating_mul(2)).collect();
+        assert!(
+            count <= few.len(),
+            "random: there are only {} to choose from",
+            few.len()
+        );
+        if few.len() / 2 < count {
+            // Most draws would repeat a value.
+            self.shuffle(&mut few);
+            chosen.extend(few.into_iter().filter(|value| !seen.contains(value)));
+            chosen.truncate(count);
+        }
+        while chosen.len() < count {
+            chosen.extend(Some(draw(self)).filter(|&value| seen.insert(value)));
+        }
+        chosen
     }
 }
 
