@@ -192,6 +192,74 @@ pub mod unionfind;
 #[path = "structures/wavelet.rs"]
 pub mod wavelet;
 
+// Graphs: paths, components, flows and trees.
+#[path = "graphs/bellmanford.rs"]
+pub mod bellmanford;
+#[path = "graphs/buckets.rs"]
+mod buckets;
+#[path = "graphs/centroid.rs"]
+pub mod centroid;
+#[path = "graphs/components.rs"]
+pub mod components;
+#[path = "graphs/costflow.rs"]
+pub mod costflow;
+#[path = "graphs/diameter.rs"]
+pub mod diameter;
+#[path = "graphs/dijkstra.rs"]
+pub mod dijkstra;
+#[path = "graphs/dinic.rs"]
+pub mod dinic;
+#[path = "graphs/eulertrail.rs"]
+pub mod eulertrail;
+#[path = "graphs/floyd.rs"]
+pub mod floyd;
+#[path = "graphs/graph.rs"]
+pub mod graph;
+#[path = "graphs/hld.rs"]
+pub mod hld;
+#[path = "graphs/hungarian.rs"]
+pub mod hungarian;
+#[path = "graphs/lowlink.rs"]
+pub mod lowlink;
+#[path = "graphs/matching.rs"]
+pub mod matching;
+#[path = "graphs/mst.rs"]
+pub mod mst;
+#[path = "graphs/rerooting.rs"]
+pub mod rerooting;
+#[path = "graphs/residual.rs"]
+mod residual;
+#[path = "graphs/rooting.rs"]
+mod rooting;
+#[path = "graphs/sat.rs"]
+pub mod sat;
+#[path = "graphs/search.rs"]
+mod search;
+#[path = "graphs/toposort.rs"]
+pub mod toposort;
+#[path = "graphs/tree.rs"]
+pub mod tree;
+#[path = "graphs/vertices.rs"]
+mod vertices;
+#[path = "graphs/wideweight.rs"]
+mod wideweight;
+
+// Strings: hashing and matching.
+#[path = "strings/ahocorasick.rs"]
+pub mod ahocorasick;
+#[path = "strings/kmp.rs"]
+pub mod kmp;
+#[path = "strings/manacher.rs"]
+pub mod manacher;
+#[path = "strings/rollinghash.rs"]
+pub mod rollinghash;
+#[path = "strings/suffixarray.rs"]
+pub mod suffixarray;
+#[path = "strings/symbol.rs"]
+mod symbol;
+#[path = "strings/text.rs"]
+mod text;
+
 // Geometry: exact, on integer points.
 #[path = "geometry/closestpair.rs"]
 pub mod closestpair;

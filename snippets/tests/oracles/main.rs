@@ -5,6 +5,7 @@ mod support;
 
 mod counting;
 mod geometry;
+mod graphs;
 mod idioms;
 mod io;
 mod matrices;
@@ -12,6 +13,7 @@ mod modular;
 mod numbers;
 mod polynomials;
 mod prelude;
+mod strings;
 mod structures;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -11,6 +11,7 @@ mod harness;
 mod binomials;
 mod convolution;
 mod flint;
+mod graphs;
 mod io;
 mod matrix;
 mod modint;
@@ -31,4 +32,5 @@ fn main() {
     flint::run(&suite);
     binomials::run(&suite);
     structures::run(&suite);
+    graphs::run(&suite);
 }
