@@ -1,0 +1,12 @@
+//! Sums of long signed numbers.
+
+use snippets::bignum::*;
+use snippets::fastio::*;
+
+fn main() {
+    let (mut input, mut out) = (Reader::stdin(), Writer::stdout());
+    for _ in 0..input.read::<usize>() {
+        let (a, b): (BigNum, BigNum) = input.tuple();
+        out.line(a + b);
+    }
+}
