@@ -144,6 +144,18 @@ pub mod powersum;
 #[path = "counting/stirling.rs"]
 pub mod stirling;
 
+// Bignum: integers of any length.
+#[path = "bignum/bigdigits.rs"]
+mod bigdigits;
+#[path = "bignum/bigdivision.rs"]
+mod bigdivision;
+#[path = "bignum/bignum.rs"]
+pub mod bignum;
+#[path = "bignum/bigops.rs"]
+mod bigops;
+#[path = "bignum/limbs.rs"]
+mod limbs;
+
 // Structures: range queries, sets and small tools.
 #[path = "structures/bisect.rs"]
 pub mod bisect;

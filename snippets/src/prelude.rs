@@ -11,6 +11,7 @@ pub use crate::bell::*;
 pub use crate::bellmanford::*;
 pub use crate::bernoulli::*;
 pub use crate::bigfactorial::*;
+pub use crate::bignum::*;
 pub use crate::binmul::*;
 pub use crate::binom::*;
 pub use crate::binomial::*;

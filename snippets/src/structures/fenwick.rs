@@ -27,14 +27,14 @@ use std::ops::RangeBounds;
 /// An array with sums of ranges.
 #[derive(Clone, Debug)]
 pub struct Fenwick<T = i64> {
-    /// `sums[i]` is the sum of the entries `i & (i + 1)..=i`.
+    /// `sums[i]` is the sum of the entries `i & (i - 1)..i`, and `sums[0]` is zero.
     sums: Vec<T>,
 }
 
 impl<T: Summand> Fenwick<T> {
     /// `n` zeros.
     pub fn new(n: usize) -> Self {
-        let sums = vec![T::default(); n];
+        let sums = vec![T::default(); n + 1];
         Fenwick { sums }
     }
 
@@ -63,9 +63,10 @@ impl<T: Summand> Fenwick<T> {
     #[track_caller]
     fn update(&mut self, mut i: usize, change: impl Fn(T) -> T) {
         check_index(i, self.len());
+        i += 1;
         while let Some(sum) = self.sums.get_mut(i) {
             *sum = change(sum.clone());
-            i |= i + 1;
+            i += i & i.wrapping_neg();
         }
     }
 
@@ -81,15 +82,12 @@ impl<T: Summand> Fenwick<T> {
     #[track_caller]
     pub fn sum(&self, range: impl RangeBounds<usize>) -> T {
         let (mut l, mut r) = checked_range(range, self.len());
-        // The two prefixes are the same from where their walks meet.
         let (mut longer, mut shorter) = (T::default(), T::default());
-        while r > l {
-            longer = plus(longer, self.sums[r - 1].clone());
-            r &= r - 1;
-        }
-        while l > r {
-            shorter = plus(shorter, self.sums[l - 1].clone());
-            l &= l - 1;
+        // One loop for both prefixes is mispredicted once. The first to end waits at 0.
+        while l | r != 0 {
+            longer = plus(longer, self.sums[r].clone());
+            shorter = plus(shorter, self.sums[l].clone());
+            (l, r) = (l & l.wrapping_sub(1), r & r.wrapping_sub(1));
         }
         minus(longer, shorter)
     }
@@ -103,7 +101,7 @@ impl<T: Summand> Fenwick<T> {
         let (mut end, mut sum) = (0, T::default());
         let mut step = self.len().next_power_of_two();
         while step > 0 {
-            if let Some(next) = self.sums.get(end + step - 1) {
+            if let Some(next) = self.sums.get(end + step) {
                 let longer = plus(sum.clone(), next.clone());
                 if longer < target {
                     end += step;
@@ -117,19 +115,21 @@ impl<T: Summand> Fenwick<T> {
 
     /// The number of entries.
     pub fn len(&self) -> usize {
-        self.sums.len()
+        self.sums.len() - 1
     }
 
     /// Whether there are no entries.
     pub fn is_empty(&self) -> bool {
-        self.sums.is_empty()
+        self.len() == 0
     }
 }
 
 impl<T: Summand> From<Vec<T>> for Fenwick<T> {
     fn from(mut sums: Vec<T>) -> Self {
-        for i in 0..sums.len() {
-            let parent = i | (i + 1);
+        sums.reserve_exact(1);
+        sums.insert(0, T::default());
+        for i in 1..sums.len() {
+            let parent = i + (i & i.wrapping_neg());
             if parent < sums.len() {
                 sums[parent] = plus(sums[parent].clone(), sums[i].clone());
             }

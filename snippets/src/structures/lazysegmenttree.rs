@@ -28,7 +28,7 @@
 
 use crate::bounds::{check_index, checked_range};
 use crate::lazyrules::{Pointers, Rules};
-use std::ops::{Range, RangeBounds};
+use std::ops::RangeBounds;
 
 /// An array of `T` with updates `U`. With closures that capture nothing, its type can be written
 /// `LazySegmentTree<T, U>`.
@@ -89,16 +89,30 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
         // The paths to the first and the last leaf part below level `fork`.
         let (first, last) = (self.leaves() + l, self.leaves() + r - 1);
         let fork = usize::BITS - (first ^ last).leading_zeros();
-        let above = self.push(first, fork..self.height(), self.owed(0), [None, None]);
+        let above = self.push(first, fork);
         if l + 1 == r {
             self.receive(first, 0, self.rules.compose(update, above));
         } else {
             let above = self.collect(first >> fork, above);
-            let inside = Some(&update);
-            for &(leaf, sides) in &[(first, [None, inside]), (last, [inside, None])] {
-                let old = self.push(leaf, 0..fork - 1, above.clone(), sides);
-                self.receive(leaf, 0, self.rules.compose(update.clone(), old));
+            let (mut left, mut right, extra) =
+                (above.clone(), above, [self.owed(0), update.clone()]);
+            for level in (0..fork - 1).rev() {
+                // A path's sibling gets what was pending, and the update if it is in the range.
+                let (a, b) = ((first >> level) ^ 1, (last >> level) ^ 1);
+                (left, right) = (self.collect(a / 2, left), self.collect(b / 2, right));
+                self.receive(
+                    a,
+                    level,
+                    self.rules.compose(extra[a % 2].clone(), left.clone()),
+                );
+                self.receive(
+                    b,
+                    level,
+                    self.rules.compose(extra[1 - b % 2].clone(), right.clone()),
+                );
             }
+            self.receive(first, 0, self.rules.compose(update.clone(), left));
+            self.receive(last, 0, self.rules.compose(update, right));
             for level in 1..fork {
                 self.refold(first >> level);
                 self.refold(last >> level);
@@ -151,7 +165,7 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
     pub fn set(&mut self, i: usize, x: T) {
         check_index(i, self.len);
         let leaf = self.leaves() + i;
-        self.push(leaf, 0..self.height(), self.owed(0), [None, None]);
+        self.push(leaf, 0);
         self.folds[leaf] = x;
         (1..self.height() + 1).for_each(|level| self.refold(leaf >> level));
     }
@@ -229,24 +243,14 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
         count
     }
 
-    /// Carries `update` down the path to `leaf` through `levels`, gathering what is pending, and
-    /// returns the whole. Each sibling of the path gets its share, and then `extra` for its side.
+    /// Clears what is pending on the path to `leaf`, above `lowest` level, into the path's siblings.
+    /// Returns what the path is then owed. Its own folds are left for `refold`.
     #[inline]
-    fn push(
-        &mut self,
-        leaf: usize,
-        levels: Range<u32>,
-        mut update: U,
-        extra: [Option<&U>; 2],
-    ) -> U {
-        let extra = extra.map(|new| new.cloned().unwrap_or_else(|| self.owed(0)));
-        for level in levels.rev() {
-            let sibling = (leaf >> level) ^ 1;
-            update = self.collect(sibling / 2, update);
-            let share = self
-                .rules
-                .compose(extra[sibling % 2].clone(), update.clone());
-            self.receive(sibling, level, share);
+    fn push(&mut self, leaf: usize, lowest: u32) -> U {
+        let mut update = self.owed(0);
+        for level in (lowest..self.height()).rev() {
+            update = self.collect(leaf >> level >> 1, update);
+            self.receive((leaf >> level) ^ 1, level, update.clone());
         }
         update
     }

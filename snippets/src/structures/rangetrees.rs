@@ -46,7 +46,7 @@ impl<T: Ring> Change<T> {
     }
 
     fn applied_to(self, x: T) -> T {
-        self.amount.plus(if self.keeps { x } else { T::default() })
+        self.amount.plus([T::default(), x][self.keeps as usize])
     }
 
     fn after(self, old: Self) -> Self {

@@ -73,11 +73,19 @@ impl<T: Clone, Op: Fn(T, T) -> T> SegmentTree<T, Op> {
         let (before, after) = (self.leaves() + l - 1, self.leaves() + r);
         let below_meeting = usize::MAX >> (before ^ after).leading_zeros() >> 1;
         let (mut left, mut right) = (self.node(0), self.node(0));
-        for level in one_bits(!before & below_meeting) {
-            left = (self.op)(left, self.node((before >> level) + 1));
-        }
-        for level in one_bits(after & below_meeting) {
-            right = (self.op)(self.node((after >> level) - 1), right);
+        let (mut lefts, mut rights) = (
+            one_bits(!before & below_meeting),
+            one_bits(after & below_meeting),
+        );
+        loop {
+            // In step, so that the two sides wait for memory together. Node 0 pads the shorter.
+            let next = lefts.next().map_or(0, |level| (before >> level) + 1);
+            let previous = rights.next().map_or(0, |level| (after >> level) - 1);
+            if next | previous == 0 {
+                break;
+            }
+            left = (self.op)(left, self.node(next));
+            right = (self.op)(self.node(previous), right);
         }
         (self.op)(left, right)
     }

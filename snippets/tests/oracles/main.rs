@@ -3,6 +3,7 @@
 #[macro_use]
 mod support;
 
+mod bignum;
 mod counting;
 mod geometry;
 mod graphs;
