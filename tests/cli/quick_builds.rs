@@ -14,6 +14,11 @@ const FILES: &str = "== bundle.toml\nlib = 'mine'
 pub fn nth(i: usize) -> u8 {
     [5, 6][i]
 }
+== mine/n.rs
+#[inline(never)]
+pub fn nth(i: usize) -> u8 {
+    [0, 0][i]
+}
 == mine/early.rs
 #[inline(never)]
 pub fn seven() -> u8 {
@@ -34,17 +39,19 @@ fn cached(sandbox: &Sandbox, folder: &str, extension: &str) -> Vec<PathBuf> {
     )
 }
 
-/// The identity of each object file that has the machine code of `nth`.
+/// The identity of each object file in rustc's latest session that has the machine code of an `nth`.
 fn objects_of_nth(sandbox: &Sandbox) -> Vec<(u64, i64)> {
     let has_it = |path: &PathBuf| {
         let text = String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
         text.contains("3nth") && text.contains("panic_bounds_check")
     };
-    let objects = cached(sandbox, "incremental", "o").into_iter();
-    let metadata = objects.filter(has_it).map(|it| it.metadata().unwrap());
-    let mut identities = Vec::from_iter(metadata.map(|it| (it.ino(), it.mtime_nsec())));
-    identities.dedup();
-    identities
+    let objects = cached(sandbox, "incremental", "o");
+    let latest = objects.last().unwrap().parent();
+    let objects = objects
+        .iter()
+        .filter(|it| it.parent() == latest && has_it(it));
+    let metadata = objects.map(|it| it.metadata().unwrap());
+    metadata.map(|it| (it.ino(), it.mtime_nsec())).collect()
 }
 
 #[test]
@@ -58,16 +65,17 @@ fn the_library_is_compiled_once_and_every_place_stays_the_users() {
             "a.rs --run --judge library-checker --edition 2021",
         )
     };
-    let wrapped = "print!(\"{} {}\", line!(), m::nth(std::env::args().len()) + 255);";
+    let wrapped = "print!(\"{} {}\", line!(), m::nth(1) + n::nth(1) + 255);";
     assert_eq!(run(wrapped).ok(), "5 5");
     let first = objects_of_nth(&sandbox);
-    assert_eq!(first.len(), 1);
+    assert_eq!(first.len(), 2);
 
-    let error = run("\n\nm::nth(dbg!(early::seven()).into());").failed(1);
+    let error = run("\n\nm::nth(dbg!(early::seven()).into());\nn::nth(0);").failed(1);
     for place in ["[a.rs:7:8]", "panicked at mine/m.rs:3:5"] {
         assert!(error.contains(place), "{error}");
     }
-    assert_eq!(objects_of_nth(&sandbox), first);
+    // rustc compiles one object again if it is no longer the first by name.
+    assert!(objects_of_nth(&sandbox).iter().any(|it| first.contains(it)));
     let error = run("\nm::nth(true);").failed(1);
     assert!(
         error.contains("a.rs:6:8") && error.contains("mine/m.rs:2:"),

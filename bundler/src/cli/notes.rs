@@ -7,7 +7,7 @@ use crate::cli::console::say;
 use crate::compiler::Version;
 use crate::judges::Judge;
 use crate::pipeline::{Bundle, Job};
-use crate::project::{CrateId, FeatureFlags};
+use crate::project::{CrateId, FeatureFlags, dependencies};
 
 /// Fails if the solution lacks `fn main`, and otherwise prints all but the doubts.
 pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
@@ -32,13 +32,18 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
     let too_new = judge
         .filter(|_| settings.check != Check::Full)
         .and_then(|judge| lacks_edition(judge, &bundle.editions));
+    let newer_crates = judge.and_then(|it| Some((&it.name, it.version()?))).into_iter().flat_map(
+        |(name, Version(minor))| {
+            bundle.libraries().filter_map(move |it| dependencies::too_new(it, name, minor))
+        },
+    );
     let warnings = bundle
         .warnings
         .iter()
         .filter(|it| !it.is_doubt())
         .map(ToString::to_string)
         .chain(from_judge);
-    for warning in warnings.chain(spare_main).chain(too_new) {
+    for warning in warnings.chain(spare_main).chain(too_new).chain(newer_crates) {
         say(format_args!("warning: {warning}"));
     }
     bundle.notes.iter().for_each(|note| say(format_args!("note: {note}")));

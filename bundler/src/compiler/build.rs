@@ -60,7 +60,8 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(rustc: &'a Rustc, source: Source<'a>, profile: Profile, shows_warnings: bool) -> Self {
-        let flags = profile.flags(rustc.toolchain.host().unwrap_or_default());
+        let flags =
+            profile.flags(rustc.toolchain.host().unwrap_or_default(), rustc.toolchain.version);
         Self { rustc, source, flags, shows_warnings }
     }
 

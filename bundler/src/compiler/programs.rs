@@ -1,5 +1,6 @@
 //! The latest programs, kept so that an unchanged bundle is not compiled again.
 
+use super::Version;
 use super::rustc::CRATE;
 use super::spacing::Spacing;
 use super::store::Entry;
@@ -15,6 +16,8 @@ const KEPT: usize = 16;
 /// Written last, so a program without it is not whole.
 const RECORD: &str = "record.json";
 const LINTED_FILE: &str = "linted";
+const STRIP_SINCE: Version = Version(59);
+const LINE_TABLES_SINCE: Version = Version(71);
 /// The most that macOS's linker gives on arm64.
 const MAX_APPLE_STACK: u64 = 512 << 20;
 
@@ -28,13 +31,14 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub(super) fn flags(self, host: &str) -> Vec<String> {
+    pub(super) fn flags(self, host: &str, version: Version) -> Vec<String> {
         // Only backtraces need debug information, which is slow to make and to link.
         let shows_backtraces = env::var_os("RUST_BACKTRACE").is_some_and(|it| it != "0");
         let mut flags = Vec::new();
         if shows_backtraces {
-            flags.push("-Cdebuginfo=1".to_owned());
-        } else if host.contains("linux") {
+            let level = if version >= LINE_TABLES_SINCE { "line-tables-only" } else { "1" };
+            flags.push(format!("-Cdebuginfo={level}"));
+        } else if host.contains("linux") && version >= STRIP_SINCE {
             flags.push("-Cstrip=debuginfo".to_owned());
         }
         if self.is_debug {
@@ -160,12 +164,15 @@ fn checksum(folder: &Path) -> Option<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::Profile;
+    use super::{Profile, Version};
 
     #[test]
     fn the_linker_sets_the_stack_where_no_limit_can() {
         let last_flag = |megabytes: u64, host| {
-            Profile { stack: megabytes << 20, is_debug: false }.flags(host).pop().unwrap()
+            Profile { stack: megabytes << 20, is_debug: false }
+                .flags(host, Version(89))
+                .pop()
+                .unwrap()
         };
         assert!(last_flag(1, "x86_64-pc-windows-msvc").ends_with("/STACK:1048576"));
         assert!(last_flag(256, "x86_64-apple-darwin").ends_with("-stack_size,0x10000000"));

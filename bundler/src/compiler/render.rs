@@ -57,7 +57,8 @@ pub fn render(diagnostic: &Diagnostic, source: Source, advice: Option<&str>) -> 
         };
         groups.push(excerpts.iter().fold(Group::with_title(title), |group, it| it.add_to(group)));
     }
-    groups.extend(advice.map(|it| Group::with_title(Level::HELP.secondary_title(it))));
+    let helps = advice.into_iter().flat_map(str::lines);
+    groups.extend(helps.map(|help| Group::with_title(Level::HELP.secondary_title(help))));
     let renderer = if terminal::has_colour() { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&groups)
 }

@@ -7,7 +7,7 @@ use crate::compiler::{Complaint, TypeCheck};
 use crate::judges::Target;
 use crate::pipeline::{self, Bundle, Job};
 use crate::project::builtin;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -18,16 +18,31 @@ pub struct Hints<'a> {
     path: Option<&'a Path>,
     exports: RefCell<Exports>,
     has_tried_editions: Cell<bool>,
+    /// What to do about pasted editor snippets, once an error has asked for it.
+    triggers: OnceCell<Vec<String>>,
 }
 
 impl<'a> Hints<'a> {
     pub fn new(job: &'a Job, bundle: &'a Bundle, path: Option<&'a Path>) -> Self {
-        Self { job, bundle, path, exports: RefCell::default(), has_tried_editions: false.into() }
+        Self {
+            job,
+            bundle,
+            path,
+            exports: RefCell::default(),
+            has_tried_editions: false.into(),
+            triggers: OnceCell::new(),
+        }
     }
 
     pub fn advise(&self, complaint: &Complaint) -> Option<String> {
         if complaint.is_in_library {
             return (!self.has_tried_editions.replace(true)).then(|| self.other_edition())?;
+        }
+        let is_first = self.triggers.get().is_none();
+        let triggers =
+            self.triggers.get_or_init(|| pipeline::trigger_advice(&self.job.solution.text));
+        if !triggers.is_empty() {
+            return is_first.then(|| triggers.join("\n"));
         }
         let uses_snippets = self.bundle.libraries().any(|it| it.package.name == builtin::PACKAGE);
         let own = &self.bundle.text[..self.bundle.region().start];

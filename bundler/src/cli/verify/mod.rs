@@ -87,8 +87,8 @@ fn warn_of_solution(Errors { shown: findings, count, edition }: &Errors) {
     for Finding { error, advice } in findings {
         let place = error.location().map(|it| format!("{}:{}: ", shown(&it.path), it.line));
         say(format_args!("  {}{}", place.unwrap_or_default(), error.message()));
-        if let Some(advice) = advice.as_ref().filter(|_| advice != last_advice) {
-            say(format_args!("    help: {advice}"));
+        for line in advice.iter().filter(|_| advice != last_advice).flat_map(|it| it.lines()) {
+            say(format_args!("    help: {line}"));
         }
         last_advice = advice;
     }
