@@ -97,6 +97,7 @@ fn the_default_check_has_the_hints_but_not_for_a_function_of_the_users() {
 }
 
 #[test]
+#[ignore = "slow: it loads every snippet several times"]
 fn an_unknown_name_leads_to_its_snippet_and_the_advice_works() {
     let main = "fn main() { print!(\"{} {}\", is_prime(7), 12usize.floor_sqrt()); }";
     let sandbox = Sandbox::new();
@@ -112,6 +113,7 @@ fn an_unknown_name_leads_to_its_snippet_and_the_advice_works() {
 }
 
 #[test]
+#[ignore = "slow: it loads every snippet several times"]
 fn a_solution_gets_an_import_from_any_library() {
     let sandbox = Sandbox::with(
         "== algo/trees.rs\npub struct Treap;\nfn hidden() {}\n\

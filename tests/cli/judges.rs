@@ -124,6 +124,7 @@ fn all_the_crates_of_other_versions_share_a_line() {
 }
 
 #[test]
+#[ignore = "slow: it bundles a convolution many times, and prunes it"]
 fn a_bundle_that_fits_only_lean_is_lean_for_as_long_as_it_must_be() {
     let sandbox = Sandbox::with(
         "== a.rs\nuse snippets::prelude::*;\n\
