@@ -60,7 +60,7 @@ pub struct Cli {
     pub command: Option<Command>,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args, Clone, Default, PartialEq)]
 pub struct Options {
     /// Write to FILE instead of standard output
     #[arg(short, long, global = true, value_name = "FILE", help_heading = OUTPUT)]
@@ -98,11 +98,11 @@ pub struct Options {
     #[arg(long, help_heading = JUDGE)]
     pub no_main: bool,
 
-    /// Compile the result first, as the judge does
+    /// Compile the result first, as the judge does; --run and --test then use that build
     #[arg(long, overrides_with = "no_check", help_heading = JUDGE)]
     pub check: bool,
 
-    /// Skip the type check that library code gets by default
+    /// Skip the type check that a submission gets by default
     #[arg(long, help_heading = JUDGE)]
     pub no_check: bool,
 

@@ -84,11 +84,11 @@ impl<'de> Deserialize<'de> for Entry {
     }
 }
 
-fn time_limit<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Duration>, D::Error> {
+pub fn time_limit<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Duration>, D::Error> {
     args::seconds(&f64::deserialize(value)?.to_string()).map(Some).map_err(de::Error::custom)
 }
 
-fn tolerance<'de, D: Deserializer<'de>>(value: D) -> Result<Option<f64>, D::Error> {
+pub fn tolerance<'de, D: Deserializer<'de>>(value: D) -> Result<Option<f64>, D::Error> {
     args::tolerance(&f64::deserialize(value)?.to_string()).map(Some).map_err(de::Error::custom)
 }
 

@@ -12,6 +12,8 @@ mod export;
 mod new;
 mod notes;
 mod overwrite;
+mod problem_file;
+mod round;
 mod run;
 mod settings;
 mod size;
@@ -46,7 +48,10 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode
     // A panic is either recovered from or reported as an error, never as a backtrace.
     panic::set_hook(Box::new(|_| {}));
     let result = match Cli::try_parse_from(arguments.into_iter().map(Into::into)) {
-        Ok(cli) => on_deep_stack(|| dispatch(&cli)),
+        Ok(mut cli) => {
+            round::complete(&mut cli);
+            on_deep_stack(|| dispatch(&cli))
+        }
         Err(help) if !help.use_stderr() => console::to_stdout(&help.to_string()),
         Err(mistake) => {
             say(mistake.to_string().trim_end());
@@ -93,11 +98,16 @@ fn dispatch(cli: &Cli) -> Result<()> {
         return Err(Error::usage("a command cannot follow snippet names or a file")
             .help("put the command first; see `bundle --help`"));
     }
+    if cli.command.is_none()
+        && let Some(folder) = round::folder_in(cli)?
+    {
+        return round::run(cli, folder);
+    }
     match &cli.command {
         None if cli.inputs.is_empty() && cli.bin.is_none() => {
             if *options != Options::default() {
                 return Err(Error::usage("there is nothing to bundle").help(
-                    "give snippet names, a file, `-` for standard input, or `--bin TARGET`",
+                    "give snippet names, a file, a folder, `-` for standard input, or `--bin TARGET`",
                 ));
             }
             console::to_stdout(&Cli::command().render_help().to_string())

@@ -13,12 +13,26 @@ use crate::project::{CrateGraph, Source, builtin, manifest};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
-/// A new task's text. An older project's copy of the snippets may have no prelude.
-fn empty_task(folder: &Path) -> String {
+/// The text of a new task in `folder`: the user's template, or an empty `main`.
+pub fn task_text(folder: &Path, settings: &Settings) -> Result<String> {
+    if let Some(template) = settings.template()? {
+        return Ok(template.text);
+    }
+    if is_other_project(folder) {
+        return Ok("fn main() {}\n".to_owned());
+    }
+    // An older project's copy of the snippets may have no prelude.
     let copy = folder.join(builtin::LIBRARY).join("src");
     let has_prelude = !copy.exists() || copy.join("prelude.rs").exists();
     let imports = if has_prelude { "prelude::*" } else { "{fastio::*, modint::*}" };
-    format!("#[allow(unused_imports)]\nuse snippets::{imports};\n\nfn main() {{}}\n")
+    Ok(format!("#[allow(unused_imports)]\nuse snippets::{imports};\n\nfn main() {{}}\n"))
+}
+
+/// Whether `folder` has a Cargo project that does not depend on the snippets.
+fn is_other_project(folder: &Path) -> bool {
+    let path = folder.join("Cargo.toml");
+    let snippets = || manifest::read(&path)?.get("dependencies")?.get(builtin::LIBRARY).cloned();
+    path.exists() && snippets().is_none()
 }
 
 pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settings) -> Result<()> {
@@ -31,7 +45,7 @@ pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settin
         return Err(Error::usage(format!("`{task}` cannot name a task"))
             .help("use letters, digits, `_` and `-`, such as `a b c`"));
     }
-    let start = settings.template()?.map_or_else(|| empty_task(folder), |template| template.text);
+    let start = task_text(folder, settings)?;
     let mut files: Vec<_> = tasks
         .iter()
         .map(|task| (PathBuf::from(format!("src/bin/{task}.rs")), start.clone()))
@@ -42,9 +56,7 @@ pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settin
     let existing = folder.join("Cargo.toml");
     if !existing.exists() {
         files.extend(project_files(folder, options, settings)?);
-    } else if manifest::read(&existing).is_none_or(|table| {
-        table.get("dependencies").and_then(|it| it.get(builtin::LIBRARY)).is_none()
-    }) {
+    } else if is_other_project(folder) {
         return Err(Error::new(format!("`{}` holds another Cargo project", shown(folder)))
             .help("choose a new folder; `bundle FILE` works in that project as it is"));
     }

@@ -1,4 +1,4 @@
-//! The choices for one run: flags, then `bundle.toml`, then the judge's profile.
+//! The choices for one run: flags, then the problem's file, then `bundle.toml`, then the judge's profile.
 
 use crate::base::edition::Edition;
 use crate::base::error::Result;
@@ -6,6 +6,7 @@ use crate::base::read_log::ReadLog;
 use crate::base::text::{SourceFile, decode};
 use crate::cli::Options;
 use crate::cli::config::{Config, ConfigFile};
+use crate::cli::problem_file::{ProblemFile, Received};
 use crate::cli::test::Choices;
 use crate::judges::{Judge, Judges, Target};
 use crate::pipeline::{Excluded, Libraries, SnippetJob};
@@ -20,7 +21,7 @@ const EMPTY_MAIN: &str = "fn main() {}\n";
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Check {
     Off,
-    /// The default: a type check, if there is library code besides the built-in snippets.
+    /// The default: a type check.
     Types,
     /// As the judge compiles it. Running, testing and pruning imply this.
     Full,
@@ -43,7 +44,7 @@ pub struct Settings {
     /// Whether the snippets use their kernels, by a flag and by `bundle.toml`.
     flagged_build: Option<Build>,
     configured_build: Option<Build>,
-    template: Option<PathBuf>,
+    pub template: Option<PathBuf>,
     config: Config,
     log: ReadLog,
 }
@@ -51,25 +52,47 @@ pub struct Settings {
 impl Settings {
     /// For the solution at `path`, or else for one in the current folder.
     pub fn for_solution(options: &Options, path: Option<&Path>, log: &ReadLog) -> Result<Self> {
-        Self::new(options, &folder_of(path)?, log)
+        let problem = path.map(|path| ProblemFile::of(path, log));
+        Self::with_problem(
+            options,
+            &folder_of(path)?,
+            &problem.transpose()?.unwrap_or_default(),
+            log,
+        )
     }
 
     /// For a solution in `folder`.
     pub fn new(options: &Options, folder: &Path, log: &ReadLog) -> Result<Self> {
+        Self::with_problem(options, folder, &ProblemFile::default(), log)
+    }
+
+    fn with_problem(
+        options: &Options,
+        folder: &Path,
+        problem: &ProblemFile,
+        log: &ReadLog,
+    ) -> Result<Self> {
         let config = if options.no_config { Config::default() } else { Config::find(folder, log)? };
         let is_on = |on: bool, off: bool, key: fn(&ConfigFile) -> &Option<bool>| {
             on || !off && config.get(key) == Some(true)
         };
-        let judge = options.judge.clone().or(config.get(|file| &file.judge));
-        let judge = judge.map(|name| judges(&config)?.get(&name).cloned()).transpose()?;
-        let suits_flagged_judge = |edition: &Edition| {
+        let own_judge = options.judge.clone().or(problem.judge.clone());
+        let standing_judge = config.get(|file| &file.judge).filter(|_| own_judge.is_none());
+        let host = problem.received.as_ref().and_then(Received::host);
+        let judge = match (own_judge.as_ref().or(standing_judge.as_ref()), host) {
+            (Some(name), _) => Some(judges(&config)?.get(name)?.clone()),
+            (None, Some(host)) => judges(&config)?.at_host(&host).cloned(),
+            (None, None) => None,
+        };
+        // A standing edition gives way to a judge that was chosen for this solution.
+        let suits_judge = |edition: &Edition| {
             let editions = judge
                 .as_ref()
-                .filter(|_| options.judge.is_some())
+                .filter(|_| standing_judge.is_none())
                 .and_then(|judge| judge.editions.as_ref());
             editions.is_none_or(|editions| editions.contains(edition))
         };
-        let testing = Choices::new(options, &config, judge.as_ref());
+        let testing = Choices::new(options, problem, &config, judge.as_ref());
         let test = testing.is_testing();
         let prune = is_on(options.prune, options.no_prune, |file| &file.prune);
         let flagged_check = (options.check || options.no_check).then_some(options.check);
@@ -81,8 +104,7 @@ impl Settings {
         };
         let build = |is_tuned| if is_tuned { Build::Tuned } else { Build::Lean };
         let listed = [options.features.clone(), config.all(|file| &file.features)].concat();
-        let edition =
-            options.edition.or(config.get(|file| &file.edition).filter(suits_flagged_judge));
+        let edition = options.edition.or(config.get(|file| &file.edition).filter(suits_judge));
         let listed =
             listed.iter().flat_map(|list| list.split([',', ' '])).filter(|it| !it.is_empty());
         let mut features = Vec::from_iter(listed.map(str::to_owned));

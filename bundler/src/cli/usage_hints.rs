@@ -6,7 +6,7 @@ use crate::project::library::is_rust_file;
 use std::path::{Path, PathBuf};
 
 /// Options here, and subcommands in Cargo and other tools.
-const VERBS: [&str; 5] = ["check", "copy", "run", "test", "watch"];
+const VERBS: [&str; 6] = ["check", "copy", "listen", "run", "test", "watch"];
 
 /// The error for more than one solution. One of `files` may be meant as the program's input.
 pub fn second_file(files: &[&PathBuf], options: &Options) -> Error {
@@ -30,6 +30,8 @@ pub fn if_no_snippet(error: Error, names: &[String]) -> Error {
         format!("{name}.rs")
     } else if has_file("src/bin") {
         format!("--bin {name}")
+    } else if Path::new(name).is_dir() {
+        format!("{name}/")
     } else {
         return error;
     };

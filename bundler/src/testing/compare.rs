@@ -11,14 +11,15 @@ const NEARLY: f64 = 1e-4;
 pub struct Tolerance {
     pub absolute: f64,
     pub relative: f64,
+    /// Whether two whole numbers can be close. Mostly one of them is a count that is off.
+    pub covers_integers: bool,
 }
 
 impl Tolerance {
     pub fn either(error: f64) -> Self {
-        Self { absolute: error, relative: error }
+        Self { absolute: error, relative: error, covers_integers: false }
     }
 
-    /// Two whole numbers are never close: one of them is a count that is off.
     fn admits(self, expected: &str, found: &str) -> bool {
         let is_whole = |token: &str| {
             token.trim_start_matches(['-', '+']).bytes().all(|it| it.is_ascii_digit())
@@ -29,8 +30,10 @@ impl Tolerance {
             let rounding = expected.abs() * f64::EPSILON;
             (expected - found).abs() <= self.absolute.max(self.relative * expected.abs()) + rounding
         };
-        !(is_whole(expected) && is_whole(found))
-            && number(expected).zip(number(found)).is_some_and(is_close)
+        let numbers = number(expected).zip(number(found));
+        let are_counts = !self.covers_integers && is_whole(expected) && is_whole(found);
+        // Rust prints a negative zero as `-0`.
+        numbers == Some((0.0, 0.0)) || !are_counts && numbers.is_some_and(is_close)
     }
 }
 

@@ -9,6 +9,8 @@ use std::process::{Command, Stdio};
 const PYTHONS: [&str; 3] =
     if cfg!(windows) { ["py", "python", "python3"] } else { ["python3", "python", "pypy3"] };
 
+const PYTHON_LAUNCHER: &str = include_str!("launcher.py");
+
 /// Puts the user's files and lines into what a program wrote to standard error.
 type Translate = Box<dyn Fn(&[u8]) -> Vec<u8>>;
 
@@ -57,7 +59,7 @@ impl Executable {
         let whole = path.metadata().and_then(|_| std::path::absolute(path));
         let whole = whole.map_err(|cause| Error::io("read", path, &cause))?;
         let (program, arguments) = match path.extension().is_some_and(|it| it == "py") {
-            true => (python(path)?.into(), vec![whole.into()]),
+            true => (python(path)?.into(), vec!["-c".into(), PYTHON_LAUNCHER.into(), whole.into()]),
             false => (whole, Vec::new()),
         };
         Ok(Self::new(shown(path), program, arguments))

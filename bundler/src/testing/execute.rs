@@ -2,16 +2,19 @@
 
 use super::system;
 use crate::base::error::{Error, Result, shown};
+use crate::base::reaper;
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 /// How often to look at a program's memory and time.
 const TICK: Duration = Duration::from_millis(5);
 const FIRST_PAUSE: Duration = Duration::from_micros(20);
+/// How long a program's children may keep its pipes open after it has ended.
+const LINGER: Duration = Duration::from_millis(500);
 const CHUNK_BYTES: usize = 1 << 16;
 /// Any pipe takes this much at once.
 const PIPE_BYTES: usize = 512;
@@ -88,27 +91,50 @@ pub fn execute(
 ) -> Result<Run> {
     let piped_if = |is_piped: bool| if is_piped { Stdio::piped() } else { Stdio::inherit() };
     command.stdin(piped_if(input.is_some())).stdout(piped_if(limits.output.is_some()));
-    let mut process = Process::start(command, limits)?;
+    let spawn = if input.is_some() { reaper::spawn } else { reaper::spawn_in_foreground };
+    let mut process = Process::start_with(spawn, command, limits)?;
     // A program need not read all of its input.
     match process.child.stdin.take().zip(input) {
         Some((mut stdin, input)) if input.len() <= PIPE_BYTES => drop(stdin.write_all(&input)),
         Some((mut stdin, input)) => drop(thread::spawn(move || stdin.write_all(&input))),
         None => {}
     }
-    process.finish(on_errors)
+    process.finish(&Cutoff::default(), on_errors)
 }
 
-/// A running program, which is killed when this is dropped.
+/// Lets another thread stop a program, which then counts as out of time.
+#[derive(Clone, Default)]
+pub(super) struct Cutoff(Arc<OnceLock<Instant>>);
+
+impl Cutoff {
+    pub fn stop_in(&self, time: Duration) {
+        self.0.get_or_init(|| Instant::now() + time);
+    }
+
+    fn has_passed(&self) -> bool {
+        self.0.get().is_some_and(|&time| Instant::now() >= time)
+    }
+}
+
+/// A running program, which is killed with its children when this is dropped.
 pub(super) struct Process {
-    pub child: Child,
+    child: Child,
     limits: Limits,
     started: Instant,
 }
 
 impl Process {
     pub fn start(command: &mut Command, limits: Limits) -> Result<Self> {
-        let child =
-            system::spawn(command.stderr(Stdio::piped()), limits.stack).map_err(|cause| {
+        Self::start_with(reaper::spawn, command, limits)
+    }
+
+    fn start_with(
+        spawn: fn(&mut Command) -> io::Result<Child>,
+        command: &mut Command,
+        limits: Limits,
+    ) -> Result<Self> {
+        let child = system::with_stack(limits.stack, || spawn(command.stderr(Stdio::piped())))
+            .map_err(|cause| {
                 Error::new(format!(
                     "cannot run `{}`: {cause}",
                     shown(command.get_program().as_ref())
@@ -119,23 +145,27 @@ impl Process {
     }
 
     /// Reads the pipes that it still has, until it ends or passes a limit.
-    pub fn finish(mut self, on_errors: impl FnMut(&[u8])) -> Result<Run> {
+    pub fn finish(mut self, cutoff: &Cutoff, on_errors: impl FnMut(&[u8])) -> Result<Run> {
         let (sender, chunks) = mpsc::sync_channel(BACKLOG);
         forward(self.child.stdout.take(), Chunk::Output, sender.clone());
         forward(self.child.stderr.take(), Chunk::Errors, sender);
-        let run = self.supervise(&chunks, on_errors);
+        let run = self.supervise(&chunks, cutoff, on_errors);
         run.map_err(|cause| Error::new(format!("cannot wait for a program: {cause}")))
     }
 
     fn supervise(
         &mut self,
         chunks: &Receiver<Chunk>,
+        cutoff: &Cutoff,
         mut on_errors: impl FnMut(&[u8]),
     ) -> io::Result<Run> {
         let (mut output, mut errors, mut memory) = (Vec::new(), Vec::new(), None);
         let (mut pause, mut next_look) = (FIRST_PAUSE, TICK);
+        let mut exit = None;
         let ending = loop {
-            match chunks.recv_timeout(TICK) {
+            let chunk = chunks.recv_timeout(TICK);
+            let is_quiet = chunk.is_err();
+            match chunk {
                 Ok(Chunk::Output(bytes)) => output.extend(bytes),
                 Ok(Chunk::Errors(bytes)) => {
                     on_errors(&bytes);
@@ -156,6 +186,7 @@ impl Process {
             if time >= next_look {
                 memory = memory.max(system::peak_memory(&self.child));
                 next_look = time + TICK;
+                exit = exit.or(self.child.try_wait()?.map(|status| (status, time)));
             }
             if self.limits.output.is_some_and(|limit| output.len() > limit) {
                 break Ending::TooMuchOutput;
@@ -163,18 +194,25 @@ impl Process {
             if self.limits.memory.is_some_and(|limit| memory > Some(limit)) {
                 break Ending::OutOfMemory;
             }
-            if self.limits.time.is_some_and(|limit| time > limit) {
-                break Ending::OutOfTime;
+            let is_late = self.limits.time.is_some_and(|limit| time > limit) || cutoff.has_passed();
+            match exit {
+                Some((status, at)) if is_quiet && time > at + LINGER => {
+                    break ending_of(status, &errors);
+                }
+                Some((_, at)) if time <= at + LINGER => {}
+                _ if is_late => break Ending::OutOfTime,
+                _ => {}
             }
         };
-        Ok(Run { ending, time: self.started.elapsed(), memory, output, errors })
+        let time = exit.map_or(self.started.elapsed(), |(_, at)| at);
+        Ok(Run { ending, time, memory, output, errors })
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
         let _ = self.child.kill().and_then(|()| self.child.wait());
-        system::release(&self.child);
+        reaper::release(&self.child);
     }
 }
 

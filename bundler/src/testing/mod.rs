@@ -2,9 +2,10 @@
 
 pub mod checker;
 pub mod compare;
+pub mod dialogue;
 pub mod executable;
 pub mod execute;
-pub mod interactor;
+mod interactor;
 pub mod problem;
 pub mod samples;
 pub mod stress;

@@ -25,3 +25,10 @@ pub enum SavedChecker {
         folder: PathBuf,
     },
 }
+
+/// `name`, unless on some system it would lead out of a folder or be more than a name.
+pub fn plain_file_name(name: String) -> Option<String> {
+    let is_plain = |c: char| c.is_alphanumeric() || "._- ".contains(c);
+    let has_word = name.contains(char::is_alphanumeric);
+    (has_word && name.len() <= 255 && name.chars().all(is_plain)).then_some(name)
+}

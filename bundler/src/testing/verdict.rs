@@ -2,9 +2,10 @@
 
 use super::checker::{Checker, Ruling, save};
 use super::compare::{Comparison, Difference, first_difference, has_same_lines};
+use super::dialogue::Dialogue;
 use super::executable::Executable;
 use super::execute::{Ending, Limits, Run, execute};
-use super::interactor::{Dialogue, Interaction, Speaker, interact};
+use super::interactor::{Interaction, Session};
 use super::problem::Problem;
 use crate::base::error::{Error, Result};
 use crate::base::file;
@@ -33,6 +34,20 @@ pub struct Case {
     pub answer: Option<String>,
 }
 
+impl Case {
+    /// As a sample with these bytes would be read.
+    pub fn of(input: &[u8], answer: Option<&[u8]>) -> Self {
+        let as_saved = |bytes| {
+            let mut text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+            if !text.is_empty() && !text.ends_with('\n') {
+                text.push('\n');
+            }
+            text
+        };
+        Self { input: as_saved(input), answer: answer.map(as_saved) }
+    }
+}
+
 pub enum Verdict {
     Passed,
     /// The program ended well, and there is no answer to compare with.
@@ -56,6 +71,8 @@ pub struct Outcome {
     /// The end of its standard error.
     pub errors: String,
     pub dialogue: Option<Dialogue>,
+    /// What the checker and the interactor said as they accepted.
+    pub remark: String,
     /// Why a judge might refuse what has passed.
     pub doubt: Option<String>,
 }
@@ -81,8 +98,9 @@ fn try_once(solution: &Executable, case: &Case, rules: Rules) -> Result<Outcome>
         memory: rules.memory_limit,
         stack: rules.stack,
     };
-    let outcome = |verdict, run: &Run, output| Outcome {
+    let outcome = |(verdict, remark), run: &Run, output| Outcome {
         verdict,
+        remark,
         time: run.time,
         memory: run.memory,
         output,
@@ -91,18 +109,15 @@ fn try_once(solution: &Executable, case: &Case, rules: Rules) -> Result<Outcome>
         doubt: None,
     };
     if let Some(interactor) = rules.interactor {
-        let (folder, mut command) = (file::scratch_folder()?, solution.command());
-        let Interaction { solution: run, ruling, dialogue, log } =
-            interact(command.current_dir(&folder), interactor, &case.input, answer, limits)?;
-        let is_cause = dialogue.first_to_end != Some(Speaker::Interactor);
+        let session = Session { solution, interactor, input: &case.input, answer };
+        let Interaction { solution: run, ruling, dialogue, log } = session.run(limits)?;
         let verdict = match ruling {
-            Ruling::Accepted if run.ending.is_success() && rules.checker.is_some() => {
-                judge(&log, case, rules)?
+            Some(Ruling::Accepted(first)) if rules.checker.is_some() => {
+                let (verdict, second) = judge(&log, case, rules)?;
+                (verdict, format!("{}\n{second}", first.trim_end()))
             }
-            _ if !run.ending.is_success() && (is_cause || matches!(ruling, Ruling::Accepted)) => {
-                Verdict::Failed(run.ending)
-            }
-            ruling => ruling.into(),
+            Some(ruling) => verdict_of(ruling),
+            None => (Verdict::Failed(run.ending), String::new()),
         };
         return Ok(Outcome { dialogue: Some(dialogue), ..outcome(verdict, &run, String::new()) });
     }
@@ -110,9 +125,9 @@ fn try_once(solution: &Executable, case: &Case, rules: Rules) -> Result<Outcome>
     let output = String::from_utf8_lossy(&run.output).into_owned();
     let verdict = match run.ending.is_success() {
         true => judge(&output, case, rules)?,
-        false => Verdict::Failed(run.ending),
+        false => (Verdict::Failed(run.ending), String::new()),
     };
-    let has_other_lines = matches!(verdict, Verdict::Passed)
+    let has_other_lines = matches!(verdict, (Verdict::Passed, _))
         && rules.checker.is_none()
         && answer.is_some_and(|answer| !has_same_lines(answer, &output));
     let doubt = match missing_file {
@@ -145,26 +160,26 @@ pub(super) fn solve<'a>(
     })
 }
 
-fn judge(output: &str, case: &Case, rules: Rules) -> Result<Verdict> {
+/// The verdict, and the remark of a checker that accepts.
+fn judge(output: &str, case: &Case, rules: Rules) -> Result<(Verdict, String)> {
     let answer = case.answer.as_deref();
     if let Some(checker) = rules.checker {
-        return Ok(checker.ask(&case.input, output, answer.unwrap_or(""), rules.stack)?.into());
+        return checker.ask(&case.input, output, answer.unwrap_or(""), rules.stack).map(verdict_of);
     }
-    Ok(match answer.map(|answer| first_difference(answer, output, rules.comparison)) {
+    let verdict = match answer.map(|answer| first_difference(answer, output, rules.comparison)) {
         None => Verdict::NoAnswer,
         Some(None) => Verdict::Passed,
         Some(Some(_)) if rules.any_answer => Verdict::OtherAnswer,
         Some(Some(difference)) => Verdict::Wrong(difference),
-    })
+    };
+    Ok((verdict, String::new()))
 }
 
-impl From<Ruling> for Verdict {
-    fn from(ruling: Ruling) -> Self {
-        match ruling {
-            Ruling::Accepted => Self::Passed,
-            Ruling::Rejected(message) => Self::Rejected(message),
-            Ruling::Broken(error) => Self::NotJudged(error),
-        }
+fn verdict_of(ruling: Ruling) -> (Verdict, String) {
+    match ruling {
+        Ruling::Accepted(remark) => (Verdict::Passed, remark),
+        Ruling::Rejected(message) => (Verdict::Rejected(message), String::new()),
+        Ruling::Broken(error) => (Verdict::NotJudged(error), String::new()),
     }
 }
 

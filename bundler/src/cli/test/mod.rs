@@ -3,13 +3,15 @@
 mod choices;
 mod programs;
 mod report;
+mod scores;
 mod stress;
 
 pub use choices::Choices;
 pub use programs::executable;
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, shown};
 use crate::cli::console::say;
+use crate::cli::problem_file::ProblemFile;
 use crate::pipeline::Job;
 use crate::testing::executable::Executable;
 use crate::testing::execute::Ending;
@@ -17,6 +19,7 @@ use crate::testing::problem::Problem;
 use crate::testing::samples::{self, Data, Sample, Suite};
 use crate::testing::verdict::{Case, Outcome, Rules, Verdict, try_case};
 use programs::Helpers;
+use scores::{Score, Scores};
 use std::cell::LazyCell;
 use std::path::Path;
 use std::time::Duration;
@@ -31,7 +34,37 @@ type DebugBuild<'a> = LazyCell<Option<Executable>, Box<dyn FnOnce() -> Option<Ex
 pub fn find_samples(job: &Job, path: Option<&Path>, choices: &Choices) -> Result<Suite> {
     let (given, has_interactor) = (choices.samples.as_deref(), choices.interactor.is_some());
     let mut suite = samples::find(path, given, has_interactor, job.log)?;
-    if suite.samples.is_empty() && choices.generator.is_none() {
+    if let Some(received) = &choices.received {
+        let Problem { comparison, checker, .. } = suite.problem;
+        suite.problem = Problem { comparison, checker, ..received.problem() };
+        let is_transcript = |sample: &Sample| {
+            let Data::File(input) = &sample.input else { return false };
+            let stem = input.file_stem().unwrap_or_default().to_string_lossy();
+            choices.is_interactive && received.samples.contains_key(&*stem)
+        };
+        suite.samples.retain(|sample| !is_transcript(sample));
+    }
+    if !cfg!(target_os = "linux") && choices.flagged_memory_limit.is_some() {
+        say("warning: `--memory-limit` is enforced only on Linux");
+    }
+    if choices.is_interactive && !has_interactor {
+        let file = path.map(ProblemFile::path_for).unwrap_or_default();
+        let remedy = format!("add `interactor = \"PROGRAM\"` to `{}`", shown(&file));
+        if !choices.is_listening || choices.generator.is_some() {
+            return Err(Error::new("the problem is interactive, which samples cannot test")
+                .help(format!("{remedy}, pass `--interactor PROGRAM`, or use `--run` and answer the program yourself")));
+        }
+        say(format_args!(
+            "warning: not tested, as the problem is interactive; to test it, {remedy}"
+        ));
+        suite.samples.clear();
+    } else if suite.samples.is_empty()
+        && !has_interactor
+        && choices.is_listening
+        && choices.received.is_some()
+    {
+        say("warning: not tested, as the problem has no sample");
+    } else if suite.samples.is_empty() && choices.generator.is_none() {
         if !has_interactor || given.is_some() {
             return Err(samples::none_found(path, given));
         }
@@ -61,20 +94,28 @@ pub fn test<'a>(
     let debug_build: DebugBuild = LazyCell::new(Box::new(build_with_checks));
     let tester = Tester { solution, debug_build, helpers, choices };
     if choices.tries_samples && !suite.samples.is_empty() {
-        tester.try_samples(suite)?;
+        tester.try_samples(suite, path)?;
     }
     tester.helpers.stress.iter().try_for_each(|stress| tester.stress(stress, &suite.problem, path))
 }
 
 impl Tester<'_> {
-    fn try_samples(&self, Suite { samples, problem }: &Suite) -> Result<()> {
+    fn try_samples(&self, Suite { samples, problem }: &Suite, path: Option<&Path>) -> Result<()> {
         let width = samples.iter().map(|sample| sample.name.chars().count()).max().unwrap_or(0);
         let (mut passed, mut unjudged, mut failed) = (0, 0, 0);
+        let (mut scores, mut may_be_too_strict) = (Scores::of(path), false);
         for sample in samples {
             let (case, rules) =
                 (sample.read()?, self.rules(sample.problem.as_ref().unwrap_or(problem)));
             let outcome = try_case(self.solution, &case, rules)?;
-            self.show(&format!("{:width$}", sample.name), &case, &outcome, rules)?;
+            let (score, remark) = Score::split_off(&outcome.remark);
+            let score = score.map(|score| scores.add(&case.input, score));
+            let outcome = Outcome { remark, ..outcome };
+            self.show(&format!("{:width$}", sample.name), &case, &outcome, score, rules)?;
+            may_be_too_strict |= matches!(
+                outcome.verdict,
+                Verdict::Wrong(_) | Verdict::Failed(Ending::OutOfTime | Ending::OutOfMemory)
+            );
             match outcome.verdict {
                 Verdict::Passed => passed += 1,
                 Verdict::OtherAnswer => unjudged += 1,
@@ -83,8 +124,17 @@ impl Tester<'_> {
             }
         }
         let count = counted(samples.len() as u64, "sample");
+        scores.finish().iter().for_each(|total| say(format_args!("total score: {total}")));
         if failed > 0 {
-            return Err(Error::new(format!("{failed} of {count} failed")));
+            let error = Error::new(format!("{failed} of {count} failed"));
+            // A flag would need a restart, and would hold for every problem.
+            return Err(match path.filter(|_| self.choices.is_listening && may_be_too_strict) {
+                Some(path) => error.help(format!(
+                    "`{}` takes `any-answer = true`, `tolerance = 1e-6` and other limits",
+                    shown(&ProblemFile::path_for(path))
+                )),
+                None => error,
+            });
         }
         if passed + unjudged == 0 && self.helpers.stress.is_none() {
             return Err(Error::new("no sample has an answer to compare with")
@@ -105,8 +155,15 @@ impl Tester<'_> {
     }
 
     /// Fails if the checker or the interactor is broken.
-    fn show(&self, name: &str, case: &Case, outcome: &Outcome, rules: Rules) -> Result<()> {
-        report::show(name, case, outcome, rules);
+    fn show(
+        &self,
+        name: &str,
+        case: &Case,
+        outcome: &Outcome,
+        score: Option<String>,
+        rules: Rules,
+    ) -> Result<()> {
+        report::show(name, case, outcome, score, rules);
         match &outcome.verdict {
             Verdict::NotJudged(error) => Err(error.clone()),
             Verdict::Wrong(_) | Verdict::Rejected(_) | Verdict::Failed(Ending::Exited(_)) => {
@@ -126,6 +183,6 @@ impl Tester<'_> {
     }
 }
 
-fn counted(count: u64, noun: &str) -> String {
+pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -4,8 +4,8 @@ use super::Choices;
 use crate::base::terminal::{Colour, painted};
 use crate::cli::console::say;
 use crate::testing::compare::{Difference, Place};
+use crate::testing::dialogue::{Dialogue, Speaker};
 use crate::testing::execute::Ending;
-use crate::testing::interactor::{Dialogue, Speaker};
 use crate::testing::verdict::{Case, Outcome, Rules, Verdict};
 
 const SHOWN_LINES: usize = 12;
@@ -15,7 +15,7 @@ const CONTEXT_LINES: usize = 3;
 /// Memory is sampled, so a smaller figure says little.
 const SHOWN_MEMORY_MB: u64 = 10;
 
-pub fn show(name: &str, case: &Case, outcome: &Outcome, rules: Rules) {
+pub fn show(name: &str, case: &Case, outcome: &Outcome, score: Option<String>, rules: Rules) {
     let Outcome { verdict, output, errors, .. } = outcome;
     let colour = match verdict {
         Verdict::Passed => Colour::Green,
@@ -25,10 +25,17 @@ pub fn show(name: &str, case: &Case, outcome: &Outcome, rules: Rules) {
     let label = painted(&format!("{:14}", verdict.label()), colour);
     let memory = outcome.memory.map(|bytes| bytes >> 20).filter(|&mb| mb >= SHOWN_MEMORY_MB);
     let memory = memory.map_or(String::new(), |mb| format!(" {mb:>5} MB"));
-    say(format_args!("{name}  {label} {:>5} ms{memory}", outcome.time.as_millis()));
+    let score = score.map_or(String::new(), |score| format!("  score {score}"));
+    say(format_args!("{name}  {label} {:>5} ms{memory}{score}", outcome.time.as_millis()));
     match verdict {
         Verdict::Passed => {
             outcome.doubt.iter().for_each(|doubt| say(format_args!("  note: {doubt}")));
+            let speaker = if rules.checker.is_some() { "checker" } else { "interactor" };
+            match outcome.remark.trim() {
+                "" => {}
+                remark if remark.contains('\n') => show_excerpt(speaker, remark, 0),
+                remark => say(format_args!("  {speaker}: {}", clipped(remark, 0, SHOWN_CHARS))),
+            }
             return show_errors(errors);
         }
         Verdict::Wrong(difference) => say(format_args!("  {difference}")),
@@ -60,13 +67,16 @@ fn cause(ending: Ending, rules: Rules) -> String {
         Ending::Exited(status) => status.to_string(),
         Ending::StackOverflow => Choices::stack_advice(rules.stack),
         Ending::OutOfTime if rules.interactor.is_some() => format!(
-            "stopped after {limit:?}; if both sides were waiting, a line was not sent or not flushed"
+            "stopped after {limit:?}; if both sides were waiting, a line was not sent or not flushed; `--time-limit SECONDS` changes the limit"
         ),
         Ending::OutOfTime => {
             format!("stopped after {limit:?}; `--time-limit SECONDS` changes that")
         }
         Ending::OutOfMemory => {
-            format!("stopped at the problem's {} MB", rules.memory_limit.unwrap_or(0) >> 20)
+            format!(
+                "stopped at {} MB; `--memory-limit MB` changes that",
+                rules.memory_limit.unwrap_or(0) >> 20
+            )
         }
         Ending::TooMuchOutput => ending.to_string(),
     }
@@ -148,8 +158,9 @@ fn show_side_by_side(output: &str, answer: &str) {
     }
 }
 
-fn show_dialogue(Dialogue { lines, earlier_lines, .. }: &Dialogue) {
+fn show_dialogue(Dialogue { lines, earlier_lines, is_unrecorded, .. }: &Dialogue) {
     match earlier_lines {
+        _ if *is_unrecorded => say("  dialogue: too long to record without slowing it down"),
         _ if lines.is_empty() => say("  dialogue: neither side wrote anything"),
         0 => say("  dialogue:"),
         _ => say(format_args!("  dialogue, from line {}:", earlier_lines + 1)),

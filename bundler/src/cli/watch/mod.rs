@@ -46,21 +46,34 @@ type Stamps = BTreeMap<PathBuf, Stamp>;
 
 /// `build` notes what it reads in the log.
 pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<Delivery>) -> ! {
-    let (log, mut was_tree_written) = (ReadLog::default(), false);
+    follow(output, ReadLog::default(), |log| {
+        if terminal::is_capable() {
+            say("compiling...");
+        }
+        build(log).map(Some)
+    })
+}
+
+/// The same, from the files in `log`, for a `build` that may find nothing to do.
+pub fn follow(
+    output: Option<&Path>,
+    log: ReadLog,
+    mut build: impl FnMut(&ReadLog) -> Result<Option<Delivery>>,
+) -> ! {
+    let mut was_tree_written = false;
     loop {
         let (mut known, started) = (stamps(&log, output), SystemTime::now());
         if terminal::is_capable() {
             console::clear();
-            say("compiling...");
         }
-        let result = build(&log);
+        let result = build(&log).transpose();
         crate::syntax::spans::release();
-        if let Some(output) = output.filter(|_| result.is_err()) {
+        if let Some(output) = output.filter(|_| matches!(result, Some(Err(_)))) {
             // It may be in the way, or its folder missing.
             log.add(output);
             output.parent().filter(|folder| !folder.exists()).inspect(|folder| log.add(folder));
         }
-        let has_written = result.as_ref().is_ok_and(|delivery| delivery.has_written);
+        let has_written = matches!(result, Some(Ok(Delivery { has_written: true, .. })));
         // A file that was saved during the build must still look changed after it.
         let after = stamps(&log, output);
         let is_tree_written = after.iter().any(|(path, stamp)| {
@@ -78,8 +91,8 @@ pub fn watch(output: Option<&Path>, mut build: impl FnMut(&ReadLog) -> Result<De
             }
         }
         // After the stamps are taken, so that an edit in answer to the message counts as a change.
-        let is_success = result.is_ok();
-        report(result, output);
+        let is_success = result.as_ref().map(Result::is_ok);
+        result.into_iter().for_each(|result| report(result, output));
         if terminal::is_capable() {
             sum_up(is_success, started.elapsed().unwrap_or_default());
         }
@@ -107,7 +120,8 @@ fn report(result: Result<Delivery>, output: Option<&Path>) {
     }
 }
 
-fn sum_up(is_success: bool, time: Duration) {
+fn sum_up(is_success: Option<bool>, time: Duration) {
+    let Some(is_success) = is_success else { return say("waiting for a save, or Ctrl-C") };
     let (word, colour) = if is_success { ("ok", Colour::Green) } else { ("failed", Colour::Red) };
     let line = format!("{word} in {:.1} s; waiting for a save, or Ctrl-C", time.as_secs_f64());
     say(terminal::painted(&line, colour));

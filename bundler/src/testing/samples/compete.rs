@@ -10,6 +10,8 @@ use crate::testing::compare::{Comparison, Layout, Tolerance};
 use crate::testing::problem::{Problem, SavedChecker};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+use yaml_rust2::parser::{Event, MarkedEventReceiver, Parser};
+use yaml_rust2::scanner::{Marker, ScanError, TScalarStyle};
 use yaml_rust2::{Yaml, YamlLoader};
 
 const REMEDY: &str =
@@ -45,11 +47,22 @@ pub(super) fn read(path: &Path, search: &Search) -> Result<Vec<Sample>> {
     let log = search.log;
     log.add(path);
     let file = decode::read_file(path)?;
-    let documents = YamlLoader::load_from_str(&file.text).map_err(|cause| {
+    let documents = load(&file.text).map_err(|cause| {
         let offset = file.text.char_indices().nth(cause.marker().index()).map(|(offset, _)| offset);
         invalid(path, cause.info()).at(file.location(offset.unwrap_or(file.text.len())))
     })?;
     let suite = documents.first().unwrap_or(&Yaml::Null);
+    search.problem.get_or_init(|| problem(&Yaml::Null, suite, path));
+    let parts = ["cases", "extend"].into_iter().filter_map(|key| suite[key].as_vec()).flatten();
+    for limit in [suite].into_iter().chain(parts).map(|part| &part["timelimit"]) {
+        if is_given(limit) && limit.as_str().and_then(duration).is_none() {
+            report::warning(format_args!(
+                "the `timelimit` {:?} in `{}` is not used; write it as `2s` or `2s 500ms`",
+                limit.as_str().unwrap_or("..."),
+                shown(path)
+            ));
+        }
+    }
     match suite["type"].as_str() {
         Some("Batch") => {}
         Some("Interactive") => return search.interactive(path),
@@ -87,18 +100,36 @@ fn invalid(path: &Path, cause: &str) -> Error {
         .help(REMEDY)
 }
 
-fn text(value: &Yaml) -> Option<String> {
-    match value {
-        Yaml::String(text) | Yaml::Real(text) => Some(text.clone()),
-        Yaml::Integer(number) => Some(number.to_string()),
-        Yaml::Boolean(truth) => Some(truth.to_string()),
-        _ => None,
+/// Reads YAML with each scalar as it was typed: the input `0101` is not the number 101.
+fn load(text: &str) -> Result<Vec<Yaml>, ScanError> {
+    struct AsTyped(YamlLoader);
+    impl MarkedEventReceiver for AsTyped {
+        fn on_event(&mut self, mut event: Event, mark: Marker) {
+            if let Event::Scalar(text, style, ..) = &mut event
+                && !matches!(text.as_str(), "" | "~" | "null")
+            {
+                *style = TScalarStyle::DoubleQuoted;
+            }
+            self.0.on_event(event, mark);
+        }
     }
+    // Only the loader's own entry reports a repeated key.
+    YamlLoader::load_from_str(text)?;
+    let mut loader = AsTyped(YamlLoader::default());
+    Parser::new_from_str(text).load(&mut loader, true)?;
+    Ok(loader.0.documents().to_vec())
+}
+
+fn text(value: &Yaml) -> Option<String> {
+    value.as_str().map(str::to_owned)
+}
+
+fn is_given(value: &Yaml) -> bool {
+    !value.is_badvalue() && !value.is_null()
 }
 
 /// The rules for `part`, which may override those of the `suite` at `path`.
 fn problem(part: &Yaml, suite: &Yaml, path: &Path) -> Problem {
-    let is_given = |value: &Yaml| !value.is_badvalue() && !value.is_null();
     let setting = |key: &str| if is_given(&part[key]) { &part[key] } else { &suite[key] };
     let (method, bounds) = (setting("match"), &setting("match")["Float"]);
     let bound =
@@ -106,6 +137,7 @@ fn problem(part: &Yaml, suite: &Yaml, path: &Path) -> Problem {
     let tolerance = is_given(bounds).then(|| Tolerance {
         absolute: bound("absolute_error"),
         relative: bound("relative_error"),
+        covers_integers: true,
     });
     let layout = match method.as_str() {
         Some("Exact") => Layout::Exact,
@@ -124,13 +156,21 @@ fn problem(part: &Yaml, suite: &Yaml, path: &Path) -> Problem {
     }
 }
 
-/// Reads `2s` or `2s 500ms`.
+/// Reads `2s`, `2s 500ms`, `1m30s` or `2 seconds`.
 fn duration(text: &str) -> Option<Duration> {
-    let seconds = |part: &str| {
-        let mut units = [("ms", 1e-3), ("s", 1.0), ("m", 60.0)].into_iter();
-        units.find_map(|(unit, scale)| Some(part.strip_suffix(unit)?.parse::<f64>().ok()? * scale))
-    };
-    let total = text.split_whitespace().map(seconds).sum::<Option<f64>>()?;
+    let (mut rest, mut total) = (text.trim(), 0.0);
+    while !rest.is_empty() {
+        let (number, after) = rest.split_at(rest.find(char::is_alphabetic)?);
+        let (unit, after) =
+            after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
+        let seconds = match unit {
+            "ms" | "msec" | "millis" => 1e-3,
+            "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
+            "m" | "min" | "mins" | "minute" | "minutes" => 60.0,
+            _ => return None,
+        };
+        (rest, total) = (after, total + number.trim().parse::<f64>().ok()? * seconds);
+    }
     Duration::try_from_secs_f64(total).ok().filter(|time| !time.is_zero())
 }
 

@@ -4,16 +4,22 @@ use super::{Data, Sample, Search, files};
 use crate::base::error::{Error, Result, shown};
 use crate::base::report;
 use crate::base::text::decode;
-use crate::testing::problem::{Problem, SavedChecker};
+use crate::testing::problem::{Problem, SavedChecker, plain_file_name};
 use serde::Deserialize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+
+/// The limits that CPH writes into a problem made by hand, in milliseconds and MB.
+const STAND_INS: [f64; 2] = [3000.0, 1024.0];
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Saved {
     #[serde(default)]
     interactive: bool,
+    /// Whether it was made by hand.
+    #[serde(default)]
+    local: bool,
     tests: Vec<Test>,
     /// In milliseconds.
     time_limit: Option<f64>,
@@ -89,23 +95,23 @@ pub(super) fn read(path: &Path, search: &Search) -> Result<Vec<Sample>> {
             .at(file.location(offset))
             .help("delete it and fetch the problem again")
     })?;
-    if saved.interactive {
-        return search.interactive(path);
-    }
-    // A name with a folder in it would lead out of the run's own.
-    let file_name = |stream: Option<Stream>| {
-        stream?.file_name.filter(|name| Path::new(name).file_name() == Some(name.as_ref()))
+    let file_name = |stream: Option<Stream>| plain_file_name(stream?.file_name?);
+    let limit = |amount: Option<f64>, stand_in| {
+        amount.filter(|&it| it >= 1.0 && !(saved.local && it == stand_in)).map(|it| it as u64)
     };
-    let limit = |amount: Option<f64>| amount.filter(|&amount| amount >= 1.0).map(|it| it as u64);
     let checker = saved.custom_checker_path.filter(|path| !path.trim().is_empty());
     let problem = Problem {
-        time_limit: limit(saved.time_limit).map(Duration::from_millis),
-        memory_limit: limit(saved.memory_limit).map(|mb| mb.saturating_mul(1 << 20)),
+        time_limit: limit(saved.time_limit, STAND_INS[0]).map(Duration::from_millis),
+        memory_limit: limit(saved.memory_limit, STAND_INS[1]).map(|mb| mb.saturating_mul(1 << 20)),
         checker: checker.map(|path| SavedChecker::Cph(path.trim().into())),
         input_file: file_name(saved.input),
         output_file: file_name(saved.output),
         ..Problem::default()
     };
+    search.problem.get_or_init(|| problem.clone());
+    if saved.interactive {
+        return search.interactive(path);
+    }
     let sample = |(number, Test { input, output })| Sample {
         name: format!("cph {number}"),
         input: Data::Text(input),

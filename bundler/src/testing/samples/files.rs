@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 /// Where both exist, the `.out` is likely to be what a program printed.
 const ANSWER_EXTENSIONS: [&str; 2] = ["ans", "out"];
 /// How programs start on Linux and macOS, where a C compiler calls its product `a.out`.
-const PROGRAM_MAGIC: [[u8; 4]; 2] = [*b"\x7FELF", [0xCF, 0xFA, 0xED, 0xFE]];
+const PROGRAM_MAGIC: [&[u8]; 2] = [b"\x7FELF", &[0xCF, 0xFA, 0xED, 0xFE]];
 
 /// What online-judge-tools calls its samples, even if a generator has that name too.
 const GENERATED_NAMES: [&str; 3] = ["hack", "random", "sample"];
@@ -77,7 +77,9 @@ pub fn owners(solution: Option<&Path>, log: &ReadLog) -> impl Fn(&Path) -> Owner
 pub fn pair(input: &Path, files: &[PathBuf], log: &ReadLog) -> Sample {
     let with_extension = |wanted: &&str| {
         files.iter().find(|file| {
-            file.file_stem() == input.file_stem() && extension(file) == *wanted && !is_program(file)
+            file.file_stem() == input.file_stem()
+                && extension(file) == *wanted
+                && !starts_with_any(file, &PROGRAM_MAGIC)
         })
     };
     sample(input, ANSWER_EXTENSIONS.iter().find_map(with_extension), log)
@@ -114,14 +116,14 @@ pub fn numbered(folder: &Path, solution: Option<&Path>, log: &ReadLog) -> Vec<Sa
     samples
 }
 
-fn sample(input: &Path, answer: Option<&PathBuf>, log: &ReadLog) -> Sample {
+pub fn sample(input: &Path, answer: Option<&PathBuf>, log: &ReadLog) -> Sample {
     log.add(input);
     answer.iter().for_each(|answer| log.add(answer));
     Sample::new(shown(input), Data::File(input.to_owned()), answer.cloned().map(Data::File))
 }
 
-fn is_program(path: &Path) -> bool {
+pub fn starts_with_any(path: &Path, magic: &[&[u8]]) -> bool {
     let mut start = [0; 4];
     File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && PROGRAM_MAGIC.contains(&start)
+        && magic.iter().any(|magic| start.starts_with(magic))
 }

@@ -3,9 +3,10 @@
 mod compete;
 mod cph;
 mod files;
+mod given;
 mod save;
 
-pub use save::save;
+pub use save::{create, save};
 
 use super::problem::Problem;
 use super::verdict::Case;
@@ -14,11 +15,12 @@ use crate::base::read_log::ReadLog;
 use crate::base::text::decode;
 use crate::project::{folder_of, manifest};
 use files::Owner;
+use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The extensions of the files that hold samples.
-pub const EXTENSIONS: [&str; 6] = ["ans", "in", "out", "prob", "txt", "yml"];
+pub const EXTENSIONS: [&str; 7] = ["a", "ans", "in", "out", "prob", "txt", "yml"];
 
 pub struct Sample {
     pub name: String,
@@ -77,12 +79,13 @@ pub fn find(
 ) -> Result<Suite> {
     let folder = folder_of(solution)?;
     let solution = solution.and_then(Path::file_name).map(|name| folder.join(name));
-    let search = Search { solution: solution.as_deref(), has_interactor, log };
+    let search =
+        Search { solution: solution.as_deref(), has_interactor, log, problem: OnceCell::new() };
     let samples = match given {
         Some(place) => search.at(place)?,
         None => search.usual_places(&folder)?,
     };
-    let problem = samples.iter().find_map(|sample| sample.problem.clone()).unwrap_or_default();
+    let problem = search.problem.into_inner().unwrap_or_default();
     Ok(Suite { samples, problem })
 }
 
@@ -135,6 +138,8 @@ struct Search<'a> {
     solution: Option<&'a Path>,
     has_interactor: bool,
     log: &'a ReadLog,
+    /// The rules of the first saved problem, even if that has no sample.
+    problem: OnceCell<Problem>,
 }
 
 impl Search<'_> {
@@ -159,21 +164,27 @@ impl Search<'_> {
             return match files::extension(place).as_str() {
                 "yml" | "yaml" => compete::read(place, self),
                 "prob" => cph::read(place, self),
-                _ => Ok(vec![files::pair(
-                    place,
-                    &files::list(&folder_of(Some(place))?, self.log),
-                    self.log,
-                )]),
+                _ => {
+                    given::refuse_archive(place)?;
+                    let all = files::list(&folder_of(Some(place))?, self.log);
+                    let sample = given::of_other_name(place, &all, self.log);
+                    Ok(vec![sample.unwrap_or_else(|| files::pair(place, &all, self.log))])
+                }
             };
         }
         let mut samples = self.pairs_in(place, |owner| owner != Owner::Neighbour);
         let [inputs, answers] = ["in", "out"].map(|name| files::list(&place.join(name), self.log));
         samples.extend(files::by_stem(&inputs, &answers, self.log));
         samples.extend(files::numbered(place, self.solution, self.log));
+        let all = files::list(place, self.log);
+        // Beside `1.in`, a `1.txt` is rather a note or an output.
+        let others = all.iter().filter(|path| !all.contains(&path.with_extension("in")));
+        samples.extend(others.filter_map(|input| given::of_other_name(input, &all, self.log)));
         if let Some(solution) = self.solution {
             samples.extend(cph::samples(place, solution, self)?);
             samples.extend(compete::samples(place, solution, self)?);
         }
+        given::name_the_rest(place, &samples, self.log);
         Ok(samples)
     }
 
