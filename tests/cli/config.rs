@@ -68,3 +68,18 @@ fn a_template_starts_each_solution_and_may_use_snippets() {
         .failed(1)
         .contains("--force"));
 }
+
+#[test]
+fn a_new_project_with_a_judge_inherits_the_file_above() {
+    let sandbox = Sandbox::with("== bundle.toml\nkeep-docs = true\n[judges.club]\nlimit = 50000");
+    sandbox.bundle("new round a --judge club").ok();
+    let has_docs = || {
+        sandbox
+            .bundle("binmul round/src/bin/a.rs --no-check")
+            .ok()
+            .contains("///")
+    };
+    assert!(has_docs());
+    sandbox.write("round/bundle.toml", "judge = 'cses'");
+    assert!(!has_docs());
+}

@@ -2,11 +2,11 @@
 
 use snipbundle_tests::Sandbox;
 
-const ECHO: &str = r#"== a.rs
+pub const ECHO: &str = r#"== a.rs
 fn main() { print!("{}", std::io::read_to_string(std::io::stdin()).unwrap()); }"#;
 
 #[track_caller]
-fn assert_says(message: &str, parts: &[&str]) {
+pub fn assert_says(message: &str, parts: &[&str]) {
     for part in parts {
         assert!(message.contains(part), "no `{part}` in:\n{message}");
     }

@@ -213,3 +213,70 @@ fn cph_samples_of_another_folders_solution_are_not_used() {
     save("shared/.a.rs_0.prob", "a.rs");
     assert_eq!(passing(&sandbox, "a.rs --samples shared"), "cph 1");
 }
+
+#[test]
+fn a_given_folder_may_use_other_names_and_what_is_left_out_is_named() {
+    let sandbox = with(
+        "a.rs",
+        "== b.rs\n== d/01\n2\n== d/01.a\n1\n== d/input.txt\n4\n== d/output.txt\n2\n\
+         == d/b-1.in\nx\n== d/02.a\nx\n== d/secret/1.in\nx\n== d/more.zip",
+    );
+    assert_eq!(passing(&sandbox, "a.rs --samples d"), "d/01, d/input.txt");
+    assert_eq!(passing(&sandbox, "a.rs --samples d/01"), "d/01");
+    let said = sandbox.bundle("a.rs --samples d").stderr.replace('\\', "/");
+    assert!(said.contains(": d/02.a, d/b-1.in, d/secret/;"), "{said}");
+    assert!(said.contains("`d/more.zip` is left out; unpack"), "{said}");
+    sandbox.write("download", b"PK\x03\x04\xFF");
+    assert!(sandbox
+        .bundle("a.rs --samples download")
+        .failed(1)
+        .contains("unpack"));
+}
+
+#[test]
+fn a_saved_problem_is_read_as_it_was_meant() {
+    let sandbox = Sandbox::with(&format!(
+        "{}\n== a.in\n1001\n== a.out\n1000",
+        crate::judging::ECHO
+    ));
+    let float =
+        "type: Batch\ntimelimit: soon\nmatch:\n  Float:\n    relative_error: 1e-2\ncases: []";
+    sandbox.write("testcases/a.yml", float);
+    let run = sandbox.bundle("a.rs --test");
+    assert!(
+        run.stderr.contains("`timelimit` \"soon\""),
+        "{}",
+        run.stderr
+    );
+    run.ok();
+    let cases = "cases:\n  - in: 0101\n    out: '0101'\n  - in: True\n    out: 'True'";
+    sandbox.write(
+        "b.yml",
+        format!("type: Batch\ntimelimit: 1min 2 s\n{cases}"),
+    );
+    assert!(sandbox
+        .bundle("a.rs --samples b.yml")
+        .stderr
+        .starts_with("case 1  passed"));
+    assert_eq!(passing(&sandbox, "a.rs --samples b.yml"), "case 1, case 2");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interactive_problem_keeps_its_limit_and_one_made_by_hand_has_none() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nfn main() { loop { std::thread::park() } }\n== bundle.toml\ntime-limit = 0.05",
+    );
+    sandbox.write_script("judge", "read reply");
+    for (facts, limit) in [
+        (r#""timeLimit": 70"#, "70ms"),
+        (r#""timeLimit": 3000, "local": true"#, "50ms"),
+    ] {
+        sandbox.write(
+            ".cph/.a.rs_0.prob",
+            format!(r#"{{{facts}, "interactive": true, "tests": []}}"#),
+        );
+        let error = sandbox.bundle("a.rs --interactor ./judge").failed(1);
+        assert!(error.contains(&format!("stopped after {limit}")), "{error}");
+    }
+}

@@ -90,6 +90,13 @@ fn tokens_are_compared() {
         ("0.500001 6.0000001 1e9", "0.5 6 1000000001.5", close, ""),
         ("0.500002", "0.5", close, "expected `0.5`"),
         ("1000000008", "1000000007", close, "expected `1000000007`"),
+        ("-0", "0", close, ""),
+        (
+            "1000000008 yes",
+            "1000000007 YES",
+            "--tolerance 1e-6 --judge domjudge",
+            "",
+        ),
         ("NaN", "0.5", close, "found `NaN`"),
         ("1.0", "inf", close, "expected `inf`"),
     ] {
@@ -185,4 +192,24 @@ fn a_near_miss_is_explained_and_can_be_accepted() {
             "{mode} {output}"
         );
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_memory_limit_is_the_flags_then_the_problems_then_the_standing_one() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nfn main() { let _held = std::hint::black_box(vec![1u8; 40 << 20]); loop { std::thread::park() } }\n\
+         == a.in\n== bundle.toml\nmemory-limit = 10\ntime-limit = 60",
+    );
+    let stops_at = |flags: &str, mb: u32| {
+        let error = sandbox.bundle(&format!("a.rs --test {flags}")).failed(1);
+        assert!(
+            error.contains(&format!("stopped at {mb} MB; `--memory-limit")),
+            "{error}"
+        );
+    };
+    stops_at("", 10);
+    sandbox.write("a.problem.toml", "received.memory-limit-mb = 20");
+    stops_at("", 20);
+    stops_at("--memory-limit 30", 30);
 }

@@ -12,7 +12,7 @@ const PATIENCE: Duration = Duration::from_secs(60);
 /// Several rounds of polling.
 const QUIET: Duration = Duration::from_millis(700);
 
-struct Watcher {
+pub struct Watcher {
     child: Child,
     lines: Receiver<String>,
 }
@@ -29,7 +29,7 @@ fn lines_of(pipe: impl Read + Send + 'static) -> Receiver<String> {
 }
 
 impl Watcher {
-    fn start(sandbox: &Sandbox, arguments: &str) -> Self {
+    pub fn start(sandbox: &Sandbox, arguments: &str) -> Self {
         let mut command = sandbox.command(bundle_path());
         let inherited = std::env::var_os("PATH").unwrap();
         let path = [sandbox.path("bin")]
@@ -50,13 +50,14 @@ impl Watcher {
         }
     }
 
-    fn await_line(&self, start: &str) {
-        while !self
-            .lines
-            .recv_timeout(PATIENCE)
-            .expect(start)
-            .starts_with(start)
-        {}
+    /// The next line that begins with `start`.
+    pub fn await_line(&self, start: &str) -> String {
+        loop {
+            let line = self.lines.recv_timeout(PATIENCE).expect(start);
+            if line.starts_with(start) {
+                return line;
+            }
+        }
     }
 
     fn assert_quiet(&self) {
@@ -71,7 +72,7 @@ impl Drop for Watcher {
 }
 
 /// Saves as many editors do: under another name, which then replaces the file.
-fn save(sandbox: &Sandbox, path: &str, text: &str) {
+pub fn save(sandbox: &Sandbox, path: &str, text: &str) {
     sandbox.write("saving.tmp", text);
     fs::create_dir_all(sandbox.path(path).parent().unwrap()).unwrap();
     fs::rename(sandbox.path("saving.tmp"), sandbox.path(path)).unwrap();

@@ -1,0 +1,63 @@
+//! Modular arithmetic and fast powers for programming contests, one file a snippet.
+//!
+//! Each file holds its plain algorithm. With the feature `tuned`, it hands over to a fast kernel.
+
+mod barrett;
+pub mod bell;
+pub mod bernoulli;
+pub mod bigfactorial;
+pub mod binmul;
+pub mod binom;
+pub mod binomial;
+pub mod binpow;
+pub mod bitmatrix;
+mod bitrows;
+pub mod bitwise;
+pub mod composition;
+pub mod convolution;
+pub mod derangements;
+pub mod dynmodint;
+pub mod euler;
+pub mod fastio;
+pub mod floorsum;
+pub mod gcdconv;
+mod int128;
+pub mod integer;
+pub mod linalg;
+pub mod linrec;
+pub mod linrecterms;
+pub mod matpow;
+pub mod minmod;
+pub mod mobius;
+pub mod modint;
+pub mod modint64;
+pub mod modinv;
+pub mod modlog;
+pub mod modroot;
+mod modtables;
+pub mod modular;
+pub mod multipoint;
+mod natural;
+pub mod partitions;
+pub mod phisum;
+mod polyops;
+pub mod polyproduct;
+pub mod polyshift;
+pub mod powersum;
+pub mod prelude;
+pub mod prime;
+pub mod primecount;
+pub mod quotients;
+pub mod random;
+mod residue;
+mod ring;
+mod rowops;
+pub mod segsieve;
+pub mod series;
+pub mod seriesroot;
+pub mod sparseseries;
+pub mod stirling;
+pub mod subsetconv;
+#[cfg(feature = "tuned")]
+mod tuned;
+pub mod xorbasis;
