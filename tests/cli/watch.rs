@@ -305,7 +305,7 @@ fn a_program_that_writes_in_its_package_does_not_run_for_ever() {
     // A script that names nothing depends on its whole package.
     save(&project, "notes.md", "");
     // The second run is for the file that changed during the first.
-    (0..2).for_each(|_| watcher.await_line("no change"));
+    (0..2).for_each(|_| drop(watcher.await_line("no change")));
     watcher.assert_quiet();
 }
 

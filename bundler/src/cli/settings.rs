@@ -215,7 +215,8 @@ fn dependencies(
         }
     }
     for (name, dependency) in &mut all {
-        let (prefix, theirs) = (format!("{name}/"), judge.and_then(|it| it.offered(name)));
+        let theirs = judge.and_then(|it| it.offered(dependency.package.as_deref().unwrap_or(name)));
+        let prefix = format!("{name}/");
         for feature in features.extract_if(.., |it| it.starts_with(&prefix)) {
             dependency.features.get_or_insert_default().push(feature[prefix.len()..].to_owned());
         }
