@@ -71,15 +71,16 @@ fn a_template_starts_each_solution_and_may_use_snippets() {
 
 #[test]
 fn a_new_project_with_a_judge_inherits_the_file_above() {
-    let sandbox = Sandbox::with("== bundle.toml\nkeep-docs = true\n[judges.club]\nlimit = 50000");
+    let sandbox = Sandbox::with("== bundle.toml\nminify = true\n[judges.club]\nlimit = 50000");
     sandbox.bundle("new round a --judge club").ok();
-    let has_docs = || {
+    let lines = || {
         sandbox
             .bundle("binmul round/src/bin/a.rs --no-check")
             .ok()
-            .contains("///")
+            .lines()
+            .count()
     };
-    assert!(has_docs());
+    let packed = lines();
     sandbox.write("round/bundle.toml", "judge = 'cses'");
-    assert!(!has_docs());
+    assert!(packed < lines());
 }

@@ -8,7 +8,6 @@ use crate::cli::config;
 use crate::cli::console::say;
 use crate::cli::settings::Settings;
 use crate::project::dependencies::Dependency;
-use crate::project::tool::{self, Toolchain};
 use crate::project::{CrateGraph, Source, builtin, manifest};
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -80,9 +79,15 @@ pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settin
             "warning: `--dep` does not change a project that is there already; run `cargo add` in it",
         );
     } else if !settings.libraries.dependencies.is_empty() && !folder.join("Cargo.lock").exists() {
-        // With its versions locked, the first build needs no network. Cargo repeats any complaint then.
-        let mut cargo = Toolchain::new(folder).cargo("generate-lockfile", Path::new("Cargo.toml"));
-        let _ = tool::output_of(cargo.arg("--offline"));
+        // With its versions locked, the first build needs no network.
+        let (libraries, judge) = (&settings.libraries, settings.target.judge.as_ref());
+        let rust = judge.and_then(|it| it.version()).map(|it| it.0);
+        crate::project::dependencies::Request {
+            wanted: &libraries.dependencies,
+            home: &libraries.home,
+            rust,
+        }
+        .lock_project(folder);
     }
     kept.iter().for_each(|(path, _)| say(format_args!("kept `{}` as it was", shown(path))));
     let example = tasks.first().map_or("cargo run`, then `bundle src/main.rs".to_owned(), |task| {

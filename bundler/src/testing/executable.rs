@@ -1,10 +1,14 @@
 //! A program that can be started: a solution, a checker, an interactor or a generator.
 
+use super::checker::save;
 use crate::base::error::{Error, Result, shown};
+use crate::base::file;
+use crate::base::text::decode;
 use std::cell::{Cell, OnceCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use tempfile::TempDir;
 
 const PYTHONS: [&str; 3] =
     if cfg!(windows) { ["py", "python", "python3"] } else { ["python3", "python", "pypy3"] };
@@ -25,12 +29,22 @@ pub struct Executable {
     /// For a quick build: how to compile it as the judge does, and then the result.
     build_as_judge: Cell<Option<Build>>,
     judges_build: OnceCell<Box<Self>>,
+    /// Holds a script's text in UTF-8.
+    _scratch: Option<TempDir>,
 }
 
 impl Executable {
     fn new(name: String, program: PathBuf, arguments: Vec<OsString>) -> Self {
         let (build_as_judge, judges_build) = Default::default();
-        Self { name, program, arguments, translate: None, build_as_judge, judges_build }
+        Self {
+            name,
+            program,
+            arguments,
+            translate: None,
+            build_as_judge,
+            judges_build,
+            _scratch: None,
+        }
     }
 
     pub fn compiled(name: String, program: PathBuf, translate: Translate) -> Self {
@@ -58,11 +72,20 @@ impl Executable {
     pub fn file(path: &Path) -> Result<Self> {
         let whole = path.metadata().and_then(|_| std::path::absolute(path));
         let whole = whole.map_err(|cause| Error::io("read", path, &cause))?;
-        let (program, arguments) = match path.extension().is_some_and(|it| it == "py") {
-            true => (python(path)?.into(), vec!["-c".into(), PYTHON_LAUNCHER.into(), whole.into()]),
-            false => (whole, Vec::new()),
+        if path.extension().is_none_or(|it| it != "py") {
+            return Ok(Self::new(shown(path), whole, Vec::new()));
+        }
+        // Python reads no UTF-16. It does read a legacy code page, if the script names one.
+        let folder = file::scratch_folder()?;
+        let source = match decode::read_file(path) {
+            Ok(script) => save(folder.path(), "script", &script.text)?,
+            Err(_) => whole.clone(),
         };
-        Ok(Self::new(shown(path), program, arguments))
+        let arguments = vec!["-c".into(), PYTHON_LAUNCHER.into(), source.into(), whole.into()];
+        Ok(Self {
+            _scratch: Some(folder),
+            ..Self::new(shown(path), python(path)?.into(), arguments)
+        })
     }
 
     pub fn shell(shell: &str, script: &str) -> Self {

@@ -1,10 +1,10 @@
-# Runs the script that is the first argument, as `python SCRIPT` would, with two differences:
-# a failure in a thread ends the program, and the script may be in UTF-16 or UTF-32.
+# Takes the arguments SOURCE SCRIPT ARGUMENT..., where SOURCE has the text of SCRIPT.
+# Runs it as `python SCRIPT` would, except that a failure in a thread ends the program.
 import sys
 
 if sys.path[0] == "":
     del sys.path[0]
-import codecs, os, threading
+import os, threading
 
 
 def end_program(failure):
@@ -24,25 +24,17 @@ def end_program(failure):
         os._exit(code)
 
 
-def compiled(path):
-    with open(path, "rb") as file:
-        source = file.read()
-    if source.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        source = source.decode("utf-32")
-    elif source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        source = source.decode("utf-16")
-    return compile(source, path, "exec")
-
-
 threading.excepthook = end_program
-del sys.argv[0]
+source = sys.argv[1]
+del sys.argv[:2]
 sys.path.insert(0, os.path.dirname(os.path.realpath(sys.argv[0])))
 launcher, script = sys.modules["__main__"], type(sys)("__main__")
 script.__file__, script.__builtins__ = sys.argv[0], __builtins__
 sys.modules["__main__"] = script
 program = None
 try:
-    program = compiled(sys.argv[0])
+    with open(source, "rb") as file:
+        program = compile(file.read(), sys.argv[0], "exec")
     exec(program, vars(script))
 except Exception as error:
     # The first frame is this file's.

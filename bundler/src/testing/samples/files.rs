@@ -57,7 +57,9 @@ pub fn owners(solution: Option<&Path>, log: &ReadLog) -> impl Fn(&Path) -> Owner
     let mut names =
         Vec::from_iter(beside.iter().filter(|path| is_rust_file(path)).map(|path| name_of(path)));
     // A received problem's samples stay its own, even while it has no solution.
-    names.extend(beside.iter().filter_map(|path| Some(name_of(path).strip_suffix(".problem")?.to_owned())));
+    names.extend(
+        beside.iter().filter_map(|path| Some(name_of(path).strip_suffix(".problem")?.to_owned())),
+    );
     names.extend(own.clone());
     move |sample| {
         let sample = name_of(sample);
