@@ -73,19 +73,17 @@ impl<T: Clone, Op: Fn(T, T) -> T> SegmentTree<T, Op> {
         let (before, after) = (self.leaves() + l - 1, self.leaves() + r);
         let below_meeting = usize::MAX >> (before ^ after).leading_zeros() >> 1;
         let (mut left, mut right) = (self.node(0), self.node(0));
-        let (mut lefts, mut rights) = (
-            one_bits(!before & below_meeting),
-            one_bits(after & below_meeting),
-        );
-        loop {
-            // In step, so that the two sides wait for memory together. Node 0 pads the shorter.
-            let next = lefts.next().map_or(0, |level| (before >> level) + 1);
-            let previous = rights.next().map_or(0, |level| (after >> level) - 1);
-            if next | previous == 0 {
-                break;
+        let (mut lefts, mut rights) = (!before & below_meeting, after & below_meeting);
+        // The two sides go in step, so that they wait for memory together.
+        while lefts | rights != 0 {
+            if lefts != 0 {
+                left = (self.op)(left, self.node((before >> lefts.trailing_zeros()) + 1));
+                lefts &= lefts - 1;
             }
-            left = (self.op)(left, self.node(next));
-            right = (self.op)(self.node(previous), right);
+            if rights != 0 {
+                right = (self.op)(self.node((after >> rights.trailing_zeros()) - 1), right);
+                rights &= rights - 1;
+            }
         }
         (self.op)(left, right)
     }
