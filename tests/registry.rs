@@ -156,7 +156,6 @@ fn a_judges_crates_are_checked_against_its_versions() {
         .contains("a.rs:5:"));
 }
 
-/// The second time, Cargo is asked about the build scripts on another thread.
 #[test]
 #[ignore = "needs the registry"]
 fn a_large_tree_with_build_scripts_gives_the_same_bundle_again() {
@@ -165,4 +164,29 @@ fn a_large_tree_with_build_scripts_gives_the_same_bundle_again() {
     let [first, second] = [(); 2].map(|()| project.bundle("src/main.rs --no-check").ok());
     assert!(first == second);
     assert_eq!(compile_and_run(&second, &["--edition=2021"], ""), "5");
+}
+
+#[test]
+#[ignore = "needs the registry"]
+fn the_prelude_gives_way_to_ac_library_whether_or_not_the_judge_has_it() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nuse ac_library::*;\nuse snippets::prelude::*;\n\
+         fn main() {\n let x: ac_library::ModInt998244353 = ModInt998244353::new(binpow(2, 3, 5));\n print!(\"{}\", x);\n}",
+    );
+    for flags in ["--dep ac-library-rs", "--judge atcoder"] {
+        assert_eq!(sandbox.bundle(&format!("a.rs --run {flags}")).ok(), "3");
+    }
+}
+
+#[test]
+#[ignore = "needs the registry"]
+fn an_unused_import_of_rand_costs_little() {
+    let solution = "use rand::{thread_rng, Rng};\nfn main() { print!(\"1\"); }";
+    let bundle = project("2021", "rand = \"=0.8.5\"", solution)
+        .bundle("src/main.rs")
+        .ok();
+    assert!(
+        bundle.starts_with(solution) && bundle.len() < 2000,
+        "{bundle}"
+    );
 }

@@ -27,6 +27,8 @@ mod print;
 
 mod compiler;
 
+mod prune;
+
 mod export;
 
 mod judges;

@@ -17,16 +17,29 @@ fn help() {
 }
 
 #[test]
+fn the_list_is_grouped_by_library_and_subject() {
+    let sandbox = Sandbox::with("== mine/own.rs\npub fn f() {}");
+    let listed = sandbox.bundle("list --lib mine").ok();
+    let headings = Vec::from_iter(listed.lines().filter_map(|it| it.strip_suffix(':')));
+    assert_eq!(headings[..4], ["mine", "io", "modular", "numbers"]);
+    assert!(listed.starts_with("Start with: binpow, binmul, modint, matpow, euler\n"));
+}
+
+#[test]
 fn list() {
     let sandbox = Sandbox::new();
     insta::assert_snapshot!(sandbox.bundle("list").ok());
-    assert!(sandbox.bundle("list TETRATION").ok().starts_with("euler "));
+    assert!(sandbox
+        .bundle("list TETRATION")
+        .ok()
+        .starts_with("numbers:\n  euler "));
     let rows: serde_json::Value =
         serde_json::from_str(&sandbox.bundle("list qpow --json").ok()).unwrap();
     assert_eq!(
         (&rows[0]["name"], &rows[0]["dependencies"]),
         (&"binpow".into(), &["binmul"].into())
     );
+    assert_eq!(rows[0]["subject"], "modular");
 }
 
 #[test]

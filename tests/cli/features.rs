@@ -134,7 +134,7 @@ fn no_flag_is_advised_for_a_feature_that_no_flag_changes() {
 }
 
 #[test]
-fn a_default_feature_that_breaks_the_size_limit_is_named() {
+fn a_bundle_that_is_too_large_gets_a_hint_about_default_features() {
     let table = "1, ".repeat(1000);
     let project = Sandbox::with(&format!(
         "== bundle.toml\njudge = 'tiny'\n[judges.tiny]\nlimit = 1000\n\
@@ -142,14 +142,13 @@ fn a_default_feature_that_breaks_the_size_limit_is_named() {
          [features]\ndefault = ['home', 'loud']\nhome = []\nloud = []\n\
          == src/bin/own.rs\nfn main() {{ solve() }}\nfn solve() {{ #[cfg(feature = \"home\")] sums::large(); }}\n\
          == src/bin/theirs.rs\nfn main() {{ sums::either(); }}\n\
-         == src/bin/needed.rs\nfn main() {{ sums::large(); }}\n\
          == sums/Cargo.toml\n[package]\nname = 'sums'\n[features]\ndefault = ['base', 'fast']\nbase = []\nfast = ['table']\ntable = []\n\
          == sums/src/lib.rs\n#[cfg(feature = \"table\")] pub fn large() {{ let _ = [{table}]; }}\n\
          #[cfg(feature = \"base\")] pub fn either() {{ #[cfg(feature = \"table\")] large(); }}"
     ));
-    let errors =
-        ["own", "theirs", "needed"].map(|bin| project.bundle(&format!("--bin {bin}")).failed(1));
-    insta::assert_snapshot!(errors.concat());
+    let said = project.bundle("--bin own").failed(1);
+    let hint = "pass `--no-default-features`, or give `sums` `default-features = false`";
+    assert!(said.contains(hint), "{said}");
 
     project
         .bundle("--bin own --no-default-features --features loud")

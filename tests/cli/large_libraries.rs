@@ -1,4 +1,4 @@
-//! Libraries large enough that other threads lex their files and parse their functions.
+//! A library of many files, with functions of every form.
 
 use snipbundle_tests::{compile_and_run, Sandbox};
 
@@ -52,7 +52,7 @@ fn just_the_live_functions_are_kept() {
 }
 
 #[test]
-fn a_fault_has_its_place_whichever_thread_meets_it() {
+fn a_fault_has_its_place() {
     let sandbox = library("x +");
     let error = sandbox.bundle("a.rs --lib mine --no-check").failed(1);
     assert!(error.contains("lib.rs:4:"), "{error}");

@@ -120,3 +120,12 @@ fn symbolic_link_loops_are_refused() {
         .contains("cannot read `b.rs`"));
     assert!(sandbox.bundle("x --lib mine").failed(1).contains("loop"));
 }
+
+#[test]
+fn long_expressions_within_expansions_are_refused() {
+    let chain = " + 1".repeat(4000);
+    let body = format!("macro_rules! m {{ () => {{ 0 }}; (x $($t:tt)*) => {{ m!($($t)*){chain} }} }} m!(x x x x x x x x)");
+    assert!(bundle_library(&body)
+        .failed(1)
+        .contains("this macro call nests more than the limit"));
+}

@@ -226,7 +226,7 @@ fn a_starter_is_laid_out_for_reading_and_a_submission_is_not() {
     let sandbox = Sandbox::new();
     let starter = sandbox.bundle("binpow modint").ok();
     assert!(starter.contains("}\n\n/// `binpow` for a base that may be negative."));
-    assert!(starter.contains("} // mod binpow\n\npub mod "));
+    assert!(starter.contains("} // mod binmul\n\npub mod "));
     assert!(!starter.contains("{\n\n") && !starter.contains("\n\n\n"));
     sandbox.write("a.rs", solved(&starter, "binpow(2, 3, 5);"));
     let submission = sandbox.bundle("a.rs").ok();
@@ -239,4 +239,16 @@ fn a_lean_starter_says_if_tuning_would_gain_much() {
     let hints = |arguments| Sandbox::new().bundle(arguments).ok().contains("--tuned");
     assert!(hints("series") && hints("matpow"));
     assert!(!hints("series --tuned") && !hints("binpow modint"));
+}
+
+#[test]
+fn a_type_that_a_snippet_publishes_from_another_has_all_its_methods() {
+    let sandbox = Sandbox::with(
+        "== mine/graph.rs\npub struct Graph(u8);\nimpl Graph { pub fn new() -> Self { Graph(1) } }\npub fn other() {}\n\
+         == mine/paths.rs\npub use crate::graph::Graph;\npub fn walk(_: &Graph) -> u8 { 2 }",
+    );
+    let starter = sandbox.bundle("paths --lib mine").ok();
+    assert!(!starter.contains("fn other"), "{starter}");
+    let solution = crate::solved(&starter, r#"print!("{}", walk(&Graph::new()));"#);
+    assert_eq!(compile_and_run(&solution, &[], ""), "2");
 }

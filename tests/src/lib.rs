@@ -219,7 +219,11 @@ impl Sandbox {
     /// `program`, set to run here and to see none of the real user's settings but Rust's.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
-        let real_home = PathBuf::from(std::env::var_os("HOME").unwrap_or_default());
+        let real_home = PathBuf::from(
+            std::env::var_os("HOME")
+                .or(std::env::var_os("USERPROFILE"))
+                .unwrap_or_default(),
+        );
         for (name, default) in [("CARGO_HOME", ".cargo"), ("RUSTUP_HOME", ".rustup")] {
             command.env(
                 name,

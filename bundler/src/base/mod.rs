@@ -1,7 +1,6 @@
 //! Text, files, names, errors and editions. Nothing here knows of crates.
 
 pub mod cache;
-pub mod console;
 pub mod edition;
 pub mod error;
 pub mod file;

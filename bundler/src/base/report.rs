@@ -35,5 +35,5 @@ pub fn warning(message: impl Display) {
 }
 
 fn report(level: Level, message: &dyn Display) {
-    REPORTER.get().unwrap_or(&(super::console::show as Reporter))(level, message);
+    REPORTER.get().inspect(|reporter| reporter(level, message));
 }

@@ -324,3 +324,9 @@ pub fn is_error_by_default(lint: &str) -> bool {
         lint,
     )
 }
+
+/// Whether the standard `module` has `name`, which the snippets' prelude has too. A test compares
+/// each of the prelude's names with each module.
+pub fn is_namesake_of_a_snippets(module: &str, name: &str) -> bool {
+    matches!((module, name), ("std::path", "Components"))
+}

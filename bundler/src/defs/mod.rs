@@ -2,7 +2,8 @@
 //!
 //! This is the only writer of the [`Model`]. It fills the model on demand, behind `&self`: a crate
 //! is collected when a path first leads into it, and a unit's [`Facts`] are worked out when they
-//! are first asked for. An answer, once given, does not change.
+//! are first asked for. An answer, once given, does not change. The `.case` files that comments
+//! name are in `tests/cases`.
 
 mod body;
 mod cfg;
@@ -27,4 +28,5 @@ pub use model::*;
 pub use resolve::found::{Def, Found, Key, Namespace, Owner};
 pub use resolve::impls::{ImplHead, Part, impl_texts};
 pub use resolve::paths::{Path, Resolution, Start};
+pub use resolve::prelude::{ForeignName, Yielded};
 pub use resolve::traits::TraitSet;

@@ -2,11 +2,14 @@
 
 use super::Linker;
 use super::layout::Style;
+use crate::base::name::spelled;
 use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::{Edit, Effect};
+use crate::syntax::generate::{self, code};
 use crate::syntax::token::{TokenList, Tokens};
 use crate::syntax::{meta, spans};
+use quote::quote;
 
 impl Linker<'_> {
     pub(super) fn link_definition(&mut self, unit: UnitId) {
@@ -54,8 +57,27 @@ impl Linker<'_> {
         }
     }
 
-    /// rustc passes on what a glob supplies before it expands the calls beside that glob, and does
-    /// not take it back. In one crate, calls are expanded later than they were in several.
+    /// An empty item for an unused import to name, in the namespaces that `unit` has.
+    pub(super) fn add_placeholder(&mut self, unit: UnitId) {
+        let details = &self.model[unit];
+        let bindings = self.model[details.scope].bindings_of(details.name);
+        let is_in = |namespace| {
+            bindings.iter().any(|it| it.unit == unit && it.namespace == Some(namespace))
+        };
+        let name = code(spelled(details.name));
+        let item = match (is_in(Namespace::Type), is_in(Namespace::Value)) {
+            (true, false) => quote!(pub enum #name {}),
+            (true, true) => quote!(pub struct #name(());),
+            // A call that is written later must not compile, and then do nothing.
+            (false, _) => quote!(pub fn #name(bundle_again_to_use_this: ()) {}),
+        };
+        let items = self.changes.additions.in_modules.entry(details.scope).or_default();
+        items.insert(generate::lines(item));
+    }
+
+    /// Whether `unit` is made by a macro and hides a glob's name. rustc re-exports what a glob
+    /// supplies before it expands the calls beside that glob, and does not take it back. See
+    /// `macros/made-item-hides-a-glob.case`.
     fn hides_a_glob_too_late(&self, unit: UnitId) -> bool {
         let (model, Unit { scope, name, .. }) = (self.model, &self.model[unit]);
         let hides = |binding: &Binding, namespace| {

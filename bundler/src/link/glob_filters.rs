@@ -1,12 +1,18 @@
 //! Keeps a module from showing a name that it does not have in the end.
 //!
-//! rustc resolves imports in rounds, and an import takes what a module shows at the time. A crate is
-//! complete before another looks into it, but a module of the bundle is not. An outsider may then
-//! find a name private, as only the narrower of two globs has brought it so far. Or it may get a
-//! glob's name, as the private import that hides it is still to come.
+//! rustc resolves imports in rounds, and an import takes what a module shows at the time. A crate
+//! is complete before another looks into it, but a module of the bundle is not. An outsider may
+//! then find a name private, as only the narrower of two globs has brought it so far: see
+//! `globs/narrow-before-wide.case`. Or it may get a glob's name, as the private import that hides
+//! it is still to come: see `globs/hidden-by-slow-import.case`.
 //!
 //! In both cases the glob adds nothing by that name. So it is led through a filter: a module that
-//! passes on all but that name.
+//! re-exports all but that name.
+//!
+//! ```text
+//! mod __screen_1 { pub use super::a::*; fn f() {} }
+//! use self::__screen_1::*; // was `use a::*;`
+//! ```
 
 use super::Linker;
 use super::Risk;
@@ -15,9 +21,20 @@ use crate::defs::*;
 use crate::project::CrateId;
 use crate::syntax::edit::Edit;
 use crate::syntax::generate::{self, code};
+use proc_macro2::TokenStream;
 use quote::quote;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
+
+/// A private item that hides a glob's name from outsiders.
+pub(super) fn blank((name, namespace): Key) -> TokenStream {
+    let name = code(spelled(name));
+    match namespace {
+        Namespace::Type => quote!(struct #name {}),
+        Namespace::Value => quote!(fn #name() {}),
+        Namespace::Macro => quote!(use ::std::line as #name;),
+    }
+}
 
 impl Linker<'_> {
     pub(super) fn filter_globs(&mut self) {
@@ -60,6 +77,9 @@ impl Linker<'_> {
             for glob in self.globs_hidden_by(import, key) {
                 filters.entry(glob).or_default().insert(key);
             }
+        }
+        for (glob, key) in self.hide_yielded_names() {
+            filters.entry(glob).or_default().insert(key);
         }
         for (glob, keys) in filters {
             self.add_filter(glob, &keys).unwrap_or_else(|| self.warn_of_order(glob));
@@ -129,7 +149,8 @@ impl Linker<'_> {
         globs.filter(|&glob| !self.relies_on(&[import], glob, key)).collect()
     }
 
-    /// Whether the path of one of `imports`, or of one that they lead through, takes `key` from `glob`.
+    /// Whether the path of one of `imports`, or of one that they lead through, takes `key` from
+    /// `glob`. See `globs/needs-its-narrower-twin.case`.
     fn relies_on(&self, imports: &[UnitId], glob: UnitId, key: Key) -> bool {
         let (model, mut pending, mut seen) = (self.model, imports.to_vec(), FxHashSet::default());
         while let Some(unit) = pending.pop() {
@@ -167,11 +188,7 @@ impl Linker<'_> {
                 quote!(pub(in #path))
             }
         };
-        let blanks = keys.iter().map(|&(name, namespace)| match (code(spelled(name)), namespace) {
-            (name, Namespace::Type) => quote!(struct #name {}),
-            (name, Namespace::Value) => quote!(fn #name() {}),
-            (name, Namespace::Macro) => quote!(use ::std::line as #name;),
-        });
+        let blanks = keys.iter().copied().map(blank);
         let (name, source) = (code(format!("__screen_{number}")), code(source));
         let filter = quote!(#condition mod #name { pub use #source::*; #(#blanks)* });
         let import = quote!(#condition #visibility use self::#name::*;);

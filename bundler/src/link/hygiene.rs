@@ -1,4 +1,10 @@
-//! A call that is written out loses its marks, so the variables that only they kept apart are renamed.
+//! A call that is written out loses its hygiene, so the variables that only hygiene kept apart are
+//! renamed. See `macros/hygiene-written-out.case`.
+//!
+//! ```text
+//! macro_rules! add { ($e:expr) => {{ let x = 1; x + $e }}; }
+//! add!(x) // written out, one `x` needs another name
+//! ```
 
 use crate::defs::{CallId, Local, LocalUse, Model};
 use crate::syntax::edit::{Edit, Effect};

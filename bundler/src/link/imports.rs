@@ -1,4 +1,8 @@
-//! Imports. One that is a lone name also binds that name, in each namespace where it finds something.
+//! Imports. One of a lone name also binds that name, so it cannot just be respelled.
+//!
+//! ```text
+//! use algo; // becomes `use crate::algo::{self};`, which takes no function `algo`
+//! ```
 
 use super::Linker;
 use super::paths::FirstSegment;
@@ -31,6 +35,10 @@ impl Linker<'_> {
             self.expose_route(references);
         }
         let Some(last) = import.path.segments.last() else {
+            if import.is_empty_group {
+                return;
+            }
+            // In edition 2015, `use *;` imports the crate's root.
             let root = self.layout.path_to_crate(model.crate_of(unit));
             return self.changes.edits.push(Edit::replace(
                 tree.ids(),

@@ -131,7 +131,8 @@ fn is_taken(
     let root = model.root(CrateId::SOLUTION);
     let is_other = |def: &Def| *def != Def::Unit(model[model.root(krate)].unit);
     let found = model.lookup(root, name, Namespace::Type, root);
-    // `use facade::name;` binds the name even if it leads to this very crate.
+    // `use facade::name;` binds the name even if it leads to this very crate. See
+    // `crates/facade.case`.
     let is_imported = model[root].bindings_of(name).iter().any(|binding| {
         found.via.contains(&binding.unit)
             && model[binding.unit].import().is_some_and(|it| !it.path.is_root_name(name))
@@ -145,7 +146,8 @@ fn is_taken(
             |&unit: &UnitId| model.crate_of(unit) == CrateId::SOLUTION && model[unit].is_glob();
         reference.lookups().any(|it| is_a_namesake(it) && it.1.via.iter().any(is_own_glob))
     };
-    // In a block, such a glob would hide the name that is further out.
+    // In a block, such a glob would hide the name that is further out. See
+    // `crates/hidden-by-a-blocks-glob.case`.
     let is_beyond_a_glob = |reference: &Reference| {
         let mut passed = model.ancestors(reference.scope).take_while(|&scope| {
             model[scope].is_block && reference.resolution.start != Start::Scope(scope)
@@ -153,7 +155,8 @@ fn is_taken(
         reference.lookups().next().is_some_and(is_a_namesake)
             && passed.any(|block| !model[block].globs().is_empty())
     };
-    // An import of a function or macro of that name would bring the module along.
+    // An import of a function or macro of that name would bring the module along. See
+    // `crates/name-reimported.case`.
     let imports_a_namesake = |reference: &&Reference| {
         let source = reference.resolution.steps.last().and_then(|step| step.via.first());
         let passes_the_root = source.is_some_and(|&unit| model.crate_of(unit) == CrateId::SOLUTION);
@@ -163,11 +166,13 @@ fn is_taken(
             && reference.resolution.is_complete
             && passes_the_root
     };
-    // A glob from the standard library may supply it, or it may be a primitive type.
+    // A glob from the standard library may supply it, or it may be a primitive type. See
+    // `crates/named-like-std-module.case`.
     let is_indirect = model.graph[CrateId::SOLUTION].dependencies.get(name) != Some(&krate);
     let is_standard =
         is_indirect && (std_names::may_be_a_type(name) || std_names::is_primitive_or_tool(name));
-    // A trait is used without being named, and a module of its name would make it ambiguous.
+    // A trait is used without being named, and a module of its name would make it ambiguous. See
+    // `crates/named-like-a-trait.case`.
     let brings_a_trait = |glob: Binding| {
         let is_trait = |it: UnitId| matches!(model[it].kind, Kind::Trait) && live.has(it);
         let supply = model.supply_of(&glob, name, Namespace::Type, &|it| live.has(it));

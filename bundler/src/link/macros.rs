@@ -1,5 +1,10 @@
 //! The names of macros. An exported one lands in the root wherever it is written, so it gets a name
 //! that is unique there, and the module that had it imports it under the old one.
+//!
+//! ```text
+//! #[macro_export] macro_rules! __algo__chmax { .. }
+//! pub use crate::__algo__chmax as chmax;
+//! ```
 
 use super::Risk;
 use super::layout::Style;
@@ -30,7 +35,8 @@ pub(super) fn passed_on(model: &Model, live: &Live, layout: &Layout) -> FxHashSe
 ///
 /// Until the root's globs are resolved, rustc cannot tell that an import from there brings no type.
 /// So if one of them leads through a module that has a macro's name, the two wait for each other.
-/// The relay is a module with a private struct of each name, past which only the macro comes.
+/// The relay is a module with a private struct of each name, past which only the macro comes. See
+/// `macros/named-like-a-module.case`.
 pub(super) fn need_a_relay(model: &Model, live: &Live, layout: &Layout) -> bool {
     let is_macro = |unit: UnitId| match model[unit].kind {
         Kind::Export { .. } => true,
@@ -151,7 +157,9 @@ impl Linker<'_> {
         }))
     }
 
-    /// Whether the bundle gives a library a macro `name` that it did not have.
+    /// Whether the library's call would find another macro in the bundle: the solution's, which
+    /// stays in textual scope, or std's beside a glob. See `macros/leak-standard.case` and
+    /// `macros/named-like-std.case`.
     pub(super) fn sees_a_new_macro(&self, reference: &Reference) -> bool {
         let name = reference.path.first();
         let clashes_with_std = matches!(reference.resolution.start, Start::Scope(_))
@@ -161,7 +169,8 @@ impl Linker<'_> {
             && (self.leaking.contains(name) || clashes_with_std)
     }
 
-    /// Whether a macro that was found in the text above is found by the import that names it now.
+    /// Whether a call that found its `macro_rules!` in the text above finds the same through the
+    /// `use .. as name;` beside that definition, and so needs no edit.
     pub(super) fn is_beside_its_export(&self, reference: &Reference) -> bool {
         let (model, name, module) =
             (self.model, reference.path.first(), self.model.module_of(reference.scope));
@@ -186,7 +195,8 @@ impl Linker<'_> {
         let (model, token, name) =
             (self.model, reference.path.segments[0].token, spelled(reference.path.first()));
         let sees_a_new_macro = self.sees_a_new_macro(reference);
-        // rustc may have needed the `#[macro_use]` to get as far as the glob.
+        // With both `#[macro_use] extern crate a;` and `use a::prelude::*;`, rustc may need the
+        // first to expand what the glob waits for. A full path needs neither.
         let krate = model[reference.scope].krate;
         let had_a_fallback = reference.resolution.steps.iter().any(|step| step.via.len() > 1)
             && model.is_macro_used(krate, reference.path.first());
@@ -206,7 +216,8 @@ impl Linker<'_> {
         };
         let mut paths: Vec<_> = reference.targets().iter().map(path_to).collect();
         paths.dedup();
-        // rustc lets no macro that an expansion defines hide another.
+        // Only a `macro_rules!` that is written out hides the solution's namesake. One that an
+        // expansion defines is ambiguous with it.
         let is_unhidden = |def: &Def| {
             def.unit().is_some_and(|it| {
                 reference.resolution.start != Start::Textual || model.call_of(it).is_some()
@@ -269,7 +280,8 @@ impl Linker<'_> {
         else {
             return;
         };
-        // No path can name an exported macro that an expansion defines.
+        // No path can name an exported macro that an expansion defines, so that call is written
+        // out.
         self.changes.write_out_around(model, node.first_id());
         let attributes = model.attributes(definition);
         let is_plain = |it: &&Attribute| it.word().is_some() && it.guard.is_none();

@@ -12,6 +12,7 @@ mod lints;
 mod macros;
 mod paths;
 mod place_edits;
+mod prelude;
 mod rerouting;
 mod root;
 pub mod snippet_imports;
@@ -99,6 +100,7 @@ pub fn link(model: &Model, live: &Live, layout: &Layout) -> Changes {
             }
         }
     }
+    live.placeholders.iter().for_each(|&unit| linker.add_placeholder(unit));
     linker.filter_globs();
     linker.link_root();
     linker.changes

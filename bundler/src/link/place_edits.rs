@@ -3,6 +3,10 @@
 //! An edit of an expansion's token is made where the token was written, in the macro's rules or in
 //! the call, provided that every other copy of that token wants the same. Where that fails, the
 //! call is written out: printed as its expansion, which can be edited freely.
+//!
+//! ```text
+//! macro_rules! unit { () => { $crate::Unit }; } // `$crate` becomes `crate::algo` here, once
+//! ```
 
 use super::{Additions, Changes, hygiene, lints};
 use crate::base::warning::Warnings;
@@ -215,7 +219,8 @@ impl<'a> Placer<'a> {
         for &call in &self.calls {
             let is_printed =
                 model[call].parent.is_some_and(|parent| self.written_out.contains(&parent));
-            // The same call under another `cfg`, or one whose arguments are fragments, which text cannot spell.
+            // A call that is written out under one `cfg` is under all. So is one whose arguments
+            // hold a `$e:expr`, which would no longer be one token tree as text.
             if names.contains(&model[call].name) || is_printed && !self.takes_plain_text(call) {
                 names.insert(model[call].name);
                 self.written_out.insert(call);
@@ -278,7 +283,9 @@ impl<'a> Placer<'a> {
         placed
     }
 
-    /// Where `call` took the tokens of `edit` from, if it would pass the edit on from there.
+    /// The place in the rules or arguments of `call` that the tokens of `edit` are a copy of. None
+    /// if the macro would not match the edited tokens alike: `$f:ident` takes `gcd`, but not
+    /// `crate::algo::gcd`.
     fn lift(&self, edit: &Edit, call: CallId) -> Option<TokenId> {
         let list = &self.model[call].tokens;
         let start = list.index(edit.tokens.start);
@@ -308,7 +315,8 @@ impl<'a> Placer<'a> {
         (is_one_run && is_taken_alike).then_some(origin)
     }
 
-    /// Writes out calls until no copy of a token gets an edit that it does not want.
+    /// Writes out calls until no copy of a token gets an edit that it does not want. See
+    /// `macros/matches-a-path.case`.
     fn write_out_conflicts(
         &mut self,
         placed: &FxHashMap<TokenId, Vec<PlacedEdit>>,

@@ -1,4 +1,9 @@
-//! Paths that led through a module that is dissolved go straight to what they mean.
+//! A dissolved module is one whose children are pasted side by side. Paths that led through it go
+//! straight to what they mean.
+//!
+//! ```text
+//! use crate::math::gcd::gcd; // becomes `use crate::gcd::gcd;`
+//! ```
 
 use super::Linker;
 use super::Risk;

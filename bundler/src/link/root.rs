@@ -79,8 +79,8 @@ impl Linker<'_> {
         }));
     }
 
-    /// Whether a private name of the solution may hide one that its `pub use ..::*` now finds in
-    /// its own crate.
+    /// Whether a private name of the solution may hide one that its `pub use algo::*;` supplies.
+    /// rustc warns of that only within one crate. See `lints/added-import.case`.
     fn hides_a_reexport(&self, libraries: &[CrateId]) -> bool {
         let model = self.model;
         let reexports_bundled_code = |glob: &Binding| {

@@ -13,8 +13,13 @@ mod walk;
 
 use crate::base::edition::Edition::{self, E2018, E2021, E2024};
 use crate::base::warning::{Risk, Warning};
-use crate::base::{name::Name, std_names};
-use crate::defs::{CallId, Expander, Facts, Model, Reference, Start, UnitId};
+use crate::base::{
+    name::{Name, intern},
+    std_names,
+};
+use crate::defs::{
+    CallId, Def, Expander, Facts, Model, Namespace, Owner, Reference, ScopeId, Start, UnitId,
+};
 use crate::link::Changes;
 use crate::project::CrateId;
 use crate::reach::Live;
@@ -204,11 +209,11 @@ impl<'a> Lowerer<'a> {
                 && model.graph[krate].edition.is_none_or(|edition| edition >= E2021);
             if let Some(path) = std_names::added_in_2021(name).filter(|_| had_it) {
                 let module = model.module_of(scope);
+                if self.has_import(module, path) {
+                    continue;
+                }
                 let is_named = path.ends_with(name)
-                    && model
-                        .lookup(module, name, crate::defs::Namespace::Type, module)
-                        .defs
-                        .is_empty();
+                    && model.lookup(module, name, Namespace::Type, module).defs.is_empty();
                 let (path, unnamed) = (code(path), (!is_named).then(|| quote!(as _)));
                 let import = generate::lines(quote!(use std::#path #unnamed;));
                 self.changes.additions.in_modules.entry(module).or_default().insert(import);
@@ -218,6 +223,14 @@ impl<'a> Lowerer<'a> {
                     .for_each(|it| self.changes.write_out_around(model, it.first_id()));
             }
         }
+    }
+
+    /// Whether `module` imports the standard trait at `path` itself, on every judge.
+    fn has_import(&self, module: ScopeId, path: &str) -> bool {
+        let (model, name) = (self.model, intern(path.rsplit("::").next().unwrap_or(path)));
+        let found = model.lookup(module, name, Namespace::Type, module);
+        matches!(found.defs[..], [Def::Foreign(Owner::Std, it)] if it.ends_with(path))
+            && found.via.iter().all(|&it| self.live.has(it) && !model[it].condition.is_optional)
     }
 
     fn edit(&mut self, edit: Edit) {

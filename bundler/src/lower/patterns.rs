@@ -147,10 +147,28 @@ impl Lowerer<'_> {
         } else if step.rises_to(E2024)
             && may_be_a_reference
             && tokens.line_of(value) != "self"
-            && let Some(pattern) = inner.iter().find(|it| tokens.mentions(it, &["ref"]))
+            && let Some(pattern) = inner.iter().find(|it| self.may_borrow_a_ref(value, it))
         {
             self.warn(tokens.ids_of(pattern).start, PATTERN_WARNING, Risk::CompileError);
         }
+    }
+
+    /// Whether `pattern` may reach a `ref` through a reference in `value`. In `Some(ref x)` that
+    /// takes a `&Option`, which a variable of a named type is not, and a method seldom returns.
+    fn may_borrow_a_ref(&self, value: &Expr, pattern: &Pat) -> bool {
+        let is_owned = match (self.shape_of(value), pattern) {
+            (Some(Shape::Like(name)), _) if name.starts_with(char::is_uppercase) => true,
+            (Some(Shape::Like(name)), Pat::TupleStruct(it))
+                if matches!(value, Expr::MethodCall(_)) =>
+            {
+                matches!(self.tokens.last_name_of(&it.path), "Some" | "Ok" | "Err")
+                    && !matches!(name, "unwrap" | "expect" | "deref")
+            }
+            _ => false,
+        };
+        let mut parts =
+            parts_of(pattern).into_iter().filter(|it| !is_owned || !std::ptr::eq(*it, pattern));
+        parts.any(|it| !destructuring(it).is_empty() && self.tokens.mentions(it, &["ref"]))
     }
 
     /// Removes each `ref` from `pattern`, which is matched against a reference.

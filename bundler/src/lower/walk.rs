@@ -11,7 +11,7 @@ use crate::defs::*;
 use crate::syntax::call::MacroCall;
 use crate::syntax::edit::{Edit, Effect};
 use crate::syntax::spans;
-use crate::syntax::token::Tokens;
+use crate::syntax::token::{TokenId, Tokens};
 use syn::visit::{self, Visit};
 use syn::{Expr, Pat, RangeLimits, ReceiverKind, Type};
 
@@ -105,7 +105,7 @@ impl Visit<'_> for Lowerer<'_> {
             _ => false,
         };
         if let Some(first) = is_bare.then(|| self.tokens.ids_of(ty).start)
-            && self.edition_changes(first, |it| it.may_rise_to(E2021))
+            && self.writers_of(first).any(|it| self.edition_changes(it, |it| it.may_rise_to(E2021)))
         {
             self.edit(Edit::before(first, "dyn "));
         }
@@ -127,6 +127,19 @@ impl Visit<'_> for Lowerer<'_> {
 }
 
 impl Lowerer<'_> {
+    /// `token`, and the macros whose expansions it is in. In `&$name`, the caller writes the path,
+    /// and the macro makes a type of it.
+    fn writers_of(&self, token: TokenId) -> impl Iterator<Item = TokenId> {
+        let model = self.model;
+        let calls =
+            model.sources.call_at(token).into_iter().flat_map(|it| model.enclosing_calls(it));
+        let macros = calls.filter_map(|call| match model[call].expander {
+            Expander::Rules { definition, .. } => Some(model[definition].node.as_ref()?.first_id()),
+            _ => None,
+        });
+        [token].into_iter().chain(macros)
+    }
+
     /// Runs `walk`, and then forgets the variables that it has met.
     fn scoped(&mut self, walk: impl FnOnce(&mut Self)) {
         let depth = self.variables.len();

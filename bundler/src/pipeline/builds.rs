@@ -30,6 +30,7 @@ pub fn with_model<T>(
         for need in needs {
             match need {
                 Need::BuildScript(krate) => script::run_and_log(&graph, krate, log)?,
+                Need::Foreign(name) => _ = options.foreign_names.insert(name),
                 Need::Expansion(call) => {
                     options.wanted_expansions.insert(call);
                 }

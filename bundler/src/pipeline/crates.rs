@@ -6,7 +6,7 @@ use crate::base::error::{ErrorKind, Result};
 use crate::judges::Target;
 use crate::print::inserts;
 use crate::project::cargo::Project;
-use crate::project::dependencies::Dependencies;
+use crate::project::dependencies::{Dependencies, Request};
 use crate::project::{CrateGraph, FeatureFlags, folder_of, library, manifest};
 use std::path::{Path, PathBuf};
 
@@ -29,6 +29,12 @@ pub struct Excluded {
 }
 
 impl Libraries {
+    /// The crates of `--dep`, in releases that suit `target`.
+    pub fn request(&self, target: &Target) -> Request<'_> {
+        let rust = target.judge.as_ref().and_then(|judge| judge.version()).map(|it| it.0);
+        Request { wanted: &self.dependencies, home: &self.home, rust }
+    }
+
     /// Adds the libraries to `graph`, and marks the crates that are left to the judge.
     /// Where snippets are named, the dependencies are not, as a snippet may be theirs.
     pub fn add_to(
@@ -37,7 +43,7 @@ impl Libraries {
         target: &Target,
         has_named_snippets: bool,
     ) -> Result<CrateGraph> {
-        library::add_all(&mut graph, &self.folders, &self.dependencies, &self.home)?;
+        library::add_to(&mut graph, &self.folders, self.request(target))?;
         let named = self.dependencies.iter().filter(|_| has_named_snippets);
         let named = named.filter_map(|(key, dependency)| dependency.find_in(&graph, key));
         let inlined = Vec::from_iter(named.flat_map(|it| graph.closure(it)));

@@ -1,10 +1,11 @@
 //! The stages in order: [`bundle`] makes a submission, and [`export`] makes editor snippets.
 //!
-//! Nothing here knows a flag, or prints. Warnings are part of the result.
+//! Nothing here reads the command line, or prints. Warnings are part of the result.
 
 mod builds;
 mod crates;
 mod job;
+mod judges_names;
 mod prune;
 mod render;
 mod snippets;
@@ -35,7 +36,8 @@ pub fn bundle(job: &Job, mut graph: CrateGraph) -> Result<Bundle> {
     let whole = with_model(graph, job.target, job.log, |model| {
         let solution = Rc::new(Solution::load(job, model)?);
         let (model, roots) = (&solution.model, &solution.roots);
-        let live = reach(model, roots)?;
+        let mut live = reach(model, roots)?;
+        judges_names::settle(job, model, &mut live)?;
         let layout = Layout::for_bundle(model, &live, edition);
         let plan = plan(model, roots, live, layout);
         Ok(render::render(job, &solution, plan))

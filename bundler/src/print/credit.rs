@@ -47,11 +47,34 @@ fn breaks_a_comment(c: char) -> bool {
 }
 
 fn add_notices<'a>(notices: &mut Vec<String>, lines: impl Iterator<Item = &'a str>) {
-    for line in lines.map(str::trim).filter(|line| is_notice(line)) {
-        if !notices.iter().any(|known| known == line) {
-            notices.push(line.to_owned());
+    let lines = Vec::from_iter(lines.map(str::trim).chain([""]));
+    for pair in lines.windows(2).filter(|pair| is_notice(pair[0])) {
+        let notice = whole_sentences(pair[0], pair[1]);
+        if !notices.contains(&notice) {
+            notices.push(notice);
         }
     }
+}
+
+/// The notice in `line`, whose last sentence may go on in the `next`.
+fn whole_sentences(line: &str, next: &str) -> String {
+    let is_open = line.ends_with([',', '&'])
+        || line.rsplit(' ').next().is_some_and(|it| matches!(it, "and" | "by" | "the" | "The"));
+    let goes_on = is_open || !line.ends_with('.') && next.starts_with(char::is_lowercase);
+    if !goes_on || next.is_empty() || is_notice(next) {
+        return line.to_owned();
+    }
+    match sentence_end(line) {
+        Some(end) => line[..end].to_owned(),
+        None if is_open => format!("{line} {}", &next[..sentence_end(next).unwrap_or(next.len())]),
+        None => line.to_owned(),
+    }
+}
+
+/// Just after the first full stop that more text follows, and that ends no initial or `Inc.`.
+fn sentence_end(line: &str) -> Option<usize> {
+    let mut ends = line.match_indices(". ").map(|(at, _)| at + 1);
+    ends.find(|&end| line[..end].rsplit(' ').next().is_some_and(|word| word.len() > "Inc.".len()))
 }
 
 /// Whether `line` claims a copyright, rather than being licence text about copyright.
@@ -63,27 +86,37 @@ fn is_notice(line: &str) -> bool {
     let is_template = ["yyyy", "<year>", "[year]", "free software foundation"]
         .iter()
         .any(|word| lower.contains(word));
-    rest.is_some_and(|rest| {
-        let is_dated = rest.contains(|c: char| c.is_ascii_digit())
-            || rest.contains("(c)")
-            || rest.contains('©');
-        let is_prose = [
-            "and",
-            "notice",
-            "owner",
-            "holder",
-            "license",
-            "statement",
-            "law",
-            "in",
-            "on",
-            "or",
-            "is",
-            "of",
-        ]
-        .contains(&rest.split_whitespace().next().unwrap_or("and"));
-        !is_template && !is_prose && (is_dated || line.starts_with("Copyright"))
-    })
+    // "Copyrights in this project stay with their authors" is prose.
+    rest.filter(|rest| !rest.starts_with(char::is_alphabetic) || line.starts_with('©')).is_some_and(
+        |rest| {
+            let is_dated = rest.contains(|c: char| c.is_ascii_digit())
+                || rest.contains("(c)")
+                || rest.contains('©');
+            let is_prose = [
+                "and",
+                "notice",
+                "owner",
+                "holder",
+                "license",
+                "statement",
+                "law",
+                "in",
+                "on",
+                "or",
+                "is",
+                "of",
+            ]
+            .contains(&rest.split_whitespace().next().unwrap_or("and"));
+            // With no year, a name must follow: a handle, or words in capitals.
+            let mut words =
+                line.split_whitespace().skip(1).skip_while(|it| matches!(*it, "by" | "the"));
+            let is_name = words.clone().count() <= 2
+                || words.next().is_some_and(|it| !it.starts_with(char::is_lowercase))
+                || rest.contains('@')
+                || rest.contains("contributors");
+            !is_template && !is_prose && (is_dated || line.starts_with("Copyright") && is_name)
+        },
+    )
 }
 
 /// Those beside the manifest, or else those of the workspace around it.

@@ -1,6 +1,7 @@
 //! The solution's own text, edited by span. No line of its main file moves.
 
 use super::alignment::{self, Difference};
+use super::imports::Braces;
 use super::{Docs, Linked, Writer, imports, inserts};
 use crate::base::name::spelled;
 use crate::base::text::mapped::{Edit, MappedText};
@@ -222,18 +223,22 @@ impl<'a> FileEditor<'a> {
 
     fn edit_use(&mut self, item: UnitId, node: &Node, whole: Range<usize>) {
         let (linked, model) = (self.printer.linked, self.printer.linked.model);
-        let parts_without = |stays: &dyn Fn(UnitId) -> bool| {
+        let parts_without = |braces: Braces, stays: &dyn Fn(UnitId) -> bool| {
             let leaves = model[item].children().into_iter().filter(|&it| stays(it));
             let leaves: Vec<_> = leaves.filter_map(|it| model[it].node.clone()).collect();
             let bytes = |part| if part == node.ids() { whole.clone() } else { self.bytes(&part) };
-            Vec::from_iter(imports::dead_parts(node, &leaves).into_iter().map(bytes))
+            Vec::from_iter(imports::dead_parts(node, &leaves, braces).into_iter().map(bytes))
         };
-        let gone = parts_without(&|leaf| linked.stays(leaf));
-        // The others are needed again when the solution is bundled anew.
-        let dead = parts_without(&|leaf| linked.live.has(leaf) || model.is_only_procedural(leaf));
-        if gone == dead {
+        // These are needed again when the solution is bundled anew.
+        let is_hidden = |leaf: UnitId| {
+            !linked.stays(leaf) && (linked.live.has(leaf) || model.is_only_procedural(leaf))
+        };
+        if !model[item].children().into_iter().any(is_hidden) {
+            let gone = parts_without(Braces::Drop, &|leaf| linked.stays(leaf));
             return gone.into_iter().for_each(|bytes| self.remove(bytes));
         }
+        let gone = parts_without(Braces::Keep, &|leaf| linked.stays(leaf));
+        let dead = parts_without(Braces::Keep, &|leaf| linked.stays(leaf) || is_hidden(leaf));
         for bytes in gone {
             let letters = self.file.text()[bytes.clone()].char_indices();
             let needed = letters.filter(|&(at, letter)| {

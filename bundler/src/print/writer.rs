@@ -114,6 +114,7 @@ impl<'a> Writer<'a> {
             self.skipped = imports::dead_parts(
                 node,
                 &Vec::from_iter(leaves.filter_map(|it| model[it].node.clone())),
+                imports::Braces::Drop,
             );
         }
         if self.skipped == [node.ids()] || self.edits_at(node.first_id()).iter().any(is_removed) {

@@ -99,7 +99,7 @@ impl Marker<'_> {
                 .get(&unit)
                 .into_iter()
                 .flatten()
-                .map(|&(Waiter::Mark(it) | Waiter::Reconsider(it))| it);
+                .map(|&(Waiter::Mark(it) | Waiter::Shadow(it) | Waiter::Reconsider(it))| it);
             let members = model
                 .contents(unit)
                 .into_iter()

@@ -17,6 +17,9 @@ pub(super) struct State {
     /// By the token of the name. The solution's come first.
     unknown_names: Vec<(TokenId, Error)>,
     displaced: BTreeSet<String>,
+    /// Those in `Debug` impls, which most types have and few programs use.
+    displaced_in_debug: BTreeSet<String>,
+    shows_debug: bool,
 }
 
 impl State {
@@ -25,7 +28,9 @@ impl State {
     }
 
     pub fn warning(&self) -> Option<String> {
-        let (first, more) = (self.displaced.first()?, self.displaced.len() - 1);
+        let mut places = self.displaced.clone();
+        places.extend(self.displaced_in_debug.iter().filter(|_| self.shows_debug).cloned());
+        let (first, more) = (places.first()?, places.len() - 1);
         let more = if more > 0 { format!(", and {more} more like it,") } else { String::new() };
         Some(format!("{first}{more} will tell of the code's place in the bundle, not in its crate"))
     }
@@ -38,14 +43,23 @@ impl State {
 }
 
 impl Marker<'_> {
-    pub(super) fn note_fault(&mut self, fault: &Fault) {
-        match fault {
-            Fault::Error(error) => self.faults.add_first(error.clone()),
-            Fault::Warning(warning) => {
-                self.live.warnings.insert(warning.clone());
-            }
-            Fault::Displaced(place) => {
-                self.faults.displaced.insert(place.clone());
+    /// `facts` are those of `unit`.
+    pub(super) fn note_faults(&mut self, unit: UnitId, facts: &Facts) {
+        let model = self.model;
+        let is_in_debug = || {
+            model
+                .holders(unit)
+                .any(|it| model.impl_head(it).is_some_and(|it| it.trait_name == "Debug"))
+        };
+        self.faults.shows_debug |= facts.shows_debug && !is_in_debug();
+        for fault in &facts.faults {
+            match fault {
+                Fault::Error(error) => self.faults.add_first(error.clone()),
+                Fault::Warning(warning) => _ = self.live.warnings.insert(warning.clone()),
+                Fault::Displaced(place) if is_in_debug() => {
+                    _ = self.faults.displaced_in_debug.insert(place.clone())
+                }
+                Fault::Displaced(place) => _ = self.faults.displaced.insert(place.clone()),
             }
         }
     }
@@ -255,6 +269,8 @@ impl Marker<'_> {
         }
         let is_root = model[module].parent.is_none();
         let is_library = is_root && model.graph.libraries.contains(&model[module].krate);
+        // A module's aliases are in its file.
+        model.load_tree(module);
         let mut children = model.contents(model[module].unit).into_iter();
         let aliased = children.find(|&it| {
             model[it].module().is_some() && model.aliases(it).iter().any(|alias| alias == name)

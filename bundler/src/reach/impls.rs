@@ -184,9 +184,8 @@ impl Marker<'_> {
         if !waiting.contains(&unit) {
             waiting.push(unit);
             self.once_live(bound, Waiter::Reconsider(unit));
-            // An `impl Modular for u64` is in that module, which need not be live.
-            let home = model.lazy_module_of(model[bound].scope);
-            home.inspect(|&module| self.consider_contents(module));
+            // There may be an `impl Modular for u64` in a module that is not live.
+            self.consider_subject_of(bound);
         }
         true
     }

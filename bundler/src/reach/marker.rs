@@ -17,6 +17,8 @@ pub(super) struct Marker<'a> {
     /// The lazy modules whose impls have been looked at.
     considered: FxHashSet<ScopeId>,
     pub waiting: FxHashMap<UnitId, Vec<Waiter>>,
+    /// Whether the imports that turn live now are unused.
+    pub names_only: bool,
     pub members: members::State,
     pub impls: impls::State,
     pub calls: calls::State,
@@ -27,6 +29,8 @@ pub(super) struct Marker<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Waiter {
     Mark(UnitId),
+    /// Marks a binding that hides the awaited unit's name.
+    Shadow(UnitId),
     Reconsider(UnitId),
 }
 
@@ -41,6 +45,7 @@ impl<'a> Marker<'a> {
             guarded: Default::default(),
             considered: Default::default(),
             waiting: Default::default(),
+            names_only: false,
             members: Default::default(),
             impls: impls::State::new(roots.whole.is_empty()),
             calls: Default::default(),
@@ -48,14 +53,22 @@ impl<'a> Marker<'a> {
         }
     }
 
-    pub fn finish(mut self) -> Live {
-        self.roots.units.iter().for_each(|&unit| self.keep(unit));
+    /// `imports` are kept as the roots are, though nothing may use them.
+    pub fn finish(mut self, mut imports: Vec<UnitId>) -> Live {
+        for &unit in &self.roots.units {
+            if self.may_be_unused_import(unit) { imports.push(unit) } else { self.keep(unit) }
+        }
         self.roots.whole.iter().for_each(|&unit| self.keep_whole(unit));
         self.run();
-        if self.roots.pruning.is_none() && !self.roots.separates_items && self.live.needs.is_empty()
+        self.keep_unused_imports(imports);
+        if self.roots.omissions.is_none()
+            && !self.roots.separates_items
+            && self.live.needs.is_empty()
         {
             self.complete_short_calls();
         }
+        let Live { placeholders, is_live, .. } = &mut self.live;
+        placeholders.retain(|unit| is_live.get(unit.index()) != Some(&true));
         self.live.warnings.extend(self.faults.warning().map(Into::into));
         self.live.error = self.faults.first_error();
         self.live
@@ -133,7 +146,7 @@ impl<'a> Marker<'a> {
 
     fn wake(&mut self, waiter: Waiter) {
         match waiter {
-            Waiter::Mark(unit) => self.mark(unit),
+            Waiter::Mark(unit) | Waiter::Shadow(unit) => self.mark(unit),
             Waiter::Reconsider(unit) => self.consider(unit),
         }
     }
@@ -162,11 +175,11 @@ impl<'a> Marker<'a> {
             }
             Kind::Import(import) if import.is_glob => self.keep_shadows(&model.shadows_on(unit)),
             &Kind::Module(module) if model[module].is_lazy => self.on_lazy_module_live(module),
-            Kind::Struct | Kind::Enum { .. } => model
-                .load_subject_of(details.scope)
-                .into_iter()
-                .for_each(|it| self.consider_contents(it)),
-            Kind::Trait => self.admit_members(unit),
+            Kind::Struct | Kind::Enum { .. } => self.consider_subject_of(unit),
+            Kind::Trait => {
+                self.consider_subject_of(unit);
+                self.admit_members(unit)
+            }
             Kind::Impl { of_trait: true, .. } => self.on_trait_impl_live(unit),
             Kind::Member(_) => self.on_member_live(unit),
             Kind::Site(_) => self.on_site_live(unit),
@@ -175,9 +188,9 @@ impl<'a> Marker<'a> {
         details.derives().into_iter().for_each(|site| self.mark(site));
         if self.roots.is_idle(unit) {
             self.live.stubs.insert(unit);
-            return self.follow(model.signature_facts(unit), model.crate_of(unit));
+            return self.follow(unit, model.signature_facts(unit), model.crate_of(unit));
         }
-        self.follow(model.facts(unit), model.crate_of(unit));
+        self.follow(unit, model.facts(unit), model.crate_of(unit));
         for child in details.children() {
             // A printed call still yields this item, so its `cfg` must be off on the judge too.
             if matches!(model[child].kind, Kind::Disabled) && model.call_of(child).is_some() {
@@ -219,8 +232,14 @@ impl<'a> Marker<'a> {
         }
     }
 
+    /// Considers the lazy modules that may have impls for the type or trait `unit`.
+    pub fn consider_subject_of(&mut self, unit: UnitId) {
+        let modules = self.model.load_subject_of(self.model[unit].scope);
+        modules.into_iter().for_each(|it| self.consider_contents(it));
+    }
+
     /// Considers the units of `module`, but not those of the lazy modules in it.
-    pub fn consider_contents(&mut self, module: ScopeId) {
+    fn consider_contents(&mut self, module: ScopeId) {
         let model = self.model;
         if !self.considered.insert(module) {
             return;
@@ -246,12 +265,12 @@ impl<'a> Marker<'a> {
         {
             self.mark(definition);
             // The macro's callers may be in any crate.
-            self.follow(facts, CrateId::SOLUTION);
+            self.follow(definition, facts, CrateId::SOLUTION);
         }
     }
 
-    /// Follows `facts`, whose code can use the members of the crates that `user` depends on.
-    fn follow(&mut self, facts: &'a Facts, user: CrateId) {
+    /// Follows the `facts` of `unit`, whose code can use the members of the crates that `user` depends on.
+    fn follow(&mut self, unit: UnitId, facts: &'a Facts, user: CrateId) {
         for reference in &facts.references {
             self.follow_reference(reference);
         }
@@ -259,7 +278,7 @@ impl<'a> Marker<'a> {
         facts.mentions.iter().for_each(|mention| self.mention(mention, user));
         self.keep_shadows(&facts.shadows);
         self.live.needs.extend(facts.needs.iter().cloned());
-        facts.faults.iter().for_each(|fault| self.note_fault(fault));
+        self.note_faults(unit, facts);
     }
 
     fn follow_reference(&mut self, reference: &Reference) {
@@ -297,7 +316,15 @@ impl<'a> Marker<'a> {
         let from_root = reference.resolution.start == Start::Extern
             && reference.resolution.steps[0].defs.iter().all(|def| def.unit().is_some());
         for (index, step) in reference.resolution.steps.iter().enumerate() {
+            let is_only_named = self.names_only
+                && reference.role == Role::Import
+                && index + 1 == reference.path.segments.len()
+                && step.defs.iter().all(|def| matches!(def, Def::Unit(it) if model[*it].is_code()));
             match index {
+                _ if is_only_named => {
+                    self.mark_route(step);
+                    step.defs.iter().filter_map(Def::unit).for_each(|it| self.keep_name_of(it));
+                }
                 0 if from_root => self.mark_defs(&step.defs),
                 _ => self.mark_found(step),
             }
@@ -331,12 +358,20 @@ impl<'a> Marker<'a> {
     }
 
     pub fn mark_found(&mut self, found: &Found) {
-        found.via.iter().for_each(|&unit| self.mark(unit));
+        self.mark_route(found);
         self.mark_defs(&found.defs);
-        self.keep_shadows(&found.shadows);
     }
 
-    fn mark_defs(&mut self, defs: &[Def]) {
+    /// Keeps what makes a name mean `found`, but not the definitions.
+    fn mark_route(&mut self, found: &Found) {
+        let route = found.via.iter().filter(|&&it| !found.defs.contains(&Def::Unit(it)));
+        route.for_each(|&unit| self.mark(unit));
+        self.keep_shadows(&found.shadows);
+        self.live.yielded.extend(&found.yielded);
+        self.live.contested.extend(&found.contested);
+    }
+
+    pub fn mark_defs(&mut self, defs: &[Def]) {
         for def in defs {
             match *def {
                 Def::Unit(unit) | Def::Variant(unit, _) => self.mark(unit),
@@ -353,9 +388,9 @@ impl<'a> Marker<'a> {
         for &Shadow { binding, hidden } in shadows {
             // When a bundle is bundled again, its libraries are whole once more.
             let is_own = |unit| self.model.crate_of(unit) == CrateId::SOLUTION;
-            match is_own(binding) && !is_own(hidden) {
+            match is_own(binding) && !is_own(hidden) || self.live.placeholders.contains(&hidden) {
                 true => self.mark(binding),
-                false => self.once_live(hidden, Waiter::Mark(binding)),
+                false => self.once_live(hidden, Waiter::Shadow(binding)),
             }
         }
     }

@@ -105,12 +105,14 @@ impl Marker<'_> {
                     continue;
                 }
                 glob.iter().chain(route.iter()).for_each(|&unit| self.mark(unit));
+                self.mark_defs(&defs);
                 // Nothing hides or contests what is imported `as _`.
                 if model[binding].name == "_" {
                     continue;
                 }
                 // The trait may be hidden on this route, and still arrive by another glob.
                 let found = model.lookup(scope, model[binding].name, Namespace::Type, scope);
+                self.live.yielded.extend(&found.yielded);
                 if !found.defs.iter().any(|def| defs.contains(def)) {
                     continue;
                 }
@@ -148,7 +150,12 @@ impl Marker<'_> {
         self.members.traits.insert(scope, traits.clone());
         for (glob, trait_set) in traits.iter() {
             let route = glob.iter().filter(|_| !trait_set.unknown.is_empty());
-            route.chain(&trait_set.unknown).for_each(|&unit| self.keep(unit));
+            for &unit in route.chain(&trait_set.unknown) {
+                self.keep(unit);
+                if self.names_only && !model[unit].is_glob() {
+                    self.mark_defs(&model.meaning(unit, Namespace::Type).defs);
+                }
+            }
         }
         let is_unexpanded = |&call: &UnitId| {
             matches!(

@@ -8,11 +8,11 @@ mod faults;
 mod impls;
 mod marker;
 mod members;
-pub mod pruning;
+mod unused_imports;
 
 use crate::base::error::Error;
 use crate::base::warning::Warnings;
-use crate::defs::{Facts, Kind, Model, Need, UnitId};
+use crate::defs::{Facts, ForeignName, Kind, Model, Need, UnitId, Yielded};
 use crate::project::CrateId;
 use crate::syntax::token::TokenId;
 use marker::Marker;
@@ -29,27 +29,27 @@ pub struct Roots {
     pub keeps_crates_whole: bool,
     /// Whether any macro may have callers that are not known.
     pub opens_macros: bool,
-    pub pruning: Option<Pruning>,
+    pub omissions: Option<Omissions>,
     /// Whether each item of a library is to have lines of its own, rather than come from a macro call.
     pub separates_items: bool,
 }
 
-/// What the compiler has found to be of no use.
+/// Code that is known not to run, though syntax cannot tell.
 #[derive(Clone, Default)]
-pub struct Pruning {
+pub struct Omissions {
     /// Functions that never run. One that must still be there loses its body.
-    idle: FxHashSet<UnitId>,
+    pub idle: FxHashSet<UnitId>,
     /// Members and impls that are left out although their names or types are live.
-    left_out: FxHashSet<UnitId>,
+    pub left_out: FxHashSet<UnitId>,
 }
 
 impl Roots {
     fn is_idle(&self, function: UnitId) -> bool {
-        self.pruning.as_ref().is_some_and(|it| it.idle.contains(&function))
+        self.omissions.as_ref().is_some_and(|it| it.idle.contains(&function))
     }
 
     fn leaves_out(&self, unit: UnitId) -> bool {
-        self.pruning.as_ref().is_some_and(|it| it.left_out.contains(&unit))
+        self.omissions.as_ref().is_some_and(|it| it.left_out.contains(&unit))
     }
 }
 
@@ -71,6 +71,12 @@ pub struct Live {
     pub open_macros: FxHashSet<UnitId>,
     /// The live functions that are printed without their bodies.
     pub stubs: FxHashSet<UnitId>,
+    /// Dead items that an unused import names. Each is printed as an empty item of its name.
+    pub placeholders: BTreeSet<UnitId>,
+    /// Where the snippets' prelude has given way to another glob.
+    pub yielded: BTreeSet<Yielded>,
+    /// Where it would have to, if a judge's crate had the name.
+    pub contested: BTreeSet<ForeignName>,
     /// As the roots have asked.
     pub separates_items: bool,
     /// The crates that the judge must have.
@@ -84,7 +90,7 @@ pub struct Live {
 /// All that `roots` reach. Of each macro call that defines items, either all of them are live or
 /// the call is longer than those that are.
 pub fn mark(model: &Model, roots: &Roots) -> Live {
-    Marker::new(model, roots, None).finish()
+    Marker::new(model, roots, None).finish(Vec::new())
 }
 
 /// The same, once it is decided how the calls are printed. What is `live` of the solution stays, so
@@ -92,8 +98,9 @@ pub fn mark(model: &Model, roots: &Roots) -> Live {
 pub fn mark_again(model: &Model, roots: &Roots, live: &Live, calls: &Calls) -> Live {
     let mut marker = Marker::new(model, roots, Some(calls));
     let own = live.units.iter().filter(|&&unit| model.crate_of(unit) == CrateId::SOLUTION);
-    own.for_each(|&unit| marker.mark(unit));
-    marker.finish()
+    let (imports, code): (Vec<_>, Vec<_>) = own.partition(|&&it| marker.may_be_unused_import(it));
+    code.into_iter().for_each(|unit| marker.mark(unit));
+    marker.finish(imports)
 }
 
 impl Live {

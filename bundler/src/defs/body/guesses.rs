@@ -116,6 +116,7 @@ impl Walker<'_> {
         let text =
             Some(tokens.text(at)).filter(|text| text.contains('{')).and_then(literal::string_value);
         let text = text.unwrap_or_default();
+        self.facts.shows_debug |= text.contains("?}") && !self.is_diagnostic;
         let names = format_string::captures(&text).into_iter().map(|name| &text[name]);
         for name in names.filter(|name| !name.contains(char::is_lowercase)) {
             let segment = Segment { name: intern(name), ..Segment::at(tokens, at) };

@@ -17,6 +17,7 @@ impl Walker<'_> {
             return;
         }
         let names: Vec<_> = path.segments.iter().map(|segment| segment.name).collect();
+        self.facts.shows_debug |= names.ends_with(&["Debug", "fmt"]);
         let first_namespace = if names.len() == 1 { namespace } else { Namespace::Type };
         let (resolved, usage) = match path.first() {
             "Self" => (1, self.usage_on_self()),

@@ -95,6 +95,9 @@ impl Walker<'_> {
                 self.visit_expr(argument);
             }
         }
+        let format = arguments.expressions.get(position);
+        self.facts.shows_debug |=
+            !self.is_diagnostic && format.is_some_and(|it| self.tokens.line_of(it).contains("?}"));
         self.is_diagnostic = was_diagnostic;
         let Some(Expr::Lit(format)) = arguments.expressions.get(position) else { return };
         let (token, format) =

@@ -1,9 +1,9 @@
 //! A file of the built-in snippets is read only once a path leads to its module.
 //!
 //! That is sound while a file has no effect on code that does not name it. So it exports no macro,
-//! and an impl is in the snippet of its type or trait. A public snippet may also add methods to a
-//! type of its subject, as `linalg` does to `Matrix`. `tests/layers.rs` holds the snippets to that.
-//! Any other crate may put an impl anywhere, and is read whole.
+//! and each impl is in the folder of its type or trait: once one of those is live, that folder is
+//! read. `tests/layers.rs` holds the snippets to this. Any other crate may put an impl anywhere, and
+//! is read whole.
 
 use super::{Collector, Place};
 use crate::defs::{Model, ScopeId};
@@ -28,15 +28,21 @@ impl Model {
         self.ancestors(scope).find(|&it| self[it].is_lazy)
     }
 
-    /// The lazy modules that may add methods to the types of `scope`. They are read now.
+    /// The lazy modules that may have impls for the types and traits of `scope`. They are read now.
     pub fn load_subject_of(&self, scope: ScopeId) -> Vec<ScopeId> {
-        let Some(module) = self.lazy_module_of(scope) else { return Vec::new() };
-        let folder = |it: ScopeId| self[it].folder.as_ref().map(|it| it.of_file());
-        let mut listed =
-            self[self[self[module].unit].parent.unwrap_or(self[module].unit)].children();
-        listed.retain(|&it| self[it].node.as_ref().is_some_and(|it| it.is_public()));
-        let modules = listed.into_iter().filter_map(|it| self[it].module());
-        let beside = modules.filter(|&it| folder(it) == folder(module));
+        let is_listed =
+            |it: &ScopeId| self[*it].parent.is_some_and(|it| self.lists_lazy_modules(it));
+        let Some(module) = self.ancestors(scope).find(is_listed) else { return Vec::new() };
+        let (list, folder) = (self[self[module].unit].scope, |it: ScopeId| {
+            self[it].folder.as_ref().map(|it| it.of_file())
+        });
+        // A kernel has impls only for its own types and traits.
+        if self[list].parent.is_some() {
+            return vec![module];
+        }
+        let listed =
+            self[self[list].unit].children().into_iter().filter_map(|it| self[it].module());
+        let beside = listed.filter(|&it| self[it].is_lazy && folder(it) == folder(module));
         beside.inspect(|&it| self.load_module(it)).collect()
     }
 

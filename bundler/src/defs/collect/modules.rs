@@ -43,6 +43,9 @@ impl Collector<'_> {
         let (model, name, krate) = (self.model, node.name(), self.model[place.scope].krate);
         let inline = node.members();
         let mut unread = None;
+        // The macros of a `#[macro_use]` module are in scope with no path to them.
+        let may_wait = model.lists_lazy_modules(place.scope)
+            && !self.read_attributes(&[(node.tokens(), node.attributes())], place).has("macro_use");
         let (file, folder, failure) = match inline {
             Some(_) => (
                 None,
@@ -50,7 +53,7 @@ impl Collector<'_> {
                 None,
             ),
             None => match self.find_file(node, path.as_deref(), place) {
-                Ok((path, folder)) if model.lists_lazy_modules(place.scope) => {
+                Ok((path, folder)) if may_wait => {
                     unread = Some(path);
                     (None, Some(folder), None)
                 }

@@ -3,7 +3,9 @@
 use crate::base::error::Error;
 use crate::base::name::Name;
 use crate::base::warning::Warning;
-use crate::defs::{CallId, Def, Found, Key, Namespace, Path, Resolution, ScopeId, UnitId};
+use crate::defs::{
+    CallId, Def, ForeignName, Found, Key, Namespace, Path, Resolution, ScopeId, UnitId,
+};
 use crate::project::CrateId;
 use crate::syntax::edit::Edit;
 use crate::syntax::token::{Token, TokenId};
@@ -30,6 +32,8 @@ pub struct Facts {
     pub quoted_keywords: Vec<(Token, Edit)>,
     /// The first token of each condition that may be a constant. rustc would skip the branch not taken.
     pub constant_conditions: Vec<TokenId>,
+    /// Whether it may call a `Debug` impl, other than for a panic or standard error.
+    pub shows_debug: bool,
     pub faults: Vec<Fault>,
     pub needs: Vec<Need>,
     /// Each feature that it tests, and whether that is on.
@@ -134,12 +138,14 @@ pub enum Fault {
     Displaced(String),
 }
 
-/// Something to build. It is built only if live code needs it, and the model is then made anew.
+/// Something to build or find out. That is done only if live code needs it, and the model is then made anew.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
     BuildScript(CrateId),
     /// A procedural macro's call, by a fingerprint of its text.
     Expansion(String),
+    /// The knowledge that a judge's crate has this name.
+    Foreign(ForeignName),
 }
 
 /// Something that the judge decides at compile time.

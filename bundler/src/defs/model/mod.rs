@@ -57,6 +57,8 @@ pub struct Options {
     pub proc_macros: Rc<ProcMacros>,
     /// The procedural macro calls of libraries that are known to matter; see [`crate::defs::Need`].
     pub wanted_expansions: FxHashSet<String>,
+    /// The names that the judge's crates are known to have.
+    pub foreign_names: FxHashSet<crate::defs::ForeignName>,
 }
 
 pub struct Model {

@@ -1,7 +1,7 @@
 //! The answer to a lookup.
 
 use crate::base::name::Name;
-use crate::defs::{ScopeId, Shadow, UnitId};
+use crate::defs::{ForeignName, ScopeId, Shadow, UnitId, Yielded};
 use crate::project::CrateId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +51,9 @@ pub struct Found {
     /// Foreign globs and unexpanded calls that may supply the name, with the globs that lead to them.
     pub unknown_sources: Vec<UnitId>,
     pub shadows: Vec<Shadow>,
+    pub yielded: Vec<Yielded>,
+    /// Where it is from the snippets' prelude: the names that would win, if a judge's crate had them.
+    pub contested: Vec<ForeignName>,
     /// Whether it surely hides the same name further out.
     pub is_final: bool,
 }
@@ -65,6 +68,8 @@ impl Found {
         union(&mut self.via, &other.via);
         union(&mut self.unknown_sources, &other.unknown_sources);
         union(&mut self.shadows, &other.shadows);
+        union(&mut self.yielded, &other.yielded);
+        union(&mut self.contested, &other.contested);
         self.is_final |= other.is_final;
     }
 

@@ -28,7 +28,8 @@ impl Model {
             .and_then(|unit| Some((self.crate_of(unit), self[unit].as_macro()?)));
         match (first.name, made_by) {
             ("$crate", _) => return root(self.written(first.token).0.krate),
-            // A macro that was written to be pasted knows of no other crate than its own.
+            // In a macro that is not exported, `crate` is the crate that defines it. In an exported
+            // one it is the caller's: see `macros/means-its-caller.case`.
             ("crate", Some((home, definition))) if !definition.is_exported => return root(home),
             ("crate", _) => return root(own),
             ("self", _) => {
@@ -97,7 +98,8 @@ impl Model {
         let mut start = None;
         let mut all: Option<Rc<Found>> = None;
         let mut take = |source: Start, found: Rc<Found>| {
-            // What a foreign import may or may not bring does not outweigh what is surely there.
+            // `use std::fmt::write;` may or may not bring a type `write`, so one that is surely
+            // there comes first.
             let is_sure = found.is_final || found.defs.iter().any(|def| def.unit().is_some());
             if !found.defs.is_empty()
                 && start.is_none_or(|(_, was_sure): (Start, bool)| !was_sure && is_sure)
@@ -119,7 +121,8 @@ impl Model {
             .filter(|_| namespace == Namespace::Macro)
             .and_then(|name| self.textual_macros(name, at));
         let mut is_done = textual.is_some_and(|found| take(Start::Textual, Rc::new(found)));
-        // To an import, a glob that supplies a crate's name is an error, so none need be followed.
+        // In `use rand::Rng;`, a `rand` from a glob would be ambiguous with the crate. So no glob
+        // need be followed.
         let skips_globs = rules != Rules::Code
             && namespace == Namespace::Type
             && self.is_extern_name(krate, name);
@@ -147,10 +150,12 @@ impl Model {
             };
         }
         let mut all = all.unwrap_or_default();
-        // Collecting needs only the target, and each name that it adds would make this search anew.
+        // Shadows are left until the crate is collected, as each new name would make this search
+        // anew.
         if start.is_some_and(|(start, _)| start == Start::Textual) && self[krate].is_collected.get()
         {
-            // A macro in the text above may not hide one that a glob of another module supplies.
+            // rustc calls a textual macro ambiguous beside a glob's namesake, so what hides that
+            // one stays. See `macros/textual-and-hidden-glob.case`.
             let module = self.module_of(at.scope);
             let beside = self.lookup(module, name, namespace, at.scope);
             let shadows = self.shadows_behind(&beside, name, namespace);
@@ -171,8 +176,8 @@ impl Model {
         (start.map_or(Start::Prelude, |(start, _)| start), all)
     }
 
-    /// An earlier bundle's root has a module for each crate. That changes nothing for the name of a
-    /// dependency, which must be linked as it was the first time.
+    /// When a bundle is bundled again, its root has a `mod algo` for the crate `algo`. That name
+    /// still counts as the dependency, so that it is linked as it was the first time.
     fn is_dependency_by_its_root_name(&self, found: &Found, krate: CrateId, name: Name) -> bool {
         let is_root_name =
             |&it: &UnitId| matches!(self[it].kind, Kind::RootName { exported: None, .. });
@@ -190,7 +195,8 @@ impl Model {
             links.filter_map(|link| self[link].definition).filter(|&it| self[it].name == name)
         {
             found.defs.push(Def::Unit(definition));
-            // Whatever `cfg` is around both the definition and the call decides nothing between them.
+            // A `cfg` on a module that holds both the definition and the call does not make the
+            // definition optional.
             let is_shared = |holder: UnitId| {
                 self[holder].module().is_some_and(|it| self.is_within(at.scope, it))
                     || holder == self[at.scope].unit

@@ -68,7 +68,8 @@ impl Model {
         let (found, is_settled) = self.in_progress.watch(|| {
             let mut search = Search::new(name, namespace, View::AsWritten);
             let mut found = self.search(&mut search, scope, viewer);
-            // A definition that was found is not hidden, though one route to it may be.
+            // A definition that one glob supplies needs no shadow where another route to it is
+            // hidden.
             found.shadows.retain(|it| {
                 !found.is_final || !found.defs.iter().any(|def| def.unit() == Some(it.hidden))
             });
@@ -80,8 +81,14 @@ impl Model {
         found
     }
 
-    /// The same for a segment of a path. To `#[cfg(a)] use m::*;`, a `#[cfg(a)] mod m;` is sure to
-    /// be there, so no glob is followed for it. Such imports would otherwise form large cycles.
+    /// The same for a segment of a path. An import is sure of a module under its own `cfg`, so no
+    /// glob is followed for that name. Such imports would otherwise form large cycles. See
+    /// `globs/behind-a-conditional-module.case`.
+    ///
+    /// ```text
+    /// #[cfg(unix)] mod sys;
+    /// #[cfg(unix)] use sys::*;
+    /// ```
     pub(super) fn lookup_in_path(
         &self,
         scope: ScopeId,
@@ -108,7 +115,8 @@ impl Model {
     /// Whether `found` has several meanings on one and the same judge.
     pub fn is_ambiguous(&self, found: &Found, namespace: Namespace) -> bool {
         let is_certain = |unit: UnitId| self[unit].condition.is_certain;
-        // One import has several only where a `cfg` further on chooses.
+        // An import has several meanings only where a `cfg` behind it chooses, which is no
+        // ambiguity.
         let has_them_all = |&binding: &UnitId| {
             let meaning = self.meaning(binding, namespace);
             found.defs.iter().all(|def| meaning.defs.contains(def))
@@ -119,14 +127,15 @@ impl Model {
             && !found.via.iter().any(has_them_all)
     }
 
-    /// The modules on the route of `found` where another glob could contest it.
+    /// The modules that `found` comes through by a glob, and that have other globs which could make
+    /// it ambiguous.
     pub fn junctions<'a>(&'a self, found: &'a Found) -> impl Iterator<Item = ScopeId> + 'a {
         let globs = found.via.iter().filter(|&&it| self[it].is_glob());
         globs.map(|&it| self[it].scope).filter(|&it| self[it].table().globs.len() > 1)
     }
 
-    /// What keeps the globs of `module` from contesting a name. A lookup from outside misses the
-    /// private ones, but to rustc the name would be ambiguous there too.
+    /// The bindings that keep a name from being ambiguous among the globs of `module`. A lookup
+    /// from outside skips private globs, but rustc counts them. See `globs/private-rival.case`.
     pub fn shadows_within(&self, module: ScopeId, (name, namespace): Key) -> Vec<Shadow> {
         self.shadows_behind(&self.lookup(module, name, namespace, module), name, namespace)
     }
@@ -139,7 +148,12 @@ impl Model {
         globs.any(|glob| self.resolve_import(glob, Namespace::Type).targets().contains(&source))
     }
 
-    /// What keeps other meanings of `name` from showing, where it means `found`.
+    /// The bindings that hide other meanings of `name`, where it means `found`.
+    ///
+    /// ```text
+    /// use algo::*;  // has a `gcd` too
+    /// fn gcd() {}   // must stay while that one does
+    /// ```
     pub(in crate::defs) fn shadows_behind(
         &self,
         found: &Found,
@@ -205,7 +219,8 @@ impl Model {
         }
     }
 
-    /// A glob passes an enum's variants on no further than the enum itself can be seen.
+    /// A glob re-exports an enum's variants only to those who can see the enum. See
+    /// `paths/variants-of-a-private-enum.case`.
     fn is_definition_visible(&self, unit: UnitId, viewer: Viewer) -> bool {
         let bindings = self[self[unit].scope].bindings_of(self[unit].name);
         bindings.iter().filter(|it| it.unit == unit).all(|it| self.is_visible(it, viewer))
@@ -249,7 +264,8 @@ impl Model {
         if found.is_final && !is_transparent {
             return found;
         }
-        // What a glob supplies counts only once the imports of that name are known not to hide it.
+        // An import of this name is still being resolved, and may hide what a glob supplies. See
+        // `globs/through-an-import-in-progress.case`.
         let is_waiting = |it: &Binding| {
             self.is_visible(it, viewer) && self.in_progress.is_waiting(it.unit, namespace)
         };
@@ -302,14 +318,22 @@ impl Model {
         if let Some(found) = skipped.and_then(|it| self.search_index(scope, key, viewer, it)) {
             return found;
         }
-        let mut found = Found::default();
+        let (mut found, mut of_prelude) = (Found::default(), Found::default());
         for glob in self[scope].globs() {
-            // What a glob under a `cfg` leads to may have to be found again without it.
+            // A module that was reached under a `cfg` may be reached again without one. See
+            // `globs/reached-again.case`.
             let known = search.trail.len();
-            self.search_glob(search, &glob, viewer, &mut found);
+            let mut supplied = Found::default();
+            self.search_glob(search, &glob, viewer, &mut supplied);
+            let gives_way =
+                matches!(search.view, View::AsWritten) && self.prelude_behind(&supplied).is_some();
+            if gives_way { &mut of_prelude } else { &mut found }.add(&supplied);
             if self[glob.unit].condition.is_optional {
                 search.trail.drain(known..).for_each(|step| _ = search.visited.remove(&step));
             }
+        }
+        if !of_prelude.is_empty() {
+            self.add_from_prelude(key, &of_prelude, &mut found);
         }
         found
     }
@@ -331,7 +355,8 @@ impl Model {
                     if search.visited.contains(&(module, inner)) {
                         continue;
                     }
-                    // From a library's first module on, the answers are shared by all who import it.
+                    // A prelude is searched once, and its cache serves each module that has `use
+                    // prelude::*;`.
                     if search.visited.len() == 1
                         && matches!(search.view, View::AsWritten)
                         && self[module].krate != CrateId::SOLUTION
@@ -354,7 +379,8 @@ impl Model {
             };
             if !supplied.is_empty() {
                 found.add_through(glob.unit, details.condition.is_optional, &supplied);
-                // The solution's glob stays with these shadows, so that bundling again keeps the same items.
+                // The solution's glob is kept with these shadows, so that bundling again keeps the
+                // same items. See `modules/file-hides-a-library-item.case`.
                 let hidden =
                     supplied.shadows.iter().filter(|_| self[scope].krate == CrateId::SOLUTION);
                 found.shadows.extend(hidden.map(|it| Shadow { binding: glob.unit, ..*it }));

@@ -7,4 +7,5 @@ pub(super) mod impls;
 mod lexical;
 mod lookup;
 pub(super) mod paths;
+pub(super) mod prelude;
 pub(super) mod traits;

@@ -142,13 +142,18 @@ pub(in crate::defs) enum Rules {
     SnippetImport,
 }
 
-/// Imports depend on each other in cycles. One that is being resolved counts as absent, and an
-/// answer that relied on that is not kept.
+/// Imports may form cycles. One that is being resolved counts as absent, and an answer that relied
+/// on that is not cached.
+///
+/// ```text
+/// mod a { pub use crate::b::*; }
+/// mod b { pub use crate::a::*; }
+/// ```
 #[derive(Default)]
 pub(in crate::defs) struct ImportsInProgress {
     /// None stands for all the segments before the last, and so for every namespace.
     stack: RefCell<Vec<(UnitId, Option<Namespace>)>>,
-    /// How many entries from the top of the stack reach down to the lowest that was asked for.
+    /// The lowest depth in `stack` of an import that the answer at hand has relied on.
     lowest_asked: Cell<Option<usize>>,
     /// The answers that relied on an import in progress, each with that import's depth. They keep
     /// cycles from taking exponential time. A failure also goes once another import succeeds.
@@ -238,7 +243,8 @@ impl Model {
         }
         let (resolution, is_settled) =
             progress.watch(|| Rc::new(self.follow_import(unit, namespace)));
-        // What a `cfg` may turn off hides nothing, so an import in progress could have added to it.
+        // An answer whose every step is final cannot be changed by an import in progress. One under
+        // a `cfg` can: see `globs/from-either-of-two-cfgs.case`.
         let is_whole = resolution.is_complete && resolution.steps.iter().all(|step| step.is_final);
         if is_settled || is_whole {
             cache.answers().imports.insert((unit, namespace), resolution.clone());
@@ -278,13 +284,18 @@ impl Model {
             }
         });
         if !resolution.is_complete && !resolution.targets().is_empty() {
-            // It goes on past a type, to nothing that an import can name.
+            // As in `use Vec::new;`: an import cannot name a member of a type.
             resolution.steps.push(Rc::default());
         }
         resolution
     }
 
     /// A name may arrive by several globs, and a re-export needs one that is as public as itself.
+    ///
+    /// ```text
+    /// mod m { use crate::a::*; pub use crate::b::*; } // both have the same `f`
+    /// pub use m::f;                                   // needs the second
+    /// ```
     fn add_widest_route(&self, import: UnitId, namespace: Namespace, resolution: &mut Resolution) {
         let (details, count) = (&self[import], resolution.steps.len());
         let bindings = self[details.scope].bindings_of(details.name);
@@ -367,7 +378,7 @@ impl Model {
                 (Def::Unit(unit), _) => {
                     Some(self.variant(unit, name, namespace)).filter(|it| it.is_final).map(Rc::new)
                 }
-                // Outside imports, what follows a foreign name needs no path of its own.
+                // In code, `io::stdin` needs only `io` resolved. An import must know what it binds.
                 (Def::Foreign(..), _) if rules != Rules::Code || namespace == Namespace::Macro => {
                     Some(Rc::new(self.foreign_member(def, name, namespace)))
                 }

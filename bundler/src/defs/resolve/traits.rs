@@ -36,7 +36,8 @@ impl Model {
         all
     }
 
-    /// The names beside `glob` that hide the traits which it would bring.
+    /// The names beside `glob` that hide the traits which it would bring. See
+    /// `shaking/shadowing-item.case`.
     pub fn shadows_on(&self, glob: UnitId) -> Vec<Shadow> {
         let (scope, viewer) = (self[glob].scope, Some(self.module_of(self[glob].scope)));
         let sources = self.glob_sources(glob, &[], &mut TraitSet::default()).into_iter();

@@ -1,4 +1,5 @@
-//! The impls that do not run, and that others plainly depend on.
+//! The impls that do not run, but that others need in order to compile: `impl Ord for T` needs
+//! `impl Eq for T`.
 
 use super::Pruner;
 use crate::base::name::Name;
@@ -39,6 +40,11 @@ impl Pruner<'_> {
 
     /// An inherent constant under a bound hides a trait's only where that bound holds. So the mere
     /// presence of an impl can decide a value, and no function shows that.
+    ///
+    /// ```text
+    /// impl<T: Clone> Probe<T> { const IS_CLONE: bool = true; }
+    /// impl<T> Fallback for Probe<T> {} // whose `IS_CLONE` is false
+    /// ```
     pub(super) fn impls_that_choose_constants(&self) -> FxHashSet<UnitId> {
         let (model, units) = (self.model, || self.all.units.iter().copied());
         let constants =

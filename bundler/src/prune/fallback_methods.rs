@@ -1,5 +1,10 @@
-//! A method call that runs here may mean another member on another system: one of the same name,
-//! which no probe has seen run and no conditional code mentions.
+//! A method call that runs here may mean another member of that name on another system, which no
+//! probe has seen run.
+//!
+//! ```text
+//! #[cfg(unix)] impl File { fn size(&self) .. }
+//! impl Portable for File { fn size(&self) .. } // what `file.size()` calls elsewhere
+//! ```
 
 use super::Pruner;
 use crate::base::name::Name;
@@ -14,7 +19,8 @@ impl Pruner<'_> {
         units.filter(move |&it| matches!(model[it].kind, Kind::Member(_)) && model[it].name == name)
     }
 
-    /// The members that `unit` may call on a judge whose standard library lacks a method of their name.
+    /// The members that `unit` may call on a judge whose std is older: there, `n.isqrt()` means the
+    /// library's trait.
     pub(super) fn members_that_std_may_hide(&self, unit: UnitId) -> Vec<UnitId> {
         let model = self.model;
         let is_for_std = |&member: &UnitId| {

@@ -1,31 +1,26 @@
 //! What can go, once the compiler has said which functions run.
 
-mod escaping_types;
-mod fallback_methods;
-mod other_targets;
-mod requirements;
-mod restoring;
-
-use super::{Live, Pruning, Roots};
+use super::other_targets;
 use crate::base::std_names;
 use crate::defs::*;
 use crate::project::CrateId;
+use crate::reach::{Live, Omissions, Roots};
 use rustc_hash::FxHashSet;
 
 pub struct Pruner<'a> {
-    model: &'a Model,
+    pub(super) model: &'a Model,
     /// What is live without pruning.
-    all: &'a Live,
-    roots: &'a Roots,
+    pub(super) all: &'a Live,
+    pub(super) roots: &'a Roots,
     /// The flags that the compiler has been run with and without.
-    probed: &'a [OpenFlag],
+    pub(super) probed: &'a [OpenFlag],
     /// The functions that the compiler has instantiated.
-    running: FxHashSet<UnitId>,
+    pub(super) running: FxHashSet<UnitId>,
     /// The units that stay as they are.
-    spared: FxHashSet<UnitId>,
+    pub(super) spared: FxHashSet<UnitId>,
     /// Those that do not run, but that the compiler has asked for.
-    restored: FxHashSet<UnitId>,
-    other_targets: other_targets::State,
+    pub(super) restored: FxHashSet<UnitId>,
+    pub(super) other_targets: other_targets::State,
 }
 
 impl<'a> Pruner<'a> {
@@ -55,8 +50,8 @@ impl<'a> Pruner<'a> {
     /// The roots of the pruned program.
     pub fn roots(&self) -> Roots {
         let idle = self.unspared().filter(|&unit| self.can_be_a_stub(unit)).collect();
-        let pruning = Some(Pruning { idle, left_out: self.left_out() });
-        let mut roots = Roots { pruning, ..self.roots.clone() };
+        let omissions = Some(Omissions { idle, left_out: self.left_out() });
+        let mut roots = Roots { omissions, ..self.roots.clone() };
         // The solution's own code is never pruned: bundling the bundle again could not restore it.
         roots.units.extend(self.own_units().filter(|&it| self.model[it].is_code()));
         // A trait object has each method, whether or not a call of it is left.
@@ -64,7 +59,7 @@ impl<'a> Pruner<'a> {
         roots
     }
 
-    fn own_units(&self) -> impl Iterator<Item = UnitId> {
+    pub(super) fn own_units(&self) -> impl Iterator<Item = UnitId> {
         self.all.units.iter().copied().filter(|&it| self.model.crate_of(it) == CrateId::SOLUTION)
     }
 
@@ -78,7 +73,7 @@ impl<'a> Pruner<'a> {
         })
     }
 
-    fn left_out(&self) -> FxHashSet<UnitId> {
+    pub(super) fn left_out(&self) -> FxHashSet<UnitId> {
         let can_go = |unit: &UnitId| !self.restored.contains(unit) && self.may_be_needless(*unit);
         let mut left_out: FxHashSet<_> = self.unspared().filter(can_go).collect();
         // A trait keeps the members that run in an impl.
@@ -118,7 +113,7 @@ impl<'a> Pruner<'a> {
 
     /// Whether the body may become `unreachable!()`. Not for a `const fn`, whose evaluation no probe
     /// sees; nor if it returns `impl Trait`; nor if it holds an impl, which applies outside it.
-    fn can_be_a_stub(&self, unit: UnitId) -> bool {
+    pub(super) fn can_be_a_stub(&self, unit: UnitId) -> bool {
         let model = self.model;
         let Some(item) = model[unit].node.as_ref().filter(|_| model[unit].is_function()) else {
             return false;
@@ -142,7 +137,7 @@ impl<'a> Pruner<'a> {
         self.model.impl_head(unit).is_some_and(|head| head.of_type.iter().flatten().any(is_own))
     }
 
-    fn is_blanket(&self, unit: UnitId) -> bool {
+    pub(super) fn is_blanket(&self, unit: UnitId) -> bool {
         let Some(item) = &self.model[unit].node else { return false };
         impl_texts(item).is_some_and(|(_, of_type)| item.parameter_names().contains(&&*of_type))
     }

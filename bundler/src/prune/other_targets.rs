@@ -1,5 +1,9 @@
-//! The compiler sees one configuration at a time. Code under a `cfg` that it has not been asked
-//! about, such as another system's, stays with all that it may need by the usual rules.
+//! rustc sees one configuration at a time. Code is **open** if a `cfg` that was not probed changes
+//! what it does. It stays, with all that `reach` finds from it.
+//!
+//! ```text
+//! fn read() { #[cfg(windows)] read_console(); } // open, so `read_console` stays
+//! ```
 
 use super::Pruner;
 use crate::base::name::Name;
@@ -61,8 +65,8 @@ impl Pruner<'_> {
     /// What is live in the program as it is now pruned, if none of the units that `may_stay` is left out.
     pub(super) fn live_with(&self, may_stay: impl Fn(&UnitId) -> bool) -> Live {
         let mut roots = self.roots();
-        if let Some(pruning) = &mut roots.pruning {
-            pruning.left_out.retain(|unit| !may_stay(unit));
+        if let Some(omissions) = &mut roots.omissions {
+            omissions.left_out.retain(|unit| !may_stay(unit));
         }
         mark(self.model, &roots)
     }
@@ -88,7 +92,8 @@ impl Pruner<'_> {
         }
     }
 
-    /// The traits through which generic code can reach the impls of its callers' types.
+    /// The traits in the bounds of the function `unit`. An open `fn f<T: Shape>(t: T)` may call any
+    /// impl of `Shape`.
     fn traits_of_parameters(&self, unit: UnitId) -> Vec<Name> {
         let model = self.model;
         if !model[unit].is_function() {
@@ -102,7 +107,12 @@ impl Pruner<'_> {
         names
     }
 
-    /// Adds what a path of `unit` means on other judges, with the members of a type.
+    /// Adds the types that a path of `unit` means on other judges, with their members.
+    ///
+    /// ```text
+    /// #[cfg(unix)] use unix::Clock;
+    /// #[cfg(windows)] use windows::Clock;
+    /// ```
     fn add_alternatives(&self, unit: UnitId, seeds: &mut FxHashSet<UnitId>) {
         let model = self.model;
         let steps = self
@@ -207,8 +217,8 @@ fn is_boolean(model: &Model, constant: UnitId) -> bool {
         && model[constant].node.as_ref().is_some_and(|it| it.has_word("bool"))
 }
 
-/// Whether `reference` is a constant that the function `unit` branches on. The probed text hides
-/// from rustc that it is one.
+/// Whether `reference` is the `WIDE` of an `if WIDE` in the function `unit`. The probed text has
+/// `if *&WIDE`, so rustc compiles both branches.
 fn is_constant_condition(model: &Model, unit: UnitId, reference: &Reference) -> bool {
     let first = reference.path.global.unwrap_or(reference.path.segments[0].token);
     model[unit].is_function() && model.facts(unit).constant_conditions.contains(&first)

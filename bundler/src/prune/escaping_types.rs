@@ -1,5 +1,10 @@
-//! Types that escape from another target's code into the common code. `sys::Handle` may be one
-//! struct on Linux and another on Windows, so `handle.close()` calls a member that no probe has seen.
+//! Types that another target's code hands to code that every target compiles. A call on one may
+//! mean a member that no probe has seen run.
+//!
+//! ```text
+//! #[cfg(windows)] fn open() -> WinHandle { .. }
+//! open().close(); // keeps `WinHandle::close`
+//! ```
 
 use super::Pruner;
 use super::other_targets::neighbours;
@@ -66,7 +71,8 @@ impl Pruner<'_> {
         let erasing = self.erasing_traits(&definitions);
         let escapes = |&unit: &UnitId| {
             let Some(head) = model.impl_head(unit) else { return false };
-            // One impl for whichever type a system has is common code itself, and was probed.
+            // An impl with no `cfg` of its own, for a type that each system defines, was compiled
+            // in the probe too: `#[cfg(unix)] struct H; #[cfg(windows)] struct H; impl H { .. }`.
             let conditional = &self.other_targets.conditional;
             if !conditional.contains(&unit)
                 && head.of_type.iter().any(|it| it.iter().all(|it| conditional.contains(it)))
@@ -135,8 +141,8 @@ impl Pruner<'_> {
         escaping
     }
 
-    /// Adds the types in the signature of `function`, less those that the probes have seen in the
-    /// signature of a namesake with the same result.
+    /// Adds the types in the signature of `function`, less those of a namesake that has run here
+    /// with the same result: each system's `fn now() -> Instant` hands over nothing new.
     fn add_unseen_types(&self, function: UnitId, escaping: &mut Types) {
         let model = self.model;
         let result = |unit: UnitId| {
@@ -157,7 +163,8 @@ impl Pruner<'_> {
         escaping.definitions.extend(own.definitions.difference(&seen.definitions));
     }
 
-    /// Whether the impl `unit`, of no type at hand, may be for one that its crate's `words` spell.
+    /// Whether the impl `unit`, which is for a foreign type or a parameter, may apply to an
+    /// escaping type: `impl Shape for u32`, where a signature has the word `u32`.
     fn may_be_for_one_of(&self, unit: UnitId, words: &FxHashSet<(CrateId, Name)>) -> bool {
         let Some((_, of_type)) = self.model[unit].node.as_ref().and_then(impl_texts) else {
             return false;
@@ -170,7 +177,8 @@ impl Pruner<'_> {
         }
     }
 
-    /// The traits that stand for a type, as an object or in a result, and all that they require.
+    /// The traits of `dyn Trait` and `-> impl Trait`, behind which any type may escape, and their
+    /// supertraits.
     fn erasing_traits(&self, escaping: &FxHashSet<UnitId>) -> FxHashSet<Name> {
         let model = self.model;
         let is_trait = |&it: &UnitId| matches!(model[it].kind, Kind::Trait);
