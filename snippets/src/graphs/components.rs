@@ -2,7 +2,7 @@
 //!
 //! Those of an undirected graph are its connected components.
 //!
-//! - **Range:** any `Graph`.
+//! - **Range:** any `Graph` with n + m < 2^31.
 //! - **Panics:** on a vertex or component out of range.
 //! - **Complexity:** O(n + m), by Tarjan's algorithm.
 //! - **Tested:** against the transitive closure.
@@ -23,56 +23,98 @@
 #![doc(alias = "condensation")]
 
 pub use crate::graph::{Components, Graph};
+use crate::vertices::{check_count, NONE};
 
 /// The components, numbered so that no edge leads to an earlier one.
+#[track_caller]
 pub fn strong_components<W: Copy>(graph: &Graph<W>) -> Components {
-    tarjan(&graph.starts, &graph.arcs)
+    let n = graph.vertex_count();
+    check_count(n + graph.edge_count());
+    let (mut ids, mut count) = (vec![NONE; n], 0);
+    for v in trim(&graph.starts, &graph.arcs) {
+        ids[v as usize] = count;
+        count += 1;
+    }
+    // The search waits for memory at each step, so a vertex gets one record: its mark, where its
+    // neighbours' records are, and `NONE`. No edge leads back to a trimmed vertex.
+    let record = |v: usize| graph.starts[v] + 2 * v as u32;
+    let rest = || (0..n).filter(|&v| ids[v] == NONE);
+    let mut cells = Vec::with_capacity(record(n) as usize);
+    for v in rest() {
+        cells.resize(record(v) as usize + 1, 0);
+        cells.extend(graph.neighbors(v).map(record));
+        cells.push(NONE);
+    }
+    count += tarjan(&mut cells, rest().map(record));
+    for (v, id) in ids.iter_mut().enumerate().filter(|it| *it.1 == NONE) {
+        *id = count - 1 - !cells[record(v) as usize];
+    }
+    Components::from_ids(ids, count as usize)
 }
 
-fn tarjan(starts: &[u32], arcs: &[[u32; 2]]) -> Components {
-    // A vertex's mark is 0 until it is visited, then its height in `open`, and at last the
-    // complement of its component's number, which is above every height.
-    let mut marks = vec![0u32; starts.len() - 1];
-    let (mut open, mut count) = (Vec::with_capacity(marks.len()), 0u32);
-    // Each ancestor of `v`, with its next arc and the lowest mark that it has reached.
-    let mut path: Vec<[u32; 3]> = Vec::with_capacity(marks.len());
-    for root in 0..marks.len() {
-        if marks[root] != 0 {
+/// The vertices that no cycle reaches, in topological order. Each is a component. Unlike a
+/// depth-first search, this does not wait for one read from memory before the next.
+fn trim(starts: &[u32], arcs: &[[u32; 2]]) -> Vec<u32> {
+    let mut waiting = vec![0u32; starts.len() - 1];
+    arcs.iter().for_each(|arc| waiting[arc[0] as usize] += 1);
+    let is_free = |&v: &u32| waiting[v as usize] == 0;
+    let mut order: Vec<u32> = (0..waiting.len() as u32).filter(is_free).collect();
+    let (mut done, mut targets) = (0, Vec::new());
+    while done < order.len() {
+        for &v in &order[done..] {
+            let arcs = &arcs[starts[v as usize] as usize..starts[v as usize + 1] as usize];
+            targets.extend(arcs.iter().map(|arc| arc[0]));
+        }
+        done = order.len();
+        for to in targets.drain(..) {
+            waiting[to as usize] -= 1;
+            if waiting[to as usize] == 0 {
+                order.push(to);
+            }
+        }
+    }
+    order
+}
+
+/// Closes the components of the unmarked vertices in reverse topological order, and counts them.
+///
+/// A mark is 0 until the vertex is visited, then its height in `open`, and at last the complement of
+/// the number of components closed before its own, which is above every height.
+fn tarjan(cells: &mut [u32], roots: impl Iterator<Item = u32>) -> u32 {
+    let (mut open, mut count) = (Vec::new(), 0u32);
+    // Each ancestor of `v`, with its current cell and the lowest mark that it has reached.
+    let mut path: Vec<[u32; 3]> = Vec::new();
+    for root in roots {
+        if cells[root as usize] != 0 {
             continue;
         }
-        open.push(root as u32);
-        marks[root] = 1;
-        let (mut v, mut next, mut low) = (root, starts[root], 1);
+        open.push(root);
+        cells[root as usize] = 1;
+        let [mut v, mut cell, mut low] = [root, root, 1];
         loop {
-            if next < starts[v + 1] {
-                let to = arcs[next as usize][0] as usize;
-                next += 1;
-                if marks[to] == 0 {
-                    path.push([v as u32, next, low]);
-                    open.push(to as u32);
-                    (v, next, low) = (to, starts[to], open.len() as u32);
-                    marks[to] = low;
+            cell += 1;
+            let to = cells[cell as usize];
+            if to != NONE {
+                if cells[to as usize] == 0 {
+                    path.push([v, cell, low]);
+                    open.push(to);
+                    [v, cell, low] = [to, to, open.len() as u32];
+                    cells[to as usize] = low;
                 }
-                low = low.min(marks[to]);
+                low = low.min(cells[to as usize]);
                 continue;
             }
-            if low == marks[v] {
-                for &member in &open[low as usize - 1..] {
-                    marks[member as usize] = !count;
+            if low == cells[v as usize] {
+                for member in open.drain(low as usize - 1..) {
+                    cells[member as usize] = !count;
                 }
-                open.truncate(low as usize - 1);
                 count += 1;
             }
             match path.pop() {
-                Some([parent, arc, reached]) => {
-                    (v, next, low) = (parent as usize, arc, low.min(reached))
-                }
+                Some([parent, at, reached]) => [v, cell, low] = [parent, at, low.min(reached)],
                 None => break,
             }
         }
     }
-    drop((open, path));
-    // Components were closed in reverse topological order.
-    marks.iter_mut().for_each(|mark| *mark = count - 1 - !*mark);
-    Components::from_ids(marks, count as usize)
+    count
 }

@@ -101,9 +101,10 @@ impl<W: MachineInt> Tree<W> {
             if a.top == b.top {
                 return if a.depth < b.depth { u } else { v };
             }
-            // The heavy path that starts later cannot hold the ancestor.
-            u = if a.top > b.top { a.above as usize } else { u };
-            v = if a.top > b.top { v } else { b.above as usize };
+            // A heavy path cannot hold the ancestor unless it starts higher than the other.
+            let [top_a, top_b] = [a, b].map(|it| it.depth - (it.position - it.top));
+            u = if top_a >= top_b { a.above as usize } else { u };
+            v = if top_b >= top_a { b.above as usize } else { v };
         }
     }
 

@@ -31,8 +31,14 @@ fn components(suite: &Suite, work: &str, m: usize) {
             })
         });
         let ours = ours.map(|found| Vec::from_iter(found.groups().map(<[_]>::to_vec)));
-        case.compare(&ours, PEER, &theirs);
+        case.compare(&ours.map(sorted), PEER, &theirs.map(sorted));
     });
+}
+
+/// A graph has many topological orders.
+fn sorted(mut groups: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
+    groups.sort_unstable();
+    groups
 }
 
 fn two_sat(suite: &Suite) {
@@ -54,6 +60,8 @@ fn two_sat(suite: &Suite) {
             }
             solver.satisfiable().then(|| solver.answer().to_vec())
         });
+        let satisfies = |x: Vec<bool>| clauses.iter().all(|&(i, a, j, b)| x[i] == a || x[j] == b);
+        let [ours, theirs] = [ours, theirs].map(|timed| timed.map(|found| found.map(satisfies)));
         case.compare(&ours, PEER, &theirs);
     });
 }
