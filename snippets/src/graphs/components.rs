@@ -3,7 +3,7 @@
 //! Those of an undirected graph are its connected components.
 //!
 //! - **Range:** any `Graph` with n + m < 2^31.
-//! - **Panics:** on a vertex or component out of range.
+//! - **Panics:** on a larger graph, and on a vertex or component out of range.
 //! - **Complexity:** O(n + m), by Tarjan's algorithm.
 //! - **Tested:** against the transitive closure.
 //!
@@ -78,8 +78,8 @@ fn trim(starts: &[u32], arcs: &[[u32; 2]]) -> Vec<u32> {
 
 /// Closes the components of the unmarked vertices in reverse topological order, and counts them.
 ///
-/// A mark is 0 until the vertex is visited, then its height in `open`, and at last the complement of
-/// the number of components closed before its own, which is above every height.
+/// A mark is 0 until the vertex is visited, then its height in `open`, and at last the complement
+/// of the number of components closed before its own, which is above every height.
 fn tarjan(cells: &mut [u32], roots: impl Iterator<Item = u32>) -> u32 {
     let (mut open, mut count) = (Vec::new(), 0u32);
     // Each ancestor of `v`, with its current cell and the lowest mark that it has reached.

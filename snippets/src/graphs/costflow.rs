@@ -5,8 +5,8 @@
 //!
 //! - **Range:** capacities and costs of any primitive integer types. Costs may be negative, and are
 //!   below 2^80 in size.
-//! - **Panics:** on a cycle of negative cost, a negative capacity, a source that is the sink, a total
-//!   that overflows, and a vertex or edge out of range.
+//! - **Panics:** on a cycle of negative cost, a negative capacity, a source that is the sink, a
+//!   total that overflows, and a vertex or edge out of range.
 //! - **Complexity:** O(F (n + m log m)) for a flow of F, after at most O(nm) for negative costs.
 //! - **Tested:** against trying every flow.
 //!
@@ -139,8 +139,8 @@ impl<C: MachineInt, W: MachineInt> MinCostFlow<C, W> {
         }
     }
 
-    /// The arcs of a cheapest path, by Dijkstra's algorithm on the costs less the rise in potential.
-    /// The potentials then rise by the full cost along it.
+    /// The arcs of a cheapest path, by Dijkstra's algorithm on the costs less the rise in
+    /// potential. The potentials then rise by the full cost along it.
     fn cheapest_path(&mut self, source: usize, sink: usize) -> Option<Vec<usize>> {
         let (network, n) = (&self.network, self.potentials.len());
         let (mut distances, mut way_back) = (vec![i128::MAX; n], vec![0; n]);

@@ -3,10 +3,12 @@
 //! Edges may be added or changed between flows. Each flow adds to what the edges already carry.
 //! For an undirected edge, add one each way.
 //!
-//! - **Range:** capacities of any primitive integer type. Its greatest value can stand for no limit.
+//! - **Range:** capacities of any primitive integer type. Its greatest value can stand for no
+//!   limit.
 //! - **Panics:** on a negative capacity, a source that is the sink, a total that overflows, and a
 //!   vertex or edge out of range.
-//! - **Complexity:** O(n^2 m), and O((n + m) sqrt(m)) if each capacity is 1. It is usually far less.
+//! - **Complexity:** O(n^2 m), and O((n + m) sqrt(m)) if each capacity is 1. It is usually far
+//!   less.
 //! - **Tested:** against trying every cut.
 //!
 //! ```

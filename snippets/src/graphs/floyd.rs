@@ -1,7 +1,7 @@
 //! The distances between all pairs of vertices, by the Floyd-Warshall algorithm.
 //!
-//! - **Range:** weights of any primitive integer type, below 2^80 in size. They may be negative, but
-//!   a negative undirected edge is a negative cycle.
+//! - **Range:** weights of any primitive integer type, below 2^80 in size. They may be negative,
+//!   but a negative undirected edge is a negative cycle.
 //! - **Panics:** on a distance that overflows.
 //! - **Complexity:** O(n^3 + m).
 //! - **Tested:** against relaxing every edge many times.

@@ -2,8 +2,8 @@
 //!
 //! For the greatest total, negate the costs.
 //!
-//! - **Range:** n rows of m costs each, with n <= m. Costs are of any primitive integer type, may be
-//!   negative, and are below 2^80 in size.
+//! - **Range:** n rows of m costs each, with n <= m. Costs are of any primitive integer type, may
+//!   be negative, and are below 2^80 in size.
 //! - **Panics:** on rows of different lengths, more rows than columns, and a total that overflows.
 //! - **Complexity:** O(n^2 m).
 //! - **Tested:** against trying every assignment.

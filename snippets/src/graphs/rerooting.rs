@@ -21,7 +21,8 @@ pub use crate::tree::Tree;
 
 /// The value of the whole tree for each root.
 ///
-/// - `merge(a, b)` joins the values of branches. It is associative and commutative, with `identity`.
+/// - `merge(a, b)` joins the values of branches. It is associative and commutative, with
+///   `identity`.
 /// - `add_vertex(branches, v)` is the value of the subtree of `v`, from all its branches merged.
 /// - `add_edge(subtree, v, edge)` makes the subtree of `v` a branch of the other end of `edge`.
 pub fn reroot<W: MachineInt, T: Clone>(
@@ -31,8 +32,8 @@ pub fn reroot<W: MachineInt, T: Clone>(
     mut add_vertex: impl FnMut(T, usize) -> T,
     mut add_edge: impl FnMut(T, usize, usize) -> T,
 ) -> Vec<T> {
-    // `values[v]` is first the branch that `v` is for its parent, then the branch that the parent is
-    // for `v`, and at last the result.
+    // `values[v]` is first the branch that `v` is for its parent, then the branch that the parent
+    // is for `v`, and at last the result.
     let mut values = vec![identity.clone(); tree.vertex_count()];
     for v in tree.preorder().rev() {
         if let Some(edge) = tree.parent_edge(v) {

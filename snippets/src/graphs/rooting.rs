@@ -1,4 +1,4 @@
-//! Roots a tree by peeling its leaves, which needs no adjacency lists, and lays out its heavy paths.
+//! Roots a tree by peeling its leaves, with no adjacency lists, and lays out its heavy paths.
 
 use crate::vertices::{check_count, checked_vertex};
 
@@ -85,7 +85,8 @@ pub(crate) fn peel(
 /// Each vertex's place, and the vertex at each position.
 pub(crate) fn lay_out(links: &[Link], peeled: &[u32], root: usize) -> (Vec<Place>, Vec<u32>) {
     let n = links.len();
-    // Until a vertex is placed, its `top` is the size of its largest child and `above` is that child.
+    // Until a vertex is placed, its `top` is the size of its largest child and `above` is that
+    // child.
     let mut places = vec![Place::default(); n];
     for &v in peeled {
         let link = links[v as usize];

@@ -1,6 +1,6 @@
 //! 2-SAT: values for boolean variables that satisfy clauses of two literals.
 //!
-//! - **Range:** fewer than 2^30 variables and clauses.
+//! - **Range:** fewer than 2^30 variables and clauses together.
 //! - **Panics:** on a variable out of range.
 //! - **Complexity:** O(variables + clauses) for each `solve`.
 //! - **Tested:** against trying every assignment.
@@ -44,7 +44,7 @@ impl TwoSatSolver {
         }
     }
 
-    /// Values for the variables that satisfy every clause, if there are any. More clauses may follow.
+    /// Values that satisfy every clause, if there are any. More clauses may follow.
     #[track_caller]
     pub fn solve(&self) -> Option<Vec<bool>> {
         let implications = self
@@ -84,7 +84,7 @@ impl TwoSatSolver {
         self.add_clause(i, value, i, value);
     }
 
-    /// Requires that at most one `(variable, value)` of the list holds, with three clauses for each.
+    /// Requires that at most one `(variable, value)` of the list holds, by three clauses each.
     #[track_caller]
     pub fn at_most_one(&mut self, literals: &[(usize, bool)]) {
         let mut any_before = None;

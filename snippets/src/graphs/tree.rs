@@ -5,7 +5,8 @@
 //!
 //! - **Range:** from 1 to 2^31 - 1 vertices. Weights are of any primitive integer type, may be
 //!   negative, and are below 2^80 in size.
-//! - **Panics:** if the edges are not a tree, on a distance that overflows, and on a vertex out of range.
+//! - **Panics:** if the edges are not a tree, on a distance that overflows, and on a vertex out of
+//!   range.
 //! - **Complexity:** O(n) to build, and O(log n) for a question about a path, by heavy paths.
 //! - **Tested:** against walking the paths.
 //!

@@ -1,12 +1,14 @@
 //! Random numbers for test generators and hashing: ranges, shuffles, strings, trees and graphs.
 //!
-//! The generator is SplitMix64. A seed gives the same values on every system. It is not for secrets.
+//! The generator is SplitMix64. A seed gives the same values on every system. It is not for
+//! secrets.
 //!
 //! - **Range:** any range of a primitive integer type or of `char`, such as `1..=n`, `'a'..='z'` or
 //!   `..`, and any range of `f64` with two finite ends.
 //! - **Panics:** on an empty range, on picking from an empty slice, and on asking for more distinct
 //!   values or edges than there are.
-//! - **Complexity:** expected O(1) for each value, and O(log n) for each distinct value or edge of a graph.
+//! - **Complexity:** expected O(1) for each value, and O(log n) for each distinct value or edge of
+//!   a graph.
 //! - **Tested:** against SplitMix64's definition, and for uniformity.
 //!
 //! ```

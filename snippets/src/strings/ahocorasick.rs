@@ -5,8 +5,8 @@
 //!
 //! - **Range:** ASCII strings, or slices of anything ordered. Patterns may be empty or repeated.
 //! - **Panics:** on a string that is not ASCII, and on a state or pattern that does not exist.
-//! - **Complexity:** O(ks) time, and 4k + 16 bytes for each of the s states, where the patterns have
-//!   k different symbols. `next` takes O(log k).
+//! - **Complexity:** O(ks) time, and 4k + 16 bytes for each of the s states, where the patterns
+//!   have k different symbols. `next` takes O(log k).
 //! - **Tested:** against comparing slices.
 //!
 //! ```

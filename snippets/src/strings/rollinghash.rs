@@ -3,8 +3,8 @@
 //! The base is drawn once in each run. So the hashes of different texts can be compared, but they
 //! change from run to run. A symbol counts by its number: `'a'`, `b'a'` and `97` are the same.
 //!
-//! - **Range:** an ASCII string, or a slice of `char`, `bool` or any primitive integer. Two different
-//!   texts of length n have the same hash with a probability of about n / 2^61 at most.
+//! - **Range:** an ASCII string, or a slice of `char`, `bool` or any primitive integer. Two
+//!   different texts of length n have the same hash with a probability of about n / 2^61 at most.
 //! - **Panics:** on a string that is not ASCII, and on a range that is not within the text.
 //! - **Complexity:** O(n) to build, O(1) for `hash` and `+`, and O(log n) for `common_prefix`.
 //! - **Tested:** against comparing slices, also on Thue-Morse words and symbols that are equal
