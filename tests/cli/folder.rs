@@ -139,3 +139,17 @@ fn a_stored_task_still_opens() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failure_says_whose_solution_the_clipboard_has() {
+    let sandbox = Sandbox::with("== r/a.rs\nfn main() { }");
+    sandbox.write_script("bin/wl-copy", "cat > /dev/null");
+    let watcher = Watcher::start(&sandbox, "r/ --no-check --copy");
+    watcher.await_line("copied");
+    save(&sandbox, "r/b.rs", "mod missing; fn main() {}");
+    while !watcher
+        .await_line("")
+        .contains("the last copy was of `r/a.rs`")
+    {}
+}

@@ -88,6 +88,7 @@ pub fn run(cli: &Cli, path: &Path) -> Result<()> {
     say(format_args!("{status}; press Ctrl-C to stop"));
     // So that a file that comes during the first build counts as a change.
     folder.rust_files(&log);
+    let mut copied = None;
     watch::follow(options.output.as_deref(), log, |log| {
         let solutions = folder.solutions(options, log);
         let last = solutions.iter().flatten().rfind(|it| it.is_started);
@@ -99,14 +100,29 @@ pub fn run(cli: &Cli, path: &Path) -> Result<()> {
         }
         drop(news);
         let Some(last) = last else { return solutions.map(|_| None::<Delivery>) };
-        introduce(last, options, log)?;
+        let settings = introduce(last, options, log)?;
         request.set_file(last.path.clone());
-        on_deep_stack(|| request.build(log)).map(Some)
+        let result = on_deep_stack(|| request.build(log));
+        if result.is_ok() && settings.copy {
+            copied = Some(last.path.clone());
+        }
+        // Pasting now would submit another problem's solution.
+        match copied.as_ref().filter(|&copied| *copied != last.path) {
+            Some(other) => result.map_err(|error| {
+                error.note(format!("nothing was copied; the last copy was of `{}`", shown(other)))
+            }),
+            None => result,
+        }
+        .map(Some)
     })
 }
 
 /// Names the solution, its problem and its judge.
-fn introduce(Solution { path, .. }: &Solution, options: &Options, log: &ReadLog) -> Result<()> {
+fn introduce(
+    Solution { path, .. }: &Solution,
+    options: &Options,
+    log: &ReadLog,
+) -> Result<Settings> {
     let settings = Settings::for_solution(options, Some(path), log)?;
     let received = ProblemFile::of(path, log)?.received;
     let title = received.as_ref().map(|it| format!(": {}", companion::printable(&it.name)));
@@ -119,5 +135,5 @@ fn introduce(Solution { path, .. }: &Solution, options: &Options, log: &ReadLog)
     if let Some(source) = source.filter(|&source| Some(source) != judge) {
         say(format_args!("note: the problem is from {source}, but you have chosen another judge"));
     }
-    Ok(())
+    Ok(settings)
 }

@@ -69,7 +69,7 @@ pub fn find_samples(job: &Job, path: Option<&Path>, choices: &Choices) -> Result
             return Err(samples::none_found(path, given));
         }
         // An interactor may make up its own secret.
-        suite.samples.push(Sample::new("no sample".into(), Data::Text(String::new()), None));
+        suite.samples.push(Sample::new("empty input".into(), Data::Text(String::new()), None));
     }
     Ok(suite)
 }
@@ -130,7 +130,7 @@ impl Tester<'_> {
             // A flag would need a restart, and would hold for every problem.
             return Err(match path.filter(|_| self.choices.is_listening && may_be_too_strict) {
                 Some(path) => error.help(format!(
-                    "`{}` takes `any-answer = true`, `tolerance = 1e-6` and other limits",
+                    "`{}` takes `any-answer = true`, `tolerance = 1e-6`, `ignore-case = true` or a limit",
                     shown(&ProblemFile::path_for(path))
                 )),
                 None => error,
