@@ -80,14 +80,7 @@ pub fn run(folder: &Path, tasks: &[String], options: &Options, settings: &Settin
         );
     } else if !settings.libraries.dependencies.is_empty() && !folder.join("Cargo.lock").exists() {
         // With its versions locked, the first build needs no network.
-        let (libraries, judge) = (&settings.libraries, settings.target.judge.as_ref());
-        let rust = judge.and_then(|it| it.version()).map(|it| it.0);
-        crate::project::dependencies::Request {
-            wanted: &libraries.dependencies,
-            home: &libraries.home,
-            rust,
-        }
-        .lock_project(folder);
+        settings.libraries.request(&settings.target).lock_project(folder);
     }
     kept.iter().for_each(|(path, _)| say(format_args!("kept `{}` as it was", shown(path))));
     let example = tasks.first().map_or("cargo run`, then `bundle src/main.rs".to_owned(), |task| {

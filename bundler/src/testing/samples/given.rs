@@ -64,8 +64,9 @@ pub fn name_the_rest(folder: &Path, samples: &[Sample], log: &ReadLog) {
     };
     // A program's `1.out` beside the answer `1.ans` is no sample.
     let is_unused = |path: &PathBuf| {
-        !used.contains(path.as_path())
-            && !(files::extension(path) == "out" && used.contains(&*path.with_extension("ans")))
+        let is_output =
+            files::extension(path) == "out" && used.contains(&*path.with_extension("ans"));
+        !is_output && !used.contains(path.as_path())
     };
     let all = files::list(folder, log);
     for archive in all.iter().filter(|path| ARCHIVES.contains(&files::extension(path).as_str())) {
