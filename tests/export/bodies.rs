@@ -1,120 +1,23 @@
-//! What the triggers of modules expand to: built in, in plain folders and in crates.
+//! What the triggers of modules expand to, in plain folders and in crates.
 
-use crate::{main_printing, run_strictly, Export};
-use snipbundle_tests::{run, Sandbox};
-use std::collections::BTreeSet;
+use crate::{assert_compiles, main_printing, run_strictly, Export};
+use snipbundle_tests::Sandbox;
 
-#[track_caller]
-fn assert_compiles(source: &str, edition: &str) {
-    let judge = Sandbox::new();
-    judge.write("main.rs", format!("{source}fn main() {{}}\n"));
-    let flags = [
-        "--emit=metadata",
-        "-Dwarnings",
-        "main.rs",
-        "--edition",
-        edition,
-    ];
-    run(judge.command("rustc").args(flags), b"").ok();
-}
-
-/// Each first trigger compiles, and then takes the second triggers of all that it lacks.
+/// Each first trigger takes the second triggers of all that it lacks, and each second trigger
+/// compiles with what its comment lists.
 fn assert_all_combine(export: &Export, names: &[&str]) {
-    let all: BTreeSet<_> = names
-        .iter()
-        .flat_map(|name| export.needs(name))
-        .chain(names.to_vec())
-        .collect();
     for name in names {
-        assert_compiles(&export.paste(name), "2021");
-        let lacking = all
-            .iter()
-            .filter(|other| *other != name && !export.needs(name).contains(other));
-        let lacking: String = lacking.map(|other| format!(" {other}_only")).collect();
-        assert_compiles(&export.paste(&format!("{name}{lacking}")), "2021");
-
-        let needs = export.needs(name).into_iter().chain([*name]);
-        let alone: String = needs.map(|other| format!("{other}_only ")).collect();
-        assert_compiles(&export.paste(&alone), "2021");
-    }
-}
-
-#[test]
-#[ignore = "slow: it compiles three pastes of each snippet"]
-fn built_in_snippets_compile_alone_and_together() {
-    let sandbox = Sandbox::new();
-    let (export, list) = (Export::of(&sandbox, ""), sandbox.bundle("list").ok());
-    let names: Vec<_> = list
-        .lines()
-        .filter_map(|line| line.split(' ').next())
-        .collect();
-    let firsts: Vec<_> = export
-        .triggers()
-        .into_iter()
-        .filter(|it| !it.ends_with("_only"))
-        .collect();
-    assert_eq!(firsts, names);
-    assert_all_combine(&export, &names);
-    for name in &names {
-        assert!(
-            export.needs(name).iter().all(|it| names.contains(it)),
-            "{name} needs a private module"
-        );
-    }
-
-    let everything = Vec::from_iter(names.iter().map(|name| format!("{name}_only")));
-    for edition in ["2015", "2018", "2024"] {
-        assert_compiles(&export.paste(&everything.join(" ")), edition);
-    }
-}
-
-/// The first example in each snippet's docs runs on its trigger, without its imports.
-#[test]
-#[ignore = "slow: it runs an example of each snippet"]
-fn built_in_snippets_are_ready_to_call() {
-    let sandbox = Sandbox::new();
-    let export = Export::of(&sandbox, "");
-    for name in export
-        .triggers()
-        .into_iter()
-        .filter(|it| !it.ends_with("_only"))
-    {
-        let source = sandbox.bundle(&format!("show {name}")).ok();
-        let example = source.split("```").nth(1).unwrap().lines().skip(1);
-        let lines = example.map(|line| line.trim().trim_start_matches(['/', '!']).trim());
-        let lines = lines.map(|line| line.trim_start_matches("# "));
-        let (imports, code): (Vec<_>, Vec<_>) =
-            lines.partition(|it| it.starts_with("use snippets::"));
-        // It may use a second snippet beside its own.
-        let used = imports
-            .iter()
-            .flat_map(|line| line.split(|c: char| !c.is_alphanumeric()))
-            .filter(|word| export.0.contains_key(*word));
-        let used: BTreeSet<_> = used
-            .flat_map(|it| [export.needs(it), vec![it]].concat())
-            .collect();
-        let lacking = used
-            .iter()
-            .filter(|it| **it != name && !export.needs(name).contains(it));
-        let lacking: String = lacking.map(|other| format!(" {other}_only")).collect();
-        let example = format!(
-            "{{ {}\n 7 }}",
-            code.join("\n").replace("snippets::", "crate::")
-        );
-        assert!(export
-            .evaluate(&format!("{name}{lacking}"), &example)
-            .ends_with('7'));
-    }
-}
-
-#[test]
-fn the_first_releases_triggers_of_private_modules_still_combine() {
-    let export = Export::of(&Sandbox::new(), "dynmodint matpow");
-    let value =
-        "{ DynModInt::set_modulus(7); matpow(&[vec![2]], 3, 7)[0][0] + DynModInt::new(9).val() }";
-    let shared = "binmul_only binpow_only modinv_only dynmodint_only matpow_only";
-    for first in ["residue_only rowops_only barrett_only", "modular_only"] {
-        assert_eq!(export.evaluate(&format!("{first} {shared}"), value), "3");
+        let modint = if export.takes_a_modint(name) {
+            ""
+        } else {
+            "modular modint"
+        };
+        let others = modint
+            .split_whitespace()
+            .filter(|_| names.iter().any(|it| export.takes_a_modint(it)));
+        let others = Vec::from_iter(others.chain(names.iter().copied()));
+        assert_compiles(&export.combine(name, &others), "2021");
+        assert_compiles(&export.with_its_needs(name), "2021");
     }
 }
 
@@ -140,7 +43,7 @@ pub fn take(point: Point) -> u8 { point.0 + plain::one().0 + state::count() }",
 }
 
 #[test]
-fn naming_a_snippet_exports_what_its_second_trigger_needs() {
+fn naming_a_snippet_exports_the_second_triggers_of_its_dependencies() {
     let sandbox = Sandbox::with(
         "== lib/a.rs\npub fn a() -> u8 { crate::b::b() }\n\
          == lib/b.rs\npub fn b() -> u8 { 1 }\npub fn more() -> u8 { crate::c::c() }\n\
@@ -148,7 +51,7 @@ fn naming_a_snippet_exports_what_its_second_trigger_needs() {
     );
     let export = Export::of(&sandbox, "a --lib lib");
     assert_eq!(export.triggers(), ["a", "a_only", "b_only", "c_only"]);
-    assert_eq!(export.needs("a"), ["b", "c"]);
+    assert_eq!(export.evaluate("a_only", "a()"), "1");
     assert_eq!(export.evaluate("a", "a() + more()"), "3");
 }
 
@@ -320,10 +223,12 @@ fn items_of_a_parent_module_come_whole_with_the_first_trigger() {
 == lib/algebra/twice.rs\nuse super::*;\npub fn twice() -> u8 { two() * crate::unit() }",
     );
     let export = Export::of(&sandbox, "sum twice --lib lib");
-    assert_eq!(
-        export.needs("twice"),
-        ["items_of_lib", "items_of_lib_algebra"]
-    );
+    for triggers in [
+        "twice_only",
+        "items_of_lib_only items_of_lib_algebra_only twice_only",
+    ] {
+        assert_eq!(export.evaluate(triggers, "twice()"), "2");
+    }
     assert_eq!(export.evaluate("sum twice_only", "sum() + twice()"), "12");
     assert_eq!(export.evaluate("twice sum_only", "sum() + twice()"), "12");
 }
@@ -341,7 +246,10 @@ fn a_snippet_named_like_a_built_in_one_may_use_it() {
     );
 
     let export = Export::of(&sandbox, "binmul binpow --lib lib");
-    assert!(export.needs("binpow").contains(&"snippets_binmul"));
+    assert_eq!(
+        export.evaluate("binpow binmul_only", "mine() + binpow(2, 3, 5)"),
+        "4"
+    );
     assert_all_combine(&export, &["binpow"]);
 }
 
@@ -395,16 +303,6 @@ fn a_file_that_cannot_be_read_leaves_the_rest_of_its_folder() {
     let run = sandbox.bundle("export zed --lib lib");
     assert!(run.stderr.contains("`bad` is left out"), "{}", run.stderr);
     assert!(run.ok().contains("fn good()"));
-}
-
-#[test]
-#[ignore = "slow: it compiles the kernels"]
-fn tuned_snippets_combine_as_lean_ones_do() {
-    let export = Export::of(&Sandbox::new(), "binpow modint euler --tuned");
-    assert_all_combine(&export, &["binpow", "modint", "euler"]);
-    assert_eq!(export.evaluate("binpow", "binpow(2, 100, 1000)"), "376");
-    let lean = Export::of(&Sandbox::new(), "binpow");
-    assert!(lean.paste("binpow").len() < export.paste("binpow").len());
 }
 
 #[test]

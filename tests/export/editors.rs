@@ -5,13 +5,13 @@ use snipbundle_tests::{run, Sandbox};
 use std::process::Command;
 
 const PARSER: &str = "monaco-editor-core@0.57.0";
-const BUILT_IN: &str = "modint binmul_only fastio";
+const BUILT_IN: &str = "modint binom_only euler_only";
 
 /// Installs `format`, and checks what the editor makes of it. Returns the user's snippets.
 fn try_in(format: &str, editor: impl Fn(&Sandbox) -> Command) -> String {
     let sandbox = tricky::library();
     sandbox
-        .bundle(&format!("export {format} modint binmul fastio --install"))
+        .bundle(&format!("export {format} modint binom euler --install"))
         .ok();
     sandbox
         .bundle(&format!("export {format} {} --install", tricky::ARGUMENTS))
@@ -20,10 +20,12 @@ fn try_in(format: &str, editor: impl Fn(&Sandbox) -> Command) -> String {
     let built_in = expand(&sandbox, editor(&sandbox), BUILT_IN);
     assert_eq!(
         built_in,
-        Export::of(&sandbox, "modint binmul fastio").paste(BUILT_IN)
+        Export::of(&sandbox, "modint binom euler").paste(BUILT_IN)
     );
-    let main = main_printing("(ModInt::<1_000_000_007>::new(2).pow(100).val(), binmul(6, 7, 10))");
-    assert_eq!(run_strictly(&(built_in + &main)), "(976371285, 2)");
+    let main = main_printing(
+        "(ModInt::<1_000_000_007>::new(2).pow(100).val(), binom::<ModInt<7>>(5, 2), phi(36))",
+    );
+    assert_eq!(run_strictly(&(built_in + &main)), "(976371285, 3, 12)");
 
     let own = expand(&sandbox, editor(&sandbox), "tricky slash");
     tricky::check(&own);

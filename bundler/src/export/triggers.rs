@@ -190,7 +190,7 @@ impl<'a> Maker<'a> {
             first = brought.first().map(String::as_str);
         }
         let remark = match (first, needs.join(", ")) {
-            (None, needs) if needs.is_empty() => "goes anywhere".to_owned(),
+            (None, needs) if needs.is_empty() => "alone".to_owned(),
             (None, needs) => format!("needs {needs}"),
             (Some(first), needs) if needs.is_empty() => format!("below {first}"),
             (Some(first), needs) => format!("below {first}, needs {needs}"),
