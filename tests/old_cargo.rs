@@ -1,4 +1,4 @@
-//! A project, with the Cargo and rustc of CSES. Package ids had another form then.
+//! A project and a loose file, with the Cargo and rustc of CSES. Package ids had another form then.
 #![cfg(target_os = "linux")]
 
 use snipbundle_tests::{run, toolchain, Sandbox};
@@ -71,4 +71,22 @@ fn a_project_is_bundled_checked_and_pruned_with_cargo_1_75() {
         let printed = project.bundle_with_env(&format!("src/main.rs --run {flags}"), &variables);
         assert_eq!(printed.ok(), format!("true {word} made own 7"), "{flags}");
     }
+}
+
+#[test]
+#[ignore = "needs Rust 1.75 and the registry"]
+fn a_bundle_with_indexmap_for_cses_runs_on_rust_1_75() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nfn main() {
+            let map = indexmap::IndexMap::from([(3, 'c'), (1, 'a')]);
+            print!(\"{:?}\", map);
+        }",
+    );
+    let made = sandbox.bundle("a.rs --dep indexmap --judge cses -o main.rs");
+    assert!(!made.stderr.contains("needs Rust"), "{}", made.stderr);
+    made.ok();
+    let mut rustc = sandbox.command(toolchain(&["1.75"]).join("rustc"));
+    run(rustc.args(["--edition=2021", "main.rs"]), b"").ok();
+    let printed = run(&mut sandbox.command(sandbox.path("main")), b"").ok();
+    assert_eq!(printed, "{3: 'c', 1: 'a'}");
 }

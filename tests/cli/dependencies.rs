@@ -105,3 +105,129 @@ fn a_judge_keeps_its_crate_unless_snippets_are_named() {
     let submission = sandbox.bundle("b.rs").ok();
     assert_eq!(compile_and_run(&submission, &["--edition=2024"], ""), "1");
 }
+
+/// A folder whose Cargo settings offer the crate `dep` in `releases`: each a version and the Rust
+/// that it needs.
+fn vendor(sandbox: &Sandbox, folder: &str, releases: &[(&str, &str)]) {
+    for (version, rust) in releases {
+        let write = |file: &str, text: &str| {
+            sandbox.write(&format!("{folder}/vendor/dep-{version}/{file}"), text)
+        };
+        let package = "[package]\nname = \"dep\"\nedition = \"2021\"";
+        write(
+            "Cargo.toml",
+            &format!("{package}\nversion = {version:?}\nrust-version = {rust:?}"),
+        );
+        write(
+            "src/lib.rs",
+            &format!("pub const VERSION: &str = {version:?};"),
+        );
+        write(".cargo-checksum.json", r#"{"files": {}}"#);
+    }
+    sandbox.write(
+        &format!("{folder}/.cargo/config.toml"),
+        "[source.crates-io]\nreplace-with = \"own\"\n[source.own]\ndirectory = \"vendor\"",
+    );
+    sandbox.write(
+        &format!("{folder}/a.rs"),
+        "fn main() { print!(\"{}\", dep::VERSION); }",
+    );
+}
+
+/// The release of `dep` that is in the bundle, and what `bundle` says.
+#[track_caller]
+fn release_for(sandbox: &Sandbox, arguments: &str) -> (String, String) {
+    let run = sandbox.bundle(&format!("{arguments} --no-check"));
+    let said = run.stderr.clone();
+    let bundle = run.ok();
+    let (_, rest) = bundle.split_once("VERSION: &str = \"").expect(&bundle);
+    (rest.split('"').next().unwrap().to_owned(), said)
+}
+
+const RELEASES: [(&str, &str); 2] = [("1.0.0", "1.70"), ("1.1.0", "1.84")];
+const OLD_JUDGE: &str = "[judges.old]\nrust = \"1.75\"\ncrates = {}\n";
+
+#[test]
+fn the_release_suits_the_judges_rust_or_else_there_is_a_warning() {
+    let sandbox = Sandbox::new();
+    vendor(&sandbox, ".", &RELEASES);
+    sandbox.write("bundle.toml", OLD_JUDGE);
+    assert_eq!(release_for(&sandbox, "a.rs --dep dep").0, "1.1.0");
+    let (release, said) = release_for(&sandbox, "a.rs --dep dep --judge old");
+    assert!(
+        release == "1.0.0" && !said.contains("needs Rust"),
+        "{release} {said}"
+    );
+
+    let (release, said) = release_for(&sandbox, "a.rs --dep dep@1.1 --judge old");
+    assert_eq!(release, "1.1.0");
+    assert!(
+        said.contains("`dep` 1.1.0 needs Rust 1.84, and old has 1.75"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_new_project_and_a_renamed_crate_get_such_a_release_too() {
+    let sandbox = Sandbox::new();
+    vendor(&sandbox, ".", &RELEASES);
+    let renamed = "[dependencies]\nmine = { package = \"dep\" }";
+    sandbox.write("bundle.toml", format!("{OLD_JUDGE}{renamed}"));
+    sandbox.write("a.rs", sandbox.read("a.rs").replace("dep::", "mine::"));
+    assert_eq!(release_for(&sandbox, "a.rs --judge old").0, "1.0.0");
+
+    sandbox.bundle("new round --judge old").ok();
+    let lock = sandbox.read("round/Cargo.lock");
+    assert!(
+        lock.contains("name = \"dep\"\nversion = \"1.0.0\""),
+        "{lock}"
+    );
+    assert!(
+        lock.contains("contest-round") && !lock.contains("scratch"),
+        "{lock}"
+    );
+}
+
+#[test]
+fn each_folders_cargo_settings_have_their_own_lock_file() {
+    let sandbox = Sandbox::new();
+    vendor(&sandbox, "new", &RELEASES);
+    vendor(&sandbox, "old", &RELEASES[..1]);
+    for _ in 0..2 {
+        assert_eq!(release_for(&sandbox, "new/a.rs --dep dep").0, "1.1.0");
+        assert_eq!(release_for(&sandbox, "old/a.rs --dep dep").0, "1.0.0");
+    }
+    // The same settings hold in a folder below, so Cargo has nothing to resolve.
+    sandbox.write("old/next/a.rs", sandbox.read("old/a.rs"));
+    assert_eq!(release_for(&sandbox, "old/next/a.rs --dep dep").1, "");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_damaged_lock_file_is_made_again() {
+    let sandbox = Sandbox::new();
+    vendor(&sandbox, ".", &RELEASES);
+    release_for(&sandbox, "a.rs --dep dep");
+    let locks = snipbundle_tests::files_in(&sandbox.home().join(".cache/snipbundle"), "lock");
+    let [lock] = &locks[..] else {
+        panic!("{locks:?}")
+    };
+    let intact = std::fs::read_to_string(lock).unwrap();
+    for damaged in ["\0[[pack".to_owned(), intact.replace("1.1.0", "1.7.0")] {
+        std::fs::write(lock, damaged).unwrap();
+        assert_eq!(release_for(&sandbox, "a.rs --dep dep").0, "1.1.0");
+        assert_eq!(std::fs::read_to_string(lock).unwrap(), intact);
+    }
+}
+
+#[test]
+fn the_advice_for_a_crate_that_is_not_at_hand_names_dep() {
+    let sandbox = Sandbox::new();
+    vendor(&sandbox, ".", &RELEASES);
+    sandbox.bundle("a.rs --dep dep --no-check -o b.rs").ok();
+    let (_, said) = release_for(&sandbox, "b.rs");
+    assert!(
+        said.contains("not at hand") && said.contains("--dep"),
+        "{said}"
+    );
+}

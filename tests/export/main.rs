@@ -1,5 +1,6 @@
 //! `bundle export`, and the libraries that it reads.
 
+mod advice;
 mod annotations;
 mod bodies;
 mod built_in;

@@ -85,7 +85,7 @@ fn installing_a_few_over_a_released_install_renews_the_rest() {
     assert!(old.triggers().iter().all(|it| new.0.contains_key(*it)));
     assert!(!text.contains("snippets 0.1.0") && !new.0.contains_key("euler"));
     let triggers = "modint binmul_only snippets_tuned_powers_only binpow_only derangements_only";
-    let values = "(binpow(2, 3, 5), derangements::<ModInt<11>>(4)[4])";
+    let values = "(binpow(2, 3, 5), derangement_numbers::<ModInt<11>>(5)[4])";
     assert_eq!(new.evaluate(triggers, values), "(3, 9)");
 
     sandbox.bundle("export vscode modint --install").ok();
