@@ -165,6 +165,8 @@ fn the_release_suits_the_judges_rust_or_else_there_is_a_warning() {
         said.contains("`dep` 1.1.0 needs Rust 1.84, and old has 1.75"),
         "{said}"
     );
+    let export = sandbox.bundle("export zed binmul --dep dep@1.1 --judge old");
+    assert!(export.stderr.contains("needs Rust 1.84"), "{export:?}");
 }
 
 #[test]

@@ -23,7 +23,7 @@ use crate::export;
 use crate::link::Layout;
 use crate::plan::{Planned, plan};
 use crate::print::region::Build;
-use crate::project::{CrateGraph, builtin};
+use crate::project::{CrateGraph, CrateId, builtin, dependencies};
 use crate::reach::{Stop, reach};
 use builds::with_model;
 use solution::Solution;
@@ -49,7 +49,15 @@ pub fn bundle(job: &Job, mut graph: CrateGraph) -> Result<Bundle> {
 pub fn export(job: &SnippetJob, names: &[String]) -> Result<Warned<Vec<Trigger>>> {
     let edition = job::only(&job.target.editions(None));
     let mut exported = with_catalog(job, |model, catalog| {
-        export::triggers(model, catalog, names, edition, job.keep_docs)
+        let (triggers, mut warnings) =
+            export::triggers(model, catalog, names, edition, job.keep_docs)?;
+        let too_new = |krate: CrateId| {
+            let judge = job.target.judge.as_ref()?;
+            model[krate].loaded_root()?;
+            dependencies::too_new(&model.graph[krate], &judge.name, judge.version()?.0)
+        };
+        warnings.extend(model.graph.ids().filter_map(too_new).map(Into::into));
+        Ok((triggers, warnings))
     })?;
     exported.warnings.append(&mut exported.value.1);
     Ok(Warned { value: exported.value.0, warnings: exported.warnings })
