@@ -1,7 +1,7 @@
 //! The libraries whose snippets have names: those of `--lib`, those of `--dep`, then the built-in one.
 
 use super::cargo::{self, Member, Project};
-use super::dependencies::{self, Dependencies, Request};
+use super::dependencies::{self, Request};
 use super::scratch::{self, Scratch, Workspace};
 use super::tool::Toolchain;
 use super::{Crate, CrateGraph, CrateId, Package, Source, builtin, manifest};
@@ -13,16 +13,6 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
-
-/// `home` is the folder whose settings Cargo takes for `dependencies`.
-pub fn add_all(
-    graph: &mut CrateGraph,
-    folders: &[PathBuf],
-    dependencies: &Dependencies,
-    home: &Path,
-) -> Result<()> {
-    add_to(graph, folders, Request { wanted: dependencies, home, rust: None })
-}
 
 /// Adds the libraries in `folders`, the crates of `request` and the built-in snippets.
 pub fn add_to(graph: &mut CrateGraph, folders: &[PathBuf], request: Request) -> Result<()> {
