@@ -97,8 +97,8 @@ fn bridges_and_cut_vertices_agree_with_removing_them() {
                 .filter(|it| it.contains(&u) && it.contains(&v));
             assert_eq!(shared.count(), is_firm as usize);
         }
-        for v in 0..n {
-            let is_alone = closures[n][v].iter().filter(|&&it| it).count() == 1;
+        for (v, reached) in closures[n].iter().enumerate() {
+            let is_alone = reached.iter().filter(|&&it| it).count() == 1;
             assert_eq!(blocks.contains(&vec![v]), is_alone);
         }
         assert!(blocks.iter().all(|block| are_distinct(block)));
