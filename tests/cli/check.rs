@@ -197,7 +197,7 @@ fn a_check_that_runs_in_the_middle_of_another_does_not_change_its_verdict() {
     );
     for (tool, word) in [("cargo", "rustc"), ("rustc", "--emit=obj")] {
         let interrupt =
-            format!("[ \"$1\" = {word} ] && env -u CARGO -u RUSTC {good} > by-{tool} 2>&1");
+            format!("[ \"$1\" = {word} ] && (cd \"${{0%/*}}\"; env -u CARGO -u RUSTC {good} > by-{tool} 2>&1)");
         project.write_script(tool, &format!("{interrupt}\nexec {tool} \"$@\""));
     }
     let (cargo, rustc) = (project.path("cargo"), project.path("rustc"));

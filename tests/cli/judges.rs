@@ -77,7 +77,7 @@ fn pruning_and_lean_snippets_are_named_before_minifying() {
         "bundle.toml",
         format!("judge = 'tiny'\n[judges.tiny]\nlimit = {}", size - 1),
     );
-    let error = sandbox.bundle("a.rs").failed(1);
+    let error = sandbox.bundle("a.rs --tuned").failed(1);
     let places =
         ["`--prune` (", "`--lean` (", "`--minify` ("].map(|flag| error.find(flag).expect(&error));
     assert!(places.is_sorted(), "{error}");
@@ -120,7 +120,11 @@ fn all_the_crates_of_other_versions_share_a_line() {
          == src/main.rs\nfn main() { (a::f(), b::f(), c::f(), d::f(), e::f()); }\n\
          == libs/a/src/lib.rs\n== libs/b/src/lib.rs\n== libs/c/src/lib.rs",
     );
-    insta::assert_snapshot!(project.bundle("src/main.rs --exclude a,b,c,d,e").stderr);
+    insta::assert_snapshot!(
+        project
+            .bundle("src/main.rs --exclude a,b,c,d,e --no-check")
+            .stderr
+    );
 }
 
 #[test]
