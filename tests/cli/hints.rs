@@ -99,7 +99,7 @@ fn the_default_check_has_the_hints_but_not_for_a_function_of_the_users() {
 #[test]
 #[ignore = "slow: it loads every snippet several times"]
 fn an_unknown_name_leads_to_its_snippet_and_the_advice_works() {
-    let main = "fn main() { print!(\"{} {}\", is_prime(7), 12usize.floor_sqrt()); }";
+    let main = "fn main() { print!(\"{} {}\", is_prime(7), (&12usize).floor_sqrt()); }";
     let sandbox = Sandbox::new();
     let starter = sandbox.bundle("binpow").ok();
     sandbox.write("main.rs", starter.replace("fn main() {}", main));

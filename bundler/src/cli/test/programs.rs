@@ -97,21 +97,20 @@ fn build(path: &Path, job: &Job, profile: Profile) -> Result<Executable> {
     // It is seldom edited, and may run for long.
     let build = |source: Source| compiler::build_unchecked(source, &recipe, profile, Effort::Full);
     let program = verify::with_hints(&job, &bundle, Some(path), build)?;
-    Ok(executable(&job, Rc::new(bundle), Rc::new(program), profile))
+    Ok(executable(&job, Rc::new(bundle), Rc::new(program), None))
 }
 
-/// The `program` that was compiled from the job's `bundle` with `profile`.
+/// The `program` that was compiled from the job's `bundle`. If that is a quick build and passes a
+/// limit, it is built in full with the profile `to_confirm`.
 pub fn executable(
     job: &Job,
     bundle: Rc<Bundle>,
     program: Rc<Program>,
-    profile: Profile,
+    to_confirm: Option<Profile>,
 ) -> Executable {
     let name = shown(&job.solution.path);
     let given = traced(name.clone(), bundle.clone(), program.clone());
-    if !program.is_quick() {
-        return given;
-    }
+    let Some(profile) = to_confirm.filter(|_| program.is_quick()) else { return given };
     let recipe = verify::recipe(job, &bundle);
     given.with_judges_build(Box::new(move || {
         say("note: the quick build is over a limit, so the bundle is compiled in full");

@@ -11,14 +11,14 @@ use std::path::Path;
 
 /// rustc's errors for a name that is not in scope.
 const UNKNOWN_NAME: [&str; 7] = ["E0404", "E0405", "E0412", "E0422", "E0425", "E0433", "E0531"];
-const UNKNOWN_METHOD: [&str; 2] = ["E0599", "E0689"];
+const UNKNOWN_METHOD: &str = "E0599";
 const AMBIGUOUS_NAME: &str = "E0659";
 
 /// Why a name is looked for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Lack {
     Item,
-    /// Of a primitive type, so that only a trait can supply it.
+    /// Of an integer, so that only a trait can supply it.
     Method,
     /// Two globs import it.
     Choice,
@@ -40,7 +40,7 @@ impl Exports {
         let lack = match complaint.code {
             code if UNKNOWN_NAME.contains(&code) => Lack::Item,
             "" if message.starts_with("cannot find macro") => Lack::Item,
-            code if UNKNOWN_METHOD.contains(&code) && message.contains(" type `") => Lack::Method,
+            UNKNOWN_METHOD if is_about_an_integer(message) => Lack::Method,
             AMBIGUOUS_NAME => Lack::Choice,
             _ => return None,
         };
@@ -58,6 +58,13 @@ impl Exports {
         };
         self.0.entry((lack, name)).or_insert_with(look_up).clone()
     }
+}
+
+/// Whether the last type in "no method named `f` found for reference `&u8`" is an integer.
+fn is_about_an_integer(message: &str) -> bool {
+    let name = message.rsplit('`').nth(1).and_then(|it| it.rsplit(['&', ' ']).next());
+    let width = name.and_then(|name| name.strip_prefix(['i', 'u']));
+    name == Some("{integer}") || width.is_some_and(|it| it == "size" || it.parse::<u8>().is_ok())
 }
 
 /// The snippet and the item to import. One that defines the item beats one that re-exports it.

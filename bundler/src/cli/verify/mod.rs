@@ -148,9 +148,9 @@ pub fn check_in_full(
             let build =
                 |source: Source| compiler::build_unchecked(source, &recipe, debug, Effort::Quick);
             let program = with_source(bundle, build).ok()?;
-            Some(test::executable(job, bundle.clone(), Rc::new(program), debug))
+            Some(test::executable(job, bundle.clone(), Rc::new(program), None))
         };
-        let solution = test::executable(job, bundle.clone(), program.clone(), profile);
+        let solution = test::executable(job, bundle.clone(), program.clone(), Some(profile));
         test::test(job, path, &solution, with_checks, &suite, choices)?;
     }
     if settings.run {
