@@ -129,15 +129,12 @@ fn the_judges_crates_are_used_once_a_full_check_has_built_them() {
 
 #[test]
 fn a_pass_answers_the_warnings_that_code_may_not_compile() {
-    let project = Sandbox::project(
-        "2018",
-        "== src/main.rs\nfn main() { newer::f(); }\n== libs/newer/src/lib.rs\npub fn f() {}",
-    );
+    let project = Sandbox::project("2021", "== src/main.rs\nfn main() { print!(\"1\"); }");
     assert!(project
-        .bundle("src/main.rs --no-check")
+        .bundle("src/main.rs --edition 2018 --no-check")
         .stderr
         .contains("written for edition 2021"));
-    let run = project.bundle("src/main.rs");
+    let run = project.bundle("src/main.rs --edition 2018");
     assert_eq!((run.code, &*run.stderr), (Some(0), ""));
 }
 

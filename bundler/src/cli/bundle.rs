@@ -177,7 +177,7 @@ impl<'a> Request<'a> {
         };
         let made = pipeline::with_crates(&job, path.as_deref(), project, pipeline::bundle);
         drop(progress.take());
-        let bundle = made.map_err(|error| usage_hints::if_no_snippet(error, &self.names))?;
+        let bundle = made.map_err(|error| self.with_advice(error, &solution))?;
         let bundle = Rc::new(size::lean_if_too_large(&job, bundle));
         drop(progress.take());
         notes::report(&job, &bundle, &settings)?;
@@ -205,6 +205,15 @@ impl<'a> Request<'a> {
             std::mem::forget(bundle);
         }
         Ok(delivery)
+    }
+
+    /// An error in the code may come from a pasted editor snippet that lacks another.
+    fn with_advice(&self, error: Error, solution: &SourceFile) -> Error {
+        let triggers = pipeline::trigger_advice(&solution.text);
+        match error.location() {
+            Some(_) if !triggers.is_empty() => error.help(triggers.join("\n")),
+            _ => usage_hints::if_no_snippet(error, &self.names),
+        }
     }
 
     /// Whether `target` is the file that `solution` was read from.

@@ -56,7 +56,7 @@ pub fn report(job: &Job, bundle: &Bundle, settings: &Settings) -> Result<()> {
 /// Prints the warnings that say only that the bundle may not compile.
 pub fn report_doubts(bundle: &Bundle) {
     let doubts = bundle.warnings.iter().filter(|it| it.is_doubt()).map(ToString::to_string);
-    doubts.chain(edition_warnings(bundle)).for_each(|doubt| say(format_args!("warning: {doubt}")));
+    doubts.chain(edition_warning(bundle)).for_each(|doubt| say(format_args!("warning: {doubt}")));
 }
 
 /// Prints the doubts as notes. After a full check has failed, one may be the cause.
@@ -73,19 +73,13 @@ fn lacks_edition(judge: &Judge, editions: &[Edition]) -> Option<String> {
         .then(|| format!("edition {oldest} needs Rust {since}, and {name} has {version}"))
 }
 
-/// For the solution if its edition changes, and for each library that moves to an earlier one.
-fn edition_warnings(bundle: &Bundle) -> Vec<String> {
-    let Some(target) = bundle.edition() else { return Vec::new() };
-    let libraries = bundle.libraries().filter_map(|krate| {
-        Some((format!("`{}`", krate.name), krate.edition.filter(|&own| own > target)?))
-    });
-    let own = bundle.graph()[CrateId::SOLUTION].edition.filter(|&own| own != target);
-    let warning = |(what, own)| {
-        format!(
-            "{what} is written for edition {own} and will be compiled as {target}; `--check` shows whether that matters"
-        )
-    };
-    libraries.chain(own.map(|own| ("the solution".to_owned(), own))).map(warning).collect()
+/// Library code is adapted to another edition, and the solution is not.
+fn edition_warning(bundle: &Bundle) -> Option<String> {
+    let target = bundle.edition()?;
+    let own = bundle.graph()[CrateId::SOLUTION].edition.filter(|&own| own != target)?;
+    Some(format!(
+        "the solution is written for edition {own} and will be compiled as {target}; `--check` shows whether that matters"
+    ))
 }
 
 /// A template may test for such a variable to tell its author's machine from the judge.
