@@ -2,7 +2,6 @@
 
 use snippets::dynmodint::*;
 use snippets::fastio::*;
-use snippets::linalg::*;
 use snippets::matpow::*;
 
 fn main() {
@@ -10,5 +9,5 @@ fn main() {
     let (n, m) = input.tuple();
     DynModInt::set_modulus(m);
     let a = Matrix::<DynModInt>::from_flat(n, n, input.modints(n * n));
-    out.line(determinant_dyn(&a));
+    out.line(a.determinant());
 }
