@@ -59,6 +59,8 @@ pub(crate) trait Lanes: Copy {
     fn blend(self, b: Self) -> Self;
     /// Exchanges each even lane with the odd lane after it.
     fn swap(self) -> Self;
+    /// Shoup's product of any lanes with a fixed factor modulo `m`, in `0..2 * m`.
+    fn scale(self, by: Factor, m: Self) -> Self;
 
     /// The first eight of `values`.
     #[inline(always)]
@@ -70,14 +72,6 @@ pub(crate) trait Lanes: Copy {
     #[inline(always)]
     fn shrink(self, bound: Self) -> Self {
         self.min(self.sub(bound))
-    }
-
-    /// Shoup's product of any lanes with a fixed factor modulo `m`, in `0..2 * m`.
-    #[inline(always)]
-    fn scale(self, by: Factor, m: Self) -> Self {
-        let q = Self::splat(by.1);
-        let estimate = self.mul_wide(q).swap().blend(self.swap().mul_wide(q));
-        self.mul(Self::splat(by.0)).sub(estimate.mul(m))
     }
 }
 
@@ -144,12 +138,25 @@ impl Block {
         }
     }
 
-    /// Lane `i` of the result of `op` on the wide lanes of `self` and `b`.
+    /// Applies `op` to the wide lanes of `self` and `b`.
     #[inline(always)]
-    fn wide(self, b: Self, i: usize, op: impl Fn(u64, u64) -> u64) -> u32 {
-        let join = |x: Self| x.0[i & 6] as u64 | (x.0[i | 1] as u64) << 32;
-        (op(join(self), join(b)) >> (i % 2 * 32)) as u32
+    fn wide(self, b: Self, op: impl Fn(u64, u64) -> u64) -> Self {
+        let join = |x: &Self, i: usize| x.0[i] as u64 | (x.0[i + 1] as u64) << 32;
+        let at = |i| op(join(&self, i), join(&b, i));
+        let wide = [at(0), at(2), at(4), at(6)];
+        Self::each(|i| (wide[i / 2] >> (i % 2 * 32)) as u32)
     }
+}
+
+/// Defines each method of two vectors by an expression.
+macro_rules! binary {
+    ($($name:ident($a:ident, $b:ident) => $result:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $b: Self) -> Self {
+            let $a = self;
+            $result
+        }
+    )*};
 }
 
 impl Lanes for Block {
@@ -166,36 +173,24 @@ impl Lanes for Block {
         Block([x; 8])
     }
     #[inline(always)]
-    fn add(self, b: Self) -> Self {
-        Self::each(|i| self.0[i].wrapping_add(b.0[i]))
-    }
-    #[inline(always)]
-    fn sub(self, b: Self) -> Self {
-        Self::each(|i| self.0[i].wrapping_sub(b.0[i]))
-    }
-    #[inline(always)]
-    fn mul(self, b: Self) -> Self {
-        Self::each(|i| self.0[i].wrapping_mul(b.0[i]))
-    }
-    #[inline(always)]
-    fn min(self, b: Self) -> Self {
-        Self::each(|i| self.0[i].min(b.0[i]))
-    }
-    #[inline(always)]
-    fn add_wide(self, b: Self) -> Self {
-        Self::each(|i| self.wide(b, i, u64::wrapping_add))
-    }
-    #[inline(always)]
-    fn mul_wide(self, b: Self) -> Self {
-        Self::each(|i| self.wide(b, i, |x, y| x as u32 as u64 * y as u32 as u64))
-    }
-    #[inline(always)]
-    fn blend(self, b: Self) -> Self {
-        Self::each(|i| [self, b][i % 2].0[i])
-    }
-    #[inline(always)]
     fn swap(self) -> Self {
         Self::each(|i| self.0[i ^ 1])
+    }
+    // On x86-64 this build seldom runs, and inlining it costs every compilation.
+    #[cfg_attr(target_arch = "x86_64", inline(never))]
+    #[cfg_attr(not(target_arch = "x86_64"), inline(always))]
+    fn scale(self, by: Factor, m: Self) -> Self {
+        let estimate = Self::each(|i| ((self.0[i] as u64 * by.1 as u64) >> 32) as u32);
+        self.mul(Self::splat(by.0)).sub(estimate.mul(m))
+    }
+    binary! {
+        add(a, b) => Self::each(|i| a.0[i].wrapping_add(b.0[i]));
+        sub(a, b) => Self::each(|i| a.0[i].wrapping_sub(b.0[i]));
+        mul(a, b) => Self::each(|i| a.0[i].wrapping_mul(b.0[i]));
+        min(a, b) => Self::each(|i| a.0[i].min(b.0[i]));
+        add_wide(a, b) => a.wide(b, u64::wrapping_add);
+        mul_wide(a, b) => a.wide(b, |x, y| x as u32 as u64 * y as u32 as u64);
+        blend(a, b) => Self::each(|i| if i % 2 == 0 { a.0[i] } else { b.0[i] });
     }
 }
 
@@ -221,36 +216,23 @@ impl Lanes for Avx2 {
         Avx2(unsafe { _mm256_set1_epi32(x as i32) })
     }
     #[inline(always)]
-    fn add(self, b: Self) -> Self {
-        Avx2(unsafe { _mm256_add_epi32(self.0, b.0) })
-    }
-    #[inline(always)]
-    fn sub(self, b: Self) -> Self {
-        Avx2(unsafe { _mm256_sub_epi32(self.0, b.0) })
-    }
-    #[inline(always)]
-    fn mul(self, b: Self) -> Self {
-        Avx2(unsafe { _mm256_mullo_epi32(self.0, b.0) })
-    }
-    #[inline(always)]
-    fn min(self, b: Self) -> Self {
-        Avx2(unsafe { _mm256_min_epu32(self.0, b.0) })
-    }
-    #[inline(always)]
-    fn add_wide(self, b: Self) -> Self {
-        Avx2(unsafe { _mm256_add_epi64(self.0, b.0) })
-    }
-    #[inline(always)]
-    fn mul_wide(self, b: Self) -> Self {
-        Avx2(unsafe { _mm256_mul_epu32(self.0, b.0) })
-    }
-    #[inline(always)]
-    fn blend(self, b: Self) -> Self {
-        Avx2(unsafe { _mm256_blend_epi32::<0xaa>(self.0, b.0) })
-    }
-    #[inline(always)]
     fn swap(self) -> Self {
         Avx2(unsafe { _mm256_shuffle_epi32::<0xb1>(self.0) })
+    }
+    #[inline(always)]
+    fn scale(self, by: Factor, m: Self) -> Self {
+        let q = Self::splat(by.1);
+        let estimate = self.mul_wide(q).swap().blend(self.swap().mul_wide(q));
+        self.mul(Self::splat(by.0)).sub(estimate.mul(m))
+    }
+    binary! {
+        add(a, b) => Avx2(unsafe { _mm256_add_epi32(a.0, b.0) });
+        sub(a, b) => Avx2(unsafe { _mm256_sub_epi32(a.0, b.0) });
+        mul(a, b) => Avx2(unsafe { _mm256_mullo_epi32(a.0, b.0) });
+        min(a, b) => Avx2(unsafe { _mm256_min_epu32(a.0, b.0) });
+        add_wide(a, b) => Avx2(unsafe { _mm256_add_epi64(a.0, b.0) });
+        mul_wide(a, b) => Avx2(unsafe { _mm256_mul_epu32(a.0, b.0) });
+        blend(a, b) => Avx2(unsafe { _mm256_blend_epi32::<0xaa>(a.0, b.0) });
     }
 }
 
@@ -260,7 +242,8 @@ pub(crate) trait Kernel {
 }
 
 /// Runs `kernel` on the fastest lanes that this processor has.
-#[inline]
+// Inlined, the portable build would be compiled again for each caller.
+#[inline(never)]
 pub(crate) fn dispatch(kernel: impl Kernel) {
     #[cfg(test)]
     if testing::is_portable_forced() {

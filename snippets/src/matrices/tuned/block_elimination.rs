@@ -8,7 +8,7 @@ use crate::matpow::Matrix;
 use crate::residue::Modular;
 use crate::rowops::add_multiple;
 use crate::tuned::huge_pages::reserved;
-use crate::tuned::lanes::{dispatch, fits_lanes, Block, Kernel, Lanes};
+use crate::tuned::lanes::{fits_lanes, Block, Residue};
 use crate::tuned::strassen_product::multiply_leaves;
 use std::cell::Cell;
 
@@ -89,10 +89,10 @@ impl<T: Modular> Elimination<T> {
         let half = (height + 15) / 16 * 8;
         let (upper, lower) = rows.split_at_mut(half * self.width);
         let mut pivots = self.reduce(upper, true)?;
-        dispatch(Clear(self, lower, upper, &pivots));
+        self.clear(lower, upper, &pivots);
         let more = self.reduce(lower, fully)?;
         if fully {
-            dispatch(Clear(self, upper, lower, &more));
+            self.clear(upper, lower, &more);
         }
         let shifted = |p: Pivot| Pivot {
             row: p.row + half,
@@ -122,16 +122,11 @@ impl<T: Modular> Elimination<T> {
         }
         Some(pivots)
     }
-}
 
-/// Clears the pivots' columns in the first rows, with the second, which are in reduced form.
-struct Clear<'a, T>(&'a mut Elimination<T>, &'a mut [T], &'a [T], &'a [Pivot]);
-
-impl<T: Modular> Kernel for Clear<'_, T> {
-    #[inline(always)]
-    fn run<V: Lanes>(self) {
-        let Clear(Elimination { width, scratch, .. }, target, source, pivots) = self;
-        let (width, modulus) = (*width, T::modulus() as u32);
+    /// Clears the columns of the `pivots` in `target`, with their rows of `source`, which is in
+    /// reduced form.
+    fn clear(&mut self, target: &mut [T], source: &[T], pivots: &[Pivot]) {
+        let (width, scratch) = (self.width, &mut self.scratch);
         let (height, steps) = ((target.len() / width + 3) / 4 * 4, (pivots.len() + 7) / 8);
         scratch.resize(
             scratch.len().max((height + 8) * (steps + 1)),
@@ -143,12 +138,12 @@ impl<T: Modular> Kernel for Clear<'_, T> {
         for (step, group) in pivots.chunks(8).enumerate() {
             let cols = Block::each(|k| group.get(k).map_or(0, |pivot| pivot.col as u32));
             for (cell, row) in factors[step * height..].iter().zip(target.chunks(width)) {
-                cell.set(Block::each(|k| row[cols.0[k] as usize].remainder() as u32));
+                cell.set(Block::each(|k| row[cols.0[k] as usize].to_lane()));
             }
         }
         let mut pivots_in_panel = vec![0; width / 8 + 1];
         pivots.iter().for_each(|p| pivots_in_panel[p.col / 8] += 1);
-        let (first, m) = (pivots.iter().map(|p| p.col).min(), V::splat(modulus));
+        let first = pivots.iter().map(|p| p.col).min();
         for col in (first.map_or(width, |col| col / 8 * 8)..width).step_by(8) {
             if pivots_in_panel[col / 8] == 8 {
                 let clear = |row: &mut [T]| row[col..col + 8].fill(T::default());
@@ -161,12 +156,11 @@ impl<T: Modular> Kernel for Clear<'_, T> {
             if panel.iter().all(|x| x.get() == Block::default()) {
                 continue;
             }
-            multiply_leaves([sums, factors, panel], height, modulus);
+            multiply_leaves([sums, factors, panel], height, T::modulus() as u32);
             for (sum, row) in sums.iter().zip(target.chunks_mut(width)) {
-                let rest = V::load(Block::of(&row[col..]))
-                    .add(m)
-                    .sub(V::load(sum.get()));
-                rest.shrink(m).store().store_in(&mut row[col..]);
+                let (old, sum) = (Block::of(&row[col..]), sum.get());
+                let rest = |k: usize| T::from_lane(old.0[k]) - T::from_lane(sum.0[k]);
+                Block::each(|k| rest(k).to_lane()).store_in(&mut row[col..]);
             }
         }
     }

@@ -3,7 +3,7 @@
 //! A matrix is padded with zeros and cut into contiguous quadrants, `levels` times over. Within a
 //! leaf, the first eight columns of every row come first, then the next eight.
 
-use crate::tuned::huge_pages::zeroed;
+use crate::tuned::huge_pages::{zeroed, Scratch};
 use crate::tuned::lanes::{dispatch, Block, Factor, Kernel, Lanes, Residue};
 use crate::tuned::window_power::window_power;
 use std::{cell::Cell, ops::Range, slice};
@@ -25,8 +25,9 @@ pub(crate) fn product<T: Residue>(a: &[T], b: &[T], cols: usize, m: u32) -> Vec<
     let [h, d, w] = [rows, inner, cols].map(|n| leaf_side(n, levels));
     let [x, y, z] = [h * d, d * w, h * w].map(|n| (n / 8) << (2 * levels));
     // The spare quadrants of all levels come to a third. One allocation saves page faults.
-    let memory = zeroed((x + y + z) * 4 / 3 + levels + 1);
-    let ([x, y, z], spare) = carve(&memory, [x, y + 1, z]);
+    let mut memory = Scratch::new((x + y + z) * 4 / 3 + levels + 1);
+    let memory = Cell::from_mut(memory.blocks()).as_slice_of_cells();
+    let ([x, y, z], spare) = carve(memory, [x, y + 1, z]);
     pack(x, a, inner, levels);
     pack(y, b, cols, levels);
     multiply([z, x, y], spare, levels, h, m);
@@ -130,7 +131,6 @@ fn quadrants(x: &Blocks) -> [&Blocks; 4] {
 }
 
 /// Sets the first matrix to the sum or the difference of the others.
-#[inline(never)]
 fn sum(all: [&Blocks; 3], subtract: bool, m: u32) {
     dispatch(Sum(all, subtract, m));
 }
@@ -150,7 +150,6 @@ impl Kernel for Sum<'_> {
 }
 
 /// Sets the first leaf, of the given height, to the product of the others.
-#[inline(never)]
 pub(crate) fn multiply_leaves(all: [&Blocks; 3], height: usize, m: u32) {
     dispatch(Leaf(all, height, m));
 }

@@ -4,7 +4,7 @@
 //! two spectra, and only the half of it that is kept is worked out.
 
 use crate::residue::Modular;
-use crate::tuned::huge_pages::zeroed;
+use crate::tuned::huge_pages::Scratch;
 use crate::tuned::vector_ntt::{Cyclic, Roots};
 
 /// Shorter denominators are left to the plain code.
@@ -26,11 +26,11 @@ fn size_for(p: usize, q: usize) -> usize {
 
 fn halve_with<T: Modular>(roots: &Roots, p: &mut Vec<T>, q: &mut Vec<T>, mut k: u64) -> u64 {
     let most = size_for(p.len(), q.len());
-    let (cyclic, mut memory) = (Cyclic::new(roots, most), zeroed(most / 2));
+    let (cyclic, mut memory) = (Cyclic::new(roots, most), Scratch::new(most / 2));
     let (mut even, mut odd) = (Vec::new(), Vec::new());
     while k > 0 && q.len() >= SHORTEST {
         let size = size_for(p.len(), q.len());
-        let (of_p, of_q) = memory[..size / 2].split_at_mut(size / 4);
+        let (of_p, of_q) = memory.blocks()[..size / 2].split_at_mut(size / 4);
         let (p_even, p_odd) = of_p.split_at_mut(size / 8);
         let (q_even, q_odd) = of_q.split_at_mut(size / 8);
         split(p, &mut even, &mut odd);

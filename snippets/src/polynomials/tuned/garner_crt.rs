@@ -2,15 +2,20 @@
 
 use crate::convolution::{OVER_P1, OVER_P1_P2, P1, P1_P2, P2, P3};
 use crate::residue::Modular;
+use crate::tuned::huge_pages::{zeroed, Scratch};
 use crate::tuned::lanes::{dispatch, Block, Factor, Kernel, Lanes};
-use crate::tuned::ntt_product::product_modulo;
+use crate::tuned::ntt_product::{convolve_modulo, scratch_for, MANY_ROOTS};
 
 /// The product of a short and a long operand, for a modulus that fits the lanes.
 pub(crate) fn product_in_lanes<T: Modular>(short: &[T], long: &[T]) -> Vec<T> {
-    let mut terms = product_modulo::<P1, T>(short, long);
-    let x2 = product_modulo::<P2, T>(short, long);
-    let x3 = product_modulo::<P3, T>(short, long);
-    dispatch(Join(&mut terms, &x2, &x3, T::modulus() as u32));
+    let len = short.len() + long.len() - 1;
+    let mut memory = scratch_for(short.len(), long.len(), MANY_ROOTS);
+    let (mut terms, mut others) = (zeroed(len), Scratch::new(len / 4 + 1));
+    let (x2, x3) = others.words()[..2 * len].split_at_mut(len);
+    convolve_modulo::<P1, T>([short, long], memory.blocks(), &mut terms);
+    convolve_modulo::<P2, T>([short, long], memory.blocks(), x2);
+    convolve_modulo::<P3, T>([short, long], memory.blocks(), x3);
+    dispatch(Join(&mut terms, x2, x3, T::modulus() as u32));
     let wrap = |x| T::from_remainder(x as u64);
     terms.into_iter().map(wrap).collect()
 }

@@ -1,7 +1,7 @@
 //! Some terms of a product by one cyclic product, whose high terms wrap onto the unwanted low ones.
 
 use crate::residue::Modular;
-use crate::tuned::huge_pages::zeroed;
+use crate::tuned::huge_pages::Scratch;
 use crate::tuned::vector_ntt::{Cyclic, Roots};
 use std::ops::Range;
 
@@ -19,8 +19,8 @@ pub(crate) fn terms_by_cyclic_product<T: Modular>(
         return None;
     }
     Roots::with::<T, _>(size, |roots| {
-        let (cyclic, mut memory) = (Cyclic::new(roots, size), zeroed(size / 4));
-        let (product, spectrum) = memory.split_at_mut(size / 8);
+        let (cyclic, mut memory) = (Cyclic::new(roots, size), Scratch::new(size / 4));
+        let (product, spectrum) = memory.blocks().split_at_mut(size / 8);
         cyclic.prepare(f, spectrum);
         cyclic.multiply(g, spectrum, product);
         // The kernel starts at a whole vector.

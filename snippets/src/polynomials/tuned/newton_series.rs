@@ -5,7 +5,7 @@
 
 use crate::residue::Modular;
 use crate::series::{self, series_inv, term, times_index, up_to};
-use crate::tuned::huge_pages::{reserved, zeroed};
+use crate::tuned::huge_pages::{reserved, Scratch};
 use crate::tuned::lanes::Block;
 use crate::tuned::vector_ntt::{Cyclic, Roots};
 use std::ops::Range;
@@ -96,8 +96,11 @@ impl Newton<'_> {
     ) -> Option<Vec<T>> {
         let size = n.checked_next_power_of_two().filter(|_| n > START)?;
         Roots::with::<T, _>(size, |roots| {
-            let (cyclic, mut memory) = (Cyclic::new(roots, size), zeroed((1 + spectra) * size / 8));
-            let (work, room) = memory.split_at_mut(size / 8);
+            let (cyclic, mut memory) = (
+                Cyclic::new(roots, size),
+                Scratch::new((1 + spectra) * size / 8),
+            );
+            let (work, room) = memory.blocks().split_at_mut(size / 8);
             job(&mut Newton { cyclic, work }, room)
         })
     }

@@ -2,7 +2,7 @@
 
 use crate::ring::{mask_count, Ring};
 use crate::subsetconv::{Arithmetic, Ranked};
-use crate::tuned::huge_pages::zeroed;
+use crate::tuned::huge_pages::Scratch;
 use crate::tuned::lanes::{dispatch, Block, Kernel, Lanes};
 use crate::tuned::mask_lanes::{block_at, from_blocks, lane_modulus, Reduced};
 
@@ -10,9 +10,9 @@ use crate::tuned::mask_lanes::{block_at, from_blocks, lane_modulus, Reduced};
 pub(crate) fn subsets_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
     let len = mask_count(a, b);
     let m = lane_modulus::<T>().filter(|_| len >= 8)?;
-    let mut product = zeroed(len / 8);
-    dispatch(SubsetProduct([a, b], &mut product, m));
-    Some(from_blocks(&product))
+    let mut product = Scratch::new(len / 8);
+    dispatch(SubsetProduct([a, b], product.blocks(), m));
+    Some(from_blocks(product.blocks()))
 }
 
 /// Adds the convolution of the operands to the second field, modulo the third.

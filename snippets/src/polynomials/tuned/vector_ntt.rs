@@ -113,13 +113,13 @@ impl Cyclic {
     /// Here and in `multiply`, values are below six times the modulus, and no more than the size.
     pub fn prepare<T: Residue>(&self, values: &[T], spectrum: &mut [Block]) {
         dispatch(Load(self, values, spectrum));
-        dispatch(Prepare(self, spectrum));
+        dispatch(Pass(self, spectrum, None));
     }
 
     /// Sets `product`, which is as long as the spectrum, to the product of `values` and that.
     pub fn multiply<T: Residue>(&self, values: &[T], spectrum: &[Block], product: &mut [Block]) {
         dispatch(Load(self, values, product));
-        dispatch(Multiply(self, spectrum, product));
+        dispatch(Pass(self, product, Some(spectrum)));
     }
 
     /// Sets `a` to the product `a * b - c * d`, or `a * b - x * c * d` if `times_x`, times a
@@ -132,7 +132,12 @@ impl Cyclic {
     pub fn append<T: Residue>(&self, product: &[Block], terms: Range<usize>, out: &mut Vec<T>) {
         let start = out.len();
         out.resize(start + terms.len(), T::default());
-        dispatch(Unload(self, product, terms.start / 8, &mut out[start..]));
+        self.unload(product, terms.start, &mut out[start..]);
+    }
+
+    /// Fills `out` with the terms of a product from `first` on, which is a multiple of eight.
+    pub fn unload<T: Residue>(&self, product: &[Block], first: usize, out: &mut [T]) {
+        dispatch(Unload(self, product, first / 8, out));
     }
 }
 
@@ -208,36 +213,28 @@ impl<T: Residue> Kernel for Unload<'_, T> {
     }
 }
 
-struct Prepare<'a>(&'a Cyclic, &'a mut [Block]);
+/// Transforms loaded values into a spectrum or, given a spectrum, into their product with it.
+/// One kernel does both, so that the forward layers are compiled once.
+struct Pass<'a>(&'a Cyclic, &'a mut [Block], Option<&'a [Block]>);
 
-impl Kernel for Prepare<'_> {
+impl Kernel for Pass<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Prepare(cyclic, spectrum) = self;
-        let (n, m) = (spectrum.len(), cyclic.modulus);
+        let Pass(cyclic, data, factor) = self;
+        let (n, m) = (data.len(), cyclic.modulus);
         let t = Transform::<V>::new(cyclic, n);
-        // Cancels the factor n that the inverse transform adds, and the 2^32 that `multiply` drops.
-        let correction = Factor::new((m - (m - 1) / n as u32) as u64 * (1 << 32), m);
         for start in (0..n).step_by(t.leaf) {
-            t.layers::<true>(spectrum, start);
-            for x in &mut spectrum[start..start + t.leaf] {
+            t.layers::<true>(data, start);
+            if let Some(spectrum) = factor {
+                t.multiply(data, spectrum, start, 0);
+                t.layers::<false>(data, start);
+                continue;
+            }
+            // Cancels the factor n of the inverse transform, and the 2^32 that `multiply` drops.
+            let correction = Factor::new((m - (m - 1) / n as u32) as u64 * (1 << 32), m);
+            for x in &mut data[start..start + t.leaf] {
                 *x = V::load(*x).scale(correction, t.m).shrink(t.m).store();
             }
-        }
-    }
-}
-
-struct Multiply<'a>(&'a Cyclic, &'a [Block], &'a mut [Block]);
-
-impl Kernel for Multiply<'_> {
-    #[inline(always)]
-    fn run<V: Lanes>(self) {
-        let Multiply(cyclic, spectrum, product) = self;
-        let t = Transform::<V>::new(cyclic, product.len());
-        for start in (0..product.len()).step_by(t.leaf) {
-            t.layers::<true>(product, start);
-            t.multiply(product, spectrum, start, 0);
-            t.layers::<false>(product, start);
         }
     }
 }

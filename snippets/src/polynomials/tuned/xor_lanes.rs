@@ -1,7 +1,7 @@
 //! Xor convolution in lanes: the transform runs across vectors, and each vector is convolved directly.
 
 use crate::ring::{mask_count, Ring};
-use crate::tuned::huge_pages::reserved;
+use crate::tuned::huge_pages::Scratch;
 use crate::tuned::lanes::{dispatch, Block, Kernel, Lanes};
 use crate::tuned::mask_lanes::{block_at, from_blocks, lane_modulus, Reduced};
 
@@ -9,11 +9,11 @@ use crate::tuned::mask_lanes::{block_at, from_blocks, lane_modulus, Reduced};
 pub(crate) fn xor_in_lanes<T: Ring>(a: &[T], b: &[T]) -> Option<Vec<T>> {
     let len = mask_count(a, b);
     let m = lane_modulus::<T>().filter(|m| m % 2 == 1 && len >= 8)?;
-    let mut memory = reserved(len / 4);
-    for operand in &[a, b] {
-        memory.extend((0..len / 8).map(|i| block_at(operand, i)));
+    let mut memory = Scratch::new(len / 4);
+    let (product, other) = memory.blocks().split_at_mut(len / 8);
+    for i in 0..len / 8 {
+        (product[i], other[i]) = (block_at(a, i), block_at(b, i));
     }
-    let (product, other) = memory.split_at_mut(len / 8);
     dispatch(XorProduct(product, other, m));
     Some(from_blocks(product))
 }
