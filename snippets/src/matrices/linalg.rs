@@ -8,7 +8,8 @@
 //! - **Panics:** if the modulus is not prime where it must be, and on a shape that does not fit the
 //!   operation.
 //! - **Complexity:** O(n^3), and O(n^2 log m) more for the determinant. Tuned, a modulus below 2^30
-//!   eliminates by blocks, at the pace of a matrix product.
+//!   eliminates by blocks, at the pace of a matrix product. The kernel of `solve` takes up to n^2
+//!   entries for n unknowns; `solve_any` has none.
 //! - **Tested:** against cofactor expansion, against exhaustive search over small fields, and by
 //!   substituting the answers back.
 //!

@@ -30,7 +30,7 @@ pub(crate) fn modular_product<T: Modular>(a: &Matrix<T>, b: &Matrix<T>) -> Matri
 pub(crate) fn modular_power<T: Modular>(a: &Matrix<T>, k: u64) -> Option<Matrix<T>> {
     let (n, bits) = (a.rows(), 64 - k.leading_zeros() as usize);
     // A change of basis saves products once `bits` passes about 2 sqrt(n).
-    if T::modulus() > 1 && n >= 48 && bits * bits >= 4 * n + 400 {
+    if T::modulus() > 1 && n >= 32 && bits * bits >= 4 * n + 400 {
         if let Some(power) = frobenius_power::power(a, k) {
             return Some(power);
         }

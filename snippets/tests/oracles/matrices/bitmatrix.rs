@@ -163,6 +163,7 @@ fn one_solution_of_a_wide_system() {
 }
 
 #[test]
+#[allow(clippy::op_ref)]
 fn products_take_owned_and_borrowed_operands() {
     let (a, v) = (|| BitMatrix::from_digits(["11", "10"]), [true, true]);
     let owned = [a() * v, a() * v.to_vec(), &a() * v, &a() * v.to_vec()];
@@ -200,6 +201,7 @@ fn broken_preconditions_panic() {
     assert_panics("not square", || wide.inverse());
     assert_panics("not square", || wide.pow(0));
     assert_panics("not square", || wide.determinant());
+    assert_panics("too large", || BitMatrix::zeros(usize::MAX, 0));
     assert_panics("out of range", || wide.get(0, 3));
     assert_panics("no inverse", || BitMatrix::zeros(1, 1).powi(-1));
     assert_panics("differ in length", || BitMatrix::from_digits(["1", "10"]));

@@ -2,4 +2,5 @@ mod bitmatrix;
 mod generic;
 mod linalg;
 mod matpow;
+mod operators;
 mod xorbasis;

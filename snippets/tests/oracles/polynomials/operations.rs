@@ -253,3 +253,26 @@ fn broken_preconditions_panic() {
     assert_panics("must be prime", || series_sqrt(&[one - 1, three], 1));
     assert_panics("has no inverse", || sparse_pow(&[(0, three)], 2, 2));
 }
+
+/// The messages are not those of the overflow checks, which a release build lacks.
+#[test]
+fn a_length_that_has_wrapped_around_panics() {
+    let (one, n) = (Mint::ONE, usize::MAX);
+    let (f, g) = (&[one; 3], &[Mint::ZERO, one]);
+    let (sparse_f, sparse_g) = (&[(0, one), (1, one)], &[(1, one)]);
+    const TOO_LONG: &str = "capacity overflow";
+    assert_panics(TOO_LONG, || series_inv(f, n));
+    assert_panics(TOO_LONG, || series_log(f, n));
+    assert_panics(TOO_LONG, || series_exp(g, n));
+    assert_panics(TOO_LONG, || series_pow(g, 2, n));
+    assert_panics(TOO_LONG, || series_sqrt(f, n));
+    assert_panics(TOO_LONG, || series_compose(f, g, n));
+    assert_panics(TOO_LONG, || compositional_inverse(g, n));
+    assert_panics(TOO_LONG, || sparse_inv(sparse_f, n));
+    assert_panics(TOO_LONG, || sparse_log(sparse_f, n));
+    assert_panics(TOO_LONG, || sparse_exp(sparse_g, n));
+    assert_panics(TOO_LONG, || sparse_pow(sparse_g, 2, n));
+    assert_panics(TOO_LONG, || sparse_sqrt(sparse_f, n));
+    assert_panics("too many", || shift_samples(f, one, n));
+    assert_panics("too many", || consecutive_terms(f, g, 5, n));
+}
