@@ -169,6 +169,8 @@ pub mod compress;
 pub mod fenwick;
 #[path = "structures/lazyrules.rs"]
 mod lazyrules;
+#[path = "structures/lazysearch.rs"]
+mod lazysearch;
 #[path = "structures/lazysegmenttree.rs"]
 pub mod lazysegmenttree;
 #[path = "structures/lichao.rs"]

@@ -1,12 +1,12 @@
 //! Signed integers of any length, with the usual operators, powers, parsing and printing.
 //!
 //! An operand may be owned or borrowed, and the right-hand side may also be any primitive integer.
-//! `/` and `%` round toward zero, as Rust's integers do.
+//! The left-hand side may be a literal or an `i64`. `/` and `%` round toward zero.
 //!
 //! - **Range:** the shorter factor of a product has at most 37 million digits.
 //! - **Panics:** past that, on dividing by zero, and on a negative exponent.
-//! - **Complexity:** for n digits, O(n) to add, compare, parse and print, and O(n log n) to multiply
-//!   and divide, by `convolution`. A number that fits an `i64` allocates nothing.
+//! - **Complexity:** for n digits, O(n) to add, compare, parse and print, and O(n log n) to
+//!   multiply and divide, by `convolution`. Arithmetic within `i64` allocates nothing.
 //! - **Tested:** against num-bigint, on both sides of each change of algorithm.
 //!
 //! ```

@@ -1,12 +1,11 @@
 //! The operators of `BigNum`, its order and its conversions.
 
-use crate::bigdigits::{parse_limbs, print_limbs};
 use crate::bignum::{BigNum, Form};
 use crate::limbs::{compare, BASE};
 use crate::primitive::Integer;
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::{fmt, iter, num, ops, str};
+use std::{iter, ops};
 
 /// A `BigNum` or a primitive integer, or a reference to one.
 pub trait Operand {
@@ -52,6 +51,21 @@ macro_rules! big_operators {
             #[track_caller]
             fn $assign(&mut self, other: T) {
                 *self = ops::$Op::$op(&*self, other);
+            }
+        }
+        // With one integer type on the left, a literal there needs no suffix.
+        impl ops::$Op<&BigNum> for i64 {
+            type Output = BigNum;
+            #[track_caller]
+            fn $op(self, other: &BigNum) -> BigNum {
+                ops::$Op::$op(BigNum::from(self), other)
+            }
+        }
+        impl ops::$Op<BigNum> for i64 {
+            type Output = BigNum;
+            #[track_caller]
+            fn $op(self, other: BigNum) -> BigNum {
+                ops::$Op::$op(self, &other)
             }
         }
     )*};
@@ -149,39 +163,5 @@ impl<T: Integer> From<T> for BigNum {
             size /= BASE as u128;
         }
         BigNum::from_parts(negative, limbs)
-    }
-}
-
-impl str::FromStr for BigNum {
-    type Err = num::ParseIntError;
-
-    /// Reads decimal digits, after a `+` or `-` if there is one.
-    #[inline]
-    fn from_str(text: &str) -> Result<BigNum, Self::Err> {
-        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-        if digits.len() <= 18 {
-            return text.parse().map(|x| BigNum(Form::Small(x)));
-        }
-        match parse_limbs(digits.as_bytes()) {
-            Some(limbs) => Ok(BigNum::from_parts(text.starts_with('-'), limbs)),
-            // Only std can make its error for an invalid digit.
-            None => Err("?".parse::<i64>().unwrap_err()),
-        }
-    }
-}
-
-impl fmt::Display for BigNum {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match &self.0 {
-            Form::Small(x) => fmt::Display::fmt(x, f),
-            Form::Large(negative, limbs) => f.pad_integral(!negative, "", &print_limbs(limbs)),
-        }
-    }
-}
-
-impl fmt::Debug for BigNum {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -3,7 +3,7 @@
 //! - **Range:** coordinates below 2^62 in size. Points may repeat, or all be in line.
 //! - **Panics:** past that range, if a number overflows.
 //! - **Complexity:** O(n log n).
-//! - **Tested:** against trying every triangle and pair, also scaled up to 2^62.
+//! - **Tested:** against trying every side with every point, and every pair, also up to 2^62.
 //!
 //! ```
 //! use snippets::hull::*;

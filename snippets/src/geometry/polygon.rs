@@ -6,7 +6,7 @@
 //!   inside, and area counts as often as it is wound round.
 //! - **Panics:** past that range, if a number overflows.
 //! - **Complexity:** O(n), and O(log n) for `locate_in_convex`.
-//! - **Tested:** against counting cells and lattice points, also scaled up to 2^62.
+//! - **Tested:** against winding angles and Pick's theorem, also scaled up to 2^62.
 //!
 //! ```
 //! use snippets::polygon::*;

@@ -5,7 +5,7 @@
 //! - **Panics:** on a bound that is NaN.
 //! - **Complexity:** about log2 of the range's length tests; at most 65 for `f64`, whose answer is
 //!   exact to the last bit.
-//! - **Tested:** against a scan, for every range and answer in `i8` and `u8`.
+//! - **Tested:** against a scan, for every range of `i8` and of `u8`.
 //!
 //! ```
 //! use snippets::bisect::*;

@@ -34,7 +34,7 @@ pub struct Fenwick<T = i64> {
 impl<T: Summand> Fenwick<T> {
     /// `n` zeros.
     pub fn new(n: usize) -> Self {
-        let sums = vec![T::default(); n + 1];
+        let sums = vec![T::default(); n.saturating_add(1)];
         Fenwick { sums }
     }
 

@@ -1,6 +1,7 @@
 //! Updates and folds of ranges, under operations of your own: a lazy segment tree.
 //!
-//! For adding and assigning under sum, least or greatest, `rangetrees` has them ready.
+//! `max_right` and `min_left` search it as they do a `segmenttree`. For adding and assigning under
+//! sum, least or greatest, `rangetrees` has them ready.
 //!
 //! - **Range:** any associative `op`, and updates that distribute over it. Neither need commute.
 //! - **Panics:** on an index out of range, and if a search's test fails on the identity.
@@ -39,7 +40,7 @@ pub struct LazySegmentTree<T, U, R = Pointers<T, U>> {
     /// What each inner node has had and its children have not. The first is no update.
     pending: Vec<U>,
     len: usize,
-    rules: R,
+    pub(crate) rules: R,
 }
 
 impl<T: Clone, U: Clone, Op, Apply, Compose> LazySegmentTree<T, U, (Op, Apply, Compose)>
@@ -170,80 +171,7 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
         (1..self.height() + 1).for_each(|level| self.refold(leaf >> level));
     }
 
-    /// The greatest `r` for which `test(fold(l..r))` holds. Once it fails, it must keep failing.
-    #[track_caller]
-    pub fn max_right(&self, l: usize, test: impl FnMut(T) -> bool) -> usize {
-        checked_range(l.., self.len);
-        l + self.longest::<false>(l, self.len - l, test)
-    }
-
-    /// The least `l` for which `test(fold(l..r))` holds. Once it fails, it must keep failing.
-    #[track_caller]
-    pub fn min_left(&self, r: usize, test: impl FnMut(T) -> bool) -> usize {
-        checked_range(..r, self.len);
-        r - self.longest::<true>(self.leaves() - r, r, test)
-    }
-
-    /// How many of `count` entries pass `test`, after the first `skip` leaves from one end.
-    #[track_caller]
-    fn longest<const FROM_RIGHT: bool>(
-        &self,
-        skip: usize,
-        count: usize,
-        mut test: impl FnMut(T) -> bool,
-    ) -> usize {
-        let mut folded = self.node(0);
-        assert!(test(self.node(0)), "the test must hold for an empty range");
-        if count == 0 {
-            return 0;
-        }
-        // From the right, the same walk runs on the tree's mirror image.
-        let (height, start) = (self.height(), self.leaves() + skip);
-        let real = |node: usize, level: u32| {
-            node ^ if FROM_RIGHT {
-                (self.leaves() >> level) - 1
-            } else {
-                0
-            }
-        };
-        let mut take = |node: usize, level: u32, above: U| {
-            let fold = self
-                .rules
-                .apply(above, self.node(real(node, level)), 1 << level);
-            let (left, right) = if FROM_RIGHT {
-                (fold, folded.clone())
-            } else {
-                (folded.clone(), fold)
-            };
-            let longer = self.rules.op(left, right);
-            test(longer.clone()).then(|| folded = longer).is_some()
-        };
-        // `above[level]` is what the first leaf's ancestor at that level is owed.
-        let mut above = vec![self.owed(0); height as usize + 1];
-        for level in (1..height + 1).rev() {
-            let (new, old) = (
-                above[level as usize].clone(),
-                self.owed(real(start >> level, level)),
-            );
-            above[level as usize - 1] = self.rules.compose(new, old);
-        }
-        let mut rest = self.leaves() - skip;
-        while rest > 0 {
-            let top = rest.trailing_zeros();
-            let (mut node, mut above) = (((start - 1) >> top) + 1, above[top as usize].clone());
-            if !take(node, top, above.clone()) {
-                for level in (0..top).rev() {
-                    above = self.rules.compose(above, self.owed(real(node, level + 1)));
-                    node = 2 * node + take(2 * node, level, above.clone()) as usize;
-                }
-                return node - start;
-            }
-            rest &= rest - 1;
-        }
-        count
-    }
-
-    /// Clears what is pending on the path to `leaf`, above `lowest` level, into the path's siblings.
+    /// Moves what is pending on the path to `leaf`, above level `lowest`, to the path's siblings.
     /// Returns what the path is then owed. Its own folds are left for `refold`.
     #[inline]
     fn push(&mut self, leaf: usize, lowest: u32) -> U {
@@ -278,19 +206,19 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
         self.folds[node] = self.rules.op(self.node(2 * node), self.node(2 * node + 1));
     }
 
-    fn node(&self, node: usize) -> T {
+    pub(crate) fn node(&self, node: usize) -> T {
         self.folds[node].clone()
     }
 
-    fn owed(&self, node: usize) -> U {
+    pub(crate) fn owed(&self, node: usize) -> U {
         self.pending[node].clone()
     }
 
-    fn leaves(&self) -> usize {
+    pub(crate) fn leaves(&self) -> usize {
         self.pending.len()
     }
 
-    fn height(&self) -> u32 {
+    pub(crate) fn height(&self) -> u32 {
         self.leaves().trailing_zeros()
     }
 

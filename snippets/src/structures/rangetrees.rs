@@ -28,6 +28,7 @@ use crate::lazyrules::Rules;
 use crate::lazysegmenttree::LazySegmentTree;
 use crate::machineint::MachineInt;
 use crate::ring::Ring;
+use std::fmt;
 use std::ops::RangeBounds;
 
 /// Adds `amount` to an entry, which is first made zero unless it `keeps`.
@@ -46,6 +47,7 @@ impl<T: Ring> Change<T> {
     }
 
     fn applied_to(self, x: T) -> T {
+        // An `if` here becomes a branch, which mixed changes mispredict.
         self.amount.plus([T::default(), x][self.keeps as usize])
     }
 
@@ -175,16 +177,22 @@ macro_rules! range_methods {
                 self.0.get(i)
             }
 
-            /// The greatest `r` for which `l..r` passes `test`. Once it fails, it must keep failing.
+            /// The greatest `r` for which `l..r` passes `test`. No range may pass once one fails.
             #[track_caller]
             pub fn max_right(&self, l: usize, test: impl FnMut(T) -> bool) -> usize {
                 self.0.max_right(l, test)
             }
 
-            /// The least `l` for which `l..r` passes `test`. Once it fails, it must keep failing.
+            /// The least `l` for which `l..r` passes `test`. No range may pass once one fails.
             #[track_caller]
             pub fn min_left(&self, r: usize, test: impl FnMut(T) -> bool) -> usize {
                 self.0.min_left(r, test)
+            }
+        }
+
+        impl<T: fmt::Debug> fmt::Debug for $Tree<T> where $(T: $Bound),* {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                fmt::Debug::fmt(&self.0, f)
             }
         }
     };

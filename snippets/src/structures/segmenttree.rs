@@ -26,7 +26,7 @@ use std::ops::RangeBounds;
 /// `SegmentTree<T>`.
 #[derive(Clone)]
 pub struct SegmentTree<T, Op = fn(T, T) -> T> {
-    /// Node 0 is the identity, and node `i` the fold of `2i` and `2i + 1`. The upper half are leaves.
+    /// Node 0 is the identity, node `i` folds `2i` and `2i + 1`, and the upper half are leaves.
     nodes: Vec<T>,
     len: usize,
     op: Op,
@@ -69,7 +69,7 @@ impl<T: Clone, Op: Fn(T, T) -> T> SegmentTree<T, Op> {
             return self.node(1);
         }
         // Climb from the leaves on both sides of the range until they meet. A 0 bit of `before` is
-        // a level with a right sibling in the range, and a 1 bit of `after` one with a left sibling.
+        // a level whose right sibling is in the range. A 1 bit of `after` means the left sibling.
         let (before, after) = (self.leaves() + l - 1, self.leaves() + r);
         let below_meeting = usize::MAX >> (before ^ after).leading_zeros() >> 1;
         let (mut left, mut right) = (self.node(0), self.node(0));

@@ -1,6 +1,6 @@
 //! The least or the greatest entry of each window of a fixed width.
 //!
-//! - **Range:** any ordered type, and floats other than NaN. No window is wider than the array.
+//! - **Range:** any ordered type, and floats other than NaN. A width past the length gives none.
 //! - **Panics:** if the width is 0.
 //! - **Complexity:** O(n).
 //! - **Tested:** against scanning each window.

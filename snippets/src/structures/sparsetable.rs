@@ -23,7 +23,7 @@ use std::ops::RangeBounds;
 /// written `SparseTable<T>`.
 #[derive(Clone)]
 pub struct SparseTable<T, Op = fn(T, T) -> T> {
-    /// Row `k` has blocks of `2^(k + 1)` places. Each holds the fold from there to the block's middle.
+    /// Row `k` has blocks of `2^(k + 1)` places, each with the fold from it to the block's middle.
     rows: Vec<T>,
     len: usize,
     op: Op,

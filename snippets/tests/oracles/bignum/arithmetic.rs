@@ -115,6 +115,7 @@ fn operands_are_of_any_integer_type() {
     x -= BigNum::from(true);
     x %= i128::MAX;
     assert!(x == -3 * (1i128 << 97) - 1 && x < 0 && x > i128::MIN);
+    assert_eq!((2 * &x + 1).abs(), -1 - x.clone() * 2);
     assert_eq!([x.clone(), -x].iter().sum::<BigNum>(), 0);
     for n in [0, 1, 2, 3, 300] {
         assert_same((1..=n).product(), (1..=n).product());

@@ -91,6 +91,7 @@ fn a_lazy_tree_has_a_type_to_write_and_never_updates_its_identity() {
     );
     tree.apply(.., 10);
     tree.apply(1.., -1);
+    assert_eq!(format!("{tree:?}"), "[15, 10, 16]");
     assert_eq!(
         [tree.fold(..), tree.fold(2..), tree.fold(1..1)],
         [10, 16, i64::MAX]
