@@ -1,7 +1,6 @@
 //! Updates and folds of ranges, under operations of your own: a lazy segment tree.
 //!
-//! `max_right` and `min_left` search it as they do a `segmenttree`. For adding and assigning under
-//! sum, least or greatest, `rangetrees` has them ready.
+//! For adding and assigning under sum, least or greatest, `rangetrees` has them ready.
 //!
 //! - **Range:** any associative `op`, and updates that distribute over it. Neither need commute.
 //! - **Panics:** on an index out of range, and if a search's test fails on the identity.
@@ -29,6 +28,7 @@
 
 use crate::bounds::{check_index, checked_range};
 use crate::lazyrules::{Pointers, Rules};
+use crate::lazysearch::longest;
 use std::ops::RangeBounds;
 
 /// An array of `T` with updates `U`. With closures that capture nothing, its type can be written
@@ -169,6 +169,20 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
         self.push(leaf, 0);
         self.folds[leaf] = x;
         (1..self.height() + 1).for_each(|level| self.refold(leaf >> level));
+    }
+
+    /// The greatest `r` for which `test(fold(l..r))` holds. Once it fails, it must keep failing.
+    #[track_caller]
+    pub fn max_right(&self, l: usize, test: impl FnMut(T) -> bool) -> usize {
+        checked_range(l.., self.len);
+        l + longest::<_, _, _, false>(self, l, self.len - l, test)
+    }
+
+    /// The least `l` for which `test(fold(l..r))` holds. Once it fails, it must keep failing.
+    #[track_caller]
+    pub fn min_left(&self, r: usize, test: impl FnMut(T) -> bool) -> usize {
+        checked_range(..r, self.len);
+        r - longest::<_, _, _, true>(self, self.leaves() - r, r, test)
     }
 
     /// Moves what is pending on the path to `leaf`, above level `lowest`, to the path's siblings.
