@@ -130,7 +130,7 @@ impl PartialOrd for BigNum {
 
 impl<T: Integer> PartialEq<T> for BigNum {
     fn eq(&self, other: &T) -> bool {
-        *self == BigNum::from(*other)
+        self.0 == BigNum::from(*other).0
     }
 }
 

@@ -95,22 +95,16 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
             self.receive(first, 0, self.rules.compose(update, above));
         } else {
             let above = self.collect(first >> fork, above);
-            let (mut left, mut right, extra) =
-                (above.clone(), above, [self.owed(0), update.clone()]);
+            let (mut left, mut right) = (above.clone(), above);
+            let extra = [self.owed(0), update.clone()];
             for level in (0..fork - 1).rev() {
                 // A path's sibling gets what was pending, and the update if it is in the range.
                 let (a, b) = ((first >> level) ^ 1, (last >> level) ^ 1);
                 (left, right) = (self.collect(a / 2, left), self.collect(b / 2, right));
-                self.receive(
-                    a,
-                    level,
-                    self.rules.compose(extra[a % 2].clone(), left.clone()),
-                );
-                self.receive(
-                    b,
-                    level,
-                    self.rules.compose(extra[1 - b % 2].clone(), right.clone()),
-                );
+                let for_a = self.rules.compose(extra[a % 2].clone(), left.clone());
+                let for_b = self.rules.compose(extra[1 - b % 2].clone(), right.clone());
+                self.receive(a, level, for_a);
+                self.receive(b, level, for_b);
             }
             self.receive(first, 0, self.rules.compose(update.clone(), left));
             self.receive(last, 0, self.rules.compose(update, right));
@@ -207,9 +201,8 @@ impl<T: Clone, U: Clone, R: Rules<T, U>> LazySegmentTree<T, U, R> {
 
     #[inline]
     fn receive(&mut self, node: usize, level: u32, update: U) {
-        self.folds[node] = self
-            .rules
-            .apply(update.clone(), self.node(node), 1 << level);
+        let (fold, len) = (self.node(node), 1 << level);
+        self.folds[node] = self.rules.apply(update.clone(), fold, len);
         if let Some(pending) = self.pending.get_mut(node) {
             *pending = self.rules.compose(update, pending.clone());
         }
