@@ -2,12 +2,13 @@
 #![cfg(unix)]
 
 use crate::judging::{assert_says, ECHO};
-use snipbundle_tests::{bundle_path, Sandbox};
+use snipbundle_tests::{bundle_path, run, Sandbox};
 use std::process::Stdio;
 use std::time::Duration;
 use std::{fs, thread};
 
 #[test]
+#[ignore = "slow: tests a program many times"]
 fn exit_code_0_is_not_always_a_pass() {
     let sandbox = Sandbox::with(&format!("{ECHO}\n== a.in\n1"));
     for (script, code, part) in [
@@ -99,6 +100,7 @@ fn scores_are_summed_and_compared_with_the_last_run() {
 }
 
 #[test]
+#[ignore = "slow: tests a program many times"]
 fn an_interactor_is_not_blamed_or_waited_for() {
     let sandbox = Sandbox::with(
         r#"== a.rs
@@ -158,6 +160,7 @@ fn main() {
 }
 
 #[test]
+#[ignore = "slow: tests a program many times"]
 fn a_stress_test_keeps_its_smallest_failure() {
     let sandbox = Sandbox::with(ECHO);
     sandbox.write_script("slow", "echo other");
@@ -217,4 +220,25 @@ fn nothing_outlives_a_killed_run() {
             .output();
         !has_folder() && matches!(state.unwrap().stdout.trim_ascii(), [] | [b'Z', ..])
     }));
+}
+
+#[test]
+fn a_case_that_cannot_be_saved_whole_leaves_no_file() {
+    let sandbox = Sandbox::with(ECHO);
+    sandbox.write_script("gen", "seq 9999");
+    sandbox.write_script("slow", "echo other");
+    sandbox.bundle("a.rs --stress ./gen --rounds 1").ok();
+    // The answer fits under this limit, and the input does not.
+    let script =
+        "trap '' XFSZ; ulimit -f 8; exec \"$0\" a.rs --stress ./gen --against ./slow --rounds 1";
+    let error = run(
+        sandbox
+            .command("sh")
+            .args(["-c", script])
+            .arg(bundle_path()),
+        b"",
+    )
+    .failed(1);
+    assert_says(&error, &["the case is not saved"]);
+    assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 3);
 }

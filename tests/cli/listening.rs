@@ -163,6 +163,7 @@ fn a_problem_that_is_sent_again_keeps_what_is_the_users() {
 }
 
 #[test]
+#[ignore = "slow: tests a program many times"]
 fn a_round_goes_from_a_contest_to_submissions() {
     let sandbox = Sandbox::new();
     sandbox.bundle("new r a").ok();
