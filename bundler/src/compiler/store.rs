@@ -51,7 +51,8 @@ impl Entry {
 
     fn open(folder: PathBuf) -> Option<Self> {
         let mut options = File::options();
-        let lock = options.read(true).write(true).create(true).open(folder.join(LOCK_FILE)).ok()?;
+        options.read(true).write(true).create(true).truncate(false);
+        let lock = options.open(folder.join(LOCK_FILE)).ok()?;
         Some(Self { folder, lock })
     }
 }
