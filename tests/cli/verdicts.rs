@@ -39,7 +39,8 @@ fn without_times(report: &str) -> String {
         ),
         None => format!("{line}\n"),
     };
-    report.lines().map(line).collect()
+    let lines = report.lines().filter(|line| !line.contains("these times"));
+    lines.map(line).collect()
 }
 
 #[test]
@@ -212,4 +213,22 @@ fn a_memory_limit_is_the_flags_then_the_problems_then_the_standing_one() {
     sandbox.write("a.problem.toml", "received.memory-limit-mb = 20");
     stops_at("", 20);
     stops_at("--memory-limit 30", 30);
+}
+
+#[test]
+#[ignore = "slow: makes a quick build and the judge's"]
+fn a_long_time_is_said_to_be_a_quick_builds() {
+    let sandbox = Sandbox::with(
+        "== a.rs\nfn main() { std::thread::sleep(std::time::Duration::from_millis(snippets::binpow::binpow(10, 2, 999))) }\n== a.in\n== a.out",
+    );
+    for (flags, is_noted) in [("", true), ("--check", false)] {
+        let run = sandbox.bundle(&format!("a.rs --test {flags}"));
+        assert_eq!(
+            run.stderr.contains("of a quick build"),
+            is_noted,
+            "{}",
+            run.stderr
+        );
+        run.ok();
+    }
 }

@@ -4,7 +4,7 @@ use super::checker::save;
 use crate::base::error::{Error, Result, shown};
 use crate::base::file;
 use crate::base::text::decode;
-use std::cell::{Cell, OnceCell};
+use std::cell::{OnceCell, RefCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -27,7 +27,7 @@ pub struct Executable {
     arguments: Vec<OsString>,
     translate: Option<Translate>,
     /// For a quick build: how to compile it as the judge does, and then the result.
-    build_as_judge: Cell<Option<Build>>,
+    build_as_judge: RefCell<Option<Build>>,
     judges_build: OnceCell<Box<Self>>,
     /// Holds a script's text in UTF-8.
     _scratch: Option<TempDir>,
@@ -53,8 +53,12 @@ impl Executable {
 
     /// Marks it as a quick build, which may pass a limit that the judge's build does not.
     pub fn with_judges_build(self, build: Build) -> Self {
-        self.build_as_judge.set(Some(build));
+        self.build_as_judge.replace(Some(build));
         self
+    }
+
+    pub fn is_quick(&self) -> bool {
+        self.build_as_judge.borrow().is_some()
     }
 
     /// Makes the judge's build of a quick one. False if there was none left to make.

@@ -27,6 +27,9 @@ use std::time::Duration;
 /// A build with checks is slower, so its rerun gets at least this long.
 const RERUN_LIMIT: Duration = Duration::from_secs(10);
 
+/// From here on, it matters that a quick build is slower than the judge's.
+const NOTABLE_TIME: Duration = Duration::from_millis(100);
+
 /// The solution with overflow checks, built when it is first needed.
 type DebugBuild<'a> = LazyCell<Option<Executable>, Box<dyn FnOnce() -> Option<Executable> + 'a>>;
 
@@ -104,10 +107,12 @@ impl Tester<'_> {
         let width = samples.iter().map(|sample| sample.name.chars().count()).max().unwrap_or(0);
         let (mut passed, mut unjudged, mut failed) = (0, 0, 0);
         let (mut scores, mut may_be_too_strict) = (Scores::of(path), false);
+        let mut longest = Duration::ZERO;
         for sample in samples {
             let (case, rules) =
                 (sample.read()?, self.rules(sample.problem.as_ref().unwrap_or(problem)));
             let outcome = try_case(self.solution, &case, rules)?;
+            longest = longest.max(outcome.time);
             let (score, remark) = Score::split_off(&outcome.remark);
             let score = score.map(|score| scores.add(&case.input, score));
             let outcome = Outcome { remark, ..outcome };
@@ -124,6 +129,9 @@ impl Tester<'_> {
             }
         }
         let count = counted(samples.len() as u64, "sample");
+        if self.solution.is_quick() && longest >= NOTABLE_TIME {
+            say("note: these times are of a quick build; add `--check` to time the judge's");
+        }
         scores.finish().iter().for_each(|total| say(format_args!("total score: {total}")));
         if failed > 0 {
             let error = Error::new(format!("{failed} of {count} failed"));
