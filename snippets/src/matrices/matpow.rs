@@ -8,8 +8,9 @@
 //!
 //! - **Range:** any shape, empty ones too, and any exponent; `a.pow(0)` is the identity. Entries
 //!   are anything that implements [`Semiring`].
-//! - **Panics:** on mismatched shapes, ragged rows, a modulus of 0, a negative exponent, and when plain integers or
-//!   [`MinPlus`] weights overflow, in release too. Use `std::num::Wrapping` to work modulo 2^64.
+//! - **Panics:** on mismatched shapes, ragged rows, a modulus of 0, a negative exponent, and when
+//!   plain integers or [`MinPlus`] weights overflow, in release too. Use `std::num::Wrapping` to
+//!   work modulo 2^64.
 //! - **Complexity:** O(n^3) a product and O(n^3 log k) a power. Tuned, a modulus below 2^30 uses
 //!   AVX2 where there is one, and Strassen's method when large. Modulo a large prime, large powers
 //!   of a `Matrix` take a few products' time, whatever the exponent.

@@ -196,7 +196,7 @@ fn broken_preconditions_panic() {
     let wide = &BitMatrix::zeros(2, 3);
     assert_panics("shapes do not match", || wide * wide);
     assert_panics("shapes do not match", || wide + &wide.transpose());
-    assert_panics("shapes do not match", || wide * &[true]);
+    assert_panics("shapes do not match", || wide * [true]);
     assert_panics("shapes do not match", || wide.solve(&[true]));
     assert_panics("not square", || wide.inverse());
     assert_panics("not square", || wide.pow(0));

@@ -188,7 +188,7 @@ fn fixed_matrices() {
             assert_eq!(Matrix::from(fixed.pow(k).0), lift(&power(&a, k, m)));
         }
         assert_eq!(Matrix::from((fixed + fixed).0), &lift(&a) + &lift(&a));
-        assert_eq!(fixed * fixed[0], *(&lift(&a) * &fixed[0]));
+        assert_eq!(fixed * fixed[0], *(&lift(&a) * fixed[0]));
     }
     check::<1, 2>();
     check::<998_244_353, 1>();
@@ -226,7 +226,7 @@ fn plain_numbers() {
     let mut a = Matrix::from(vec![vec![1, 2, 3], vec![4, 5, 0]]);
     a[1][2] = -6;
     assert_eq!(&a + &a, Matrix::from([[2, 4, 6], [8, 10, -12]]));
-    assert_eq!(&a * &[1, 0, 1], [4, -2]);
+    assert_eq!(&a * [1, 0, 1], [4, -2]);
 }
 
 #[test]
@@ -308,7 +308,7 @@ fn broken_preconditions_panic() {
     assert_panics("shapes do not match", || {
         &Matrix::from([[1, 2]]) + &Matrix::from([[1], [2]])
     });
-    assert_panics("shapes do not match", || &Matrix::from([[1, 2]]) * &[1]);
+    assert_panics("shapes do not match", || &Matrix::from([[1, 2]]) * [1]);
     assert_panics("not square", || Matrix::from([[1, 2]]).pow(0));
     assert_panics("entry overflows", || Matrix::from([[2u64]]).pow(64));
     assert_panics("weight overflows", || {

@@ -74,7 +74,13 @@ fn fixed_matrices_and_vectors_may_be_owned_or_borrowed() {
 
     let (m, v) = (Matrix::from(a), [1, -1]);
     assert_eq!([&a * v, &a * &v, a * &v], [[-1, -1]; 3]);
-    for moved in [&m * v, &m * v.to_vec(), m.pow(1) * v, m * v.to_vec()] {
+    for moved in [
+        &m * v,
+        &m * &v,
+        &m * v.to_vec(),
+        m.pow(1) * v,
+        m * v.to_vec(),
+    ] {
         assert_eq!(moved, [-1, -1]);
     }
 }
