@@ -1,12 +1,12 @@
 //! What `--check` says of a file whose triggers do not combine.
 
-use crate::LEAN;
+use crate::FEW;
 use snipbundle_tests::Sandbox;
 
 #[track_caller]
 fn assert_advises(triggers: &str, advice: &str) {
     let sandbox = Sandbox::new();
-    sandbox.write("a.rs", LEAN.paste(triggers) + "fn main() {}\n");
+    sandbox.write("a.rs", FEW.paste(triggers) + "fn main() {}\n");
     let said = sandbox.bundle("a.rs --check").failed(1);
     assert!(said.contains(advice), "{said}");
 }

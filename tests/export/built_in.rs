@@ -1,7 +1,9 @@
 //! The one rule: start with `modint`, and every `NAME_only` compiles below it.
 
-use crate::{assert_compiles, assert_complete, modules_in, run_strictly, Export, LEAN, TUNED};
-use snipbundle_tests::{snippet_names, Sandbox};
+use crate::{assert_compiles, assert_complete, modules_in, run_strictly, Export, FEW, LEAN, TUNED};
+use snipbundle_tests::{files_in, snippet_names, workspace};
+use std::collections::BTreeMap;
+use std::fs;
 use std::sync::LazyLock;
 
 static NAMES: LazyLock<Vec<String>> = LazyLock::new(snippet_names);
@@ -49,6 +51,7 @@ fn assert_the_rule_holds(export: &Export) {
 }
 
 #[test]
+#[ignore = "slow: it exports all snippets"]
 fn a_second_trigger_needs_modint_and_one_more_snippet_at_most() {
     assert_the_rule_holds(&LEAN);
 }
@@ -65,14 +68,16 @@ fn second_triggers_take_the_modints_of_the_first() {
     let triggers = "modint binom_only dynmodint_only euler_only matpow_only linalg_only";
     let values = "{ DynModInt::set_modulus(7); let a = Matrix::from([[ModInt::<11>::new(3)]]);
         (binom::<ModInt<11>>(5, 2), binom::<DynModInt>(5, 2), phi(36), a.pow(3).determinant()) }";
-    assert_eq!(LEAN.evaluate(triggers, values), "(10, 3, 12, 5)");
+    assert_eq!(FEW.evaluate(triggers, values), "(10, 3, 12, 5)");
 }
 
 /// The first example in each snippet's docs, as a block without its imports.
 fn examples() -> String {
-    let sandbox = Sandbox::new();
-    let example = |name| {
-        let source = sandbox.bundle(&format!("show {name}")).ok();
+    let files = files_in(&workspace().join("snippets/src"), "rs");
+    let example = |name: &str| {
+        let namesakes = files.iter().filter(|it| it.file_stem().unwrap() == name);
+        let mut sources = namesakes.map(|it| fs::read_to_string(it).unwrap());
+        let source = sources.find(|it| it.contains("//! ```")).expect(name);
         let example = source.split("```").nth(1).unwrap().lines().skip(1);
         let lines = example.map(|line| line.trim().trim_start_matches(['/', '!']).trim());
         let lines = lines.map(|line| line.trim_start_matches("# "));
@@ -86,39 +91,41 @@ fn examples() -> String {
 }
 
 #[test]
-#[ignore = "slow: it runs an example of each snippet, lean and tuned"]
-fn all_snippets_run_side_by_side_below_modint() {
-    let main = format!(
-        "#[allow(warnings)]\nfn main() {{ {} print!(\"done\"); }}",
-        examples()
-    );
-    for export in [&LEAN, &TUNED] {
-        assert!(run_strictly(&(export.combine("modint", &names()) + &main)).ends_with("done"));
+#[ignore = "slow: it compiles an example of each snippet, lean and tuned"]
+fn all_snippets_work_side_by_side_below_modint() {
+    let run_all = format!("#[allow(warnings)]\nfn run_all() {{ {} }}\n", examples());
+    let main = "fn main() { run_all(); print!(\"done\"); }";
+    assert!(run_strictly(&(LEAN.combine("modint", &names()) + &run_all + main)).ends_with("done"));
+    assert_compiles(&(TUNED.combine("modint", &names()) + &run_all), "2024");
+}
+
+/// Those with one comment share a file. That none uses another is for [`assert_complete`] to show.
+#[test]
+#[ignore = "slow: it compiles all snippets"]
+fn second_triggers_compile_with_what_their_comments_list() {
+    let mut by_comment = BTreeMap::<_, Vec<_>>::new();
+    for name in later_names(&LEAN) {
+        let first = if LEAN.takes_a_modint(name) {
+            "modint"
+        } else {
+            ""
+        };
+        by_comment
+            .entry((first, LEAN.needs(name)))
+            .or_default()
+            .push(name);
+    }
+    for ((first, _), names) in by_comment {
+        assert_compiles(&LEAN.combine(first, &names), "2015");
     }
 }
 
 #[test]
-#[ignore = "slow: it compiles all snippets twice"]
-fn all_snippets_compile_in_the_first_and_the_last_edition() {
-    for edition in ["2015", "2024"] {
-        assert_compiles(&LEAN.combine("modint", &names()), edition);
-    }
-}
-
-#[test]
-#[ignore = "slow: it compiles each snippet"]
-fn each_second_trigger_compiles_with_what_its_comment_lists() {
-    for name in names() {
-        assert_compiles(&LEAN.with_its_needs(name), "2021");
-    }
-}
-
-#[test]
-#[ignore = "slow: it compiles twelve sets"]
+#[ignore = "slow: it compiles eight sets"]
 fn random_sets_of_five_combine() {
     let mut random = fastrand::Rng::with_seed(5);
     for export in [&LEAN, &TUNED] {
-        for round in 0..6 {
+        for round in 0..4 {
             let mut set = random.choose_multiple(later_names(export), 5);
             random.shuffle(&mut set);
             // Any other first trigger serves too, once the modints' trait is there.

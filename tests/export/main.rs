@@ -20,6 +20,14 @@ use std::sync::LazyLock;
 static LEAN: LazyLock<Export> = LazyLock::new(|| Export::of(&Sandbox::new(), ""));
 static TUNED: LazyLock<Export> = LazyLock::new(|| Export::of(&Sandbox::new(), "--tuned"));
 
+/// A few of them, for the quick tests.
+static FEW: LazyLock<Export> = LazyLock::new(|| {
+    Export::of(
+        &Sandbox::new(),
+        "modint binom derangements dynmodint euler linalg binpow",
+    )
+});
+
 /// What each trigger expands to.
 struct Export(BTreeMap<String, String>);
 

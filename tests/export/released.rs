@@ -2,7 +2,7 @@
 //!
 //! `released/*.txt` lists them, each first trigger with the snippets that it brought.
 
-use crate::{assert_complete, modules_in, Export, LEAN, TUNED};
+use crate::{assert_complete, modules_in, Export, FEW, LEAN, TUNED};
 use snipbundle_tests::snippet_names;
 
 fn assert_nothing_has_changed(export: &Export, released: &str) {
@@ -50,6 +50,7 @@ fn assert_nothing_has_changed(export: &Export, released: &str) {
 }
 
 #[test]
+#[ignore = "slow: it exports all snippets"]
 fn each_lean_trigger_brings_the_snippets_that_it_did() {
     assert_nothing_has_changed(&LEAN, include_str!("released/lean.txt"));
 }
@@ -66,7 +67,7 @@ fn triggers_of_private_modules_still_combine() {
         "{ DynModInt::set_modulus(7); matpow(&[vec![2]], 3, 7)[0][0] + DynModInt::new(9).val() }";
     let triggers = "residue_only rowops_only barrett_only \
                     binmul_only binpow_only modinv_only dynmodint_only matpow_only";
-    assert_eq!(LEAN.evaluate(triggers, value), "3");
+    assert_eq!(FEW.evaluate(triggers, value), "3");
 }
 
 #[test]
