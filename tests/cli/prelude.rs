@@ -1,6 +1,6 @@
 //! `use snippets::prelude::*;` gives way to any other glob.
 
-use snipbundle_tests::{compile_and_run, snippet_names, Sandbox};
+use snipbundle_tests::{compile_and_run, files_in, snippet_names, workspace, Sandbox};
 
 const ALGO: &str =
     "== algo/lib.rs\npub fn is_prime(_: u64) -> u8 { 7 }\npub struct Modular(pub u8);\n";
@@ -78,8 +78,13 @@ fn so_does_each_module_of_std() {
         fmt fs hash hint i32 i64 io io::prelude iter marker mem net num ops ops::Bound option panic \
         path process ptr rc result slice str string sync sync::atomic sync::mpsc thread time u64 usize vec";
     let (sandbox, mut names) = (Sandbox::new(), Vec::new());
-    for snippet in snippet_names() {
-        let source = sandbox.bundle(&format!("show {snippet}")).ok();
+    let (source, public) = (workspace().join("snippets/src"), snippet_names());
+    for file in files_in(&source, "rs") {
+        let is_public = public.iter().any(|it| file.file_stem().unwrap() == &**it);
+        if !is_public || file.ancestors().nth(2) != Some(&source) {
+            continue;
+        }
+        let source = std::fs::read_to_string(file).unwrap();
         for item in syn::parse_file(&source).unwrap().items {
             use syn::{Item, Visibility::Public};
             let (visibility, name) = match item {
