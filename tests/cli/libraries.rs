@@ -99,15 +99,15 @@ fn a_git_dependency_is_inlined() {
 }
 
 #[test]
-fn what_cannot_be_carried_over_exactly_is_a_warning() {
+fn a_library_of_a_later_edition_is_no_cause_for_a_warning() {
     let project = Sandbox::project(
         "2018",
         "== src/main.rs\nmacro_rules! print { ($($t:tt)*) => {} }\nfn main() { newer::say!(); newer::f(); }\n\
          == libs/newer/src/lib.rs\n#[macro_export]\nmacro_rules! say { () => { print!(\"hi\") } }\npub fn f() { say!() }",
     );
     let bundled = project.bundle("src/main.rs --no-check");
-    insta::assert_snapshot!(bundled.stderr);
-    bundled.ok();
+    assert_eq!(bundled.stderr, "");
+    compile_and_run(&bundled.ok(), &["--edition=2018"], "");
 }
 
 #[test]

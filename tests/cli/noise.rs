@@ -78,3 +78,18 @@ fn a_trait_that_a_module_imports_is_not_imported_again() {
     let bundle = sandbox.bundle("a.rs --lib mine").ok();
     assert_eq!(bundle.matches("TryInto").count(), 1, "{bundle}");
 }
+
+#[test]
+fn type_name_in_the_message_of_an_error_does_not_matter() {
+    for (name, warns) in [("SizeError", false), ("Size", true)] {
+        let project = Sandbox::project(
+            "2021",
+            &format!("== src/main.rs\nfn main() {{ let _ = algo::{name}; }}\n\
+             == libs/algo/src/lib.rs\nuse std::fmt;\npub struct {name};\nimpl fmt::Display for {name} {{\n\
+             fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {{ f.pad(std::any::type_name::<Self>()) }}\n}}"),
+        );
+        let run = project.bundle("src/main.rs --no-check");
+        assert_eq!(run.stderr.contains("`type_name`"), warns, "{name}");
+        run.ok();
+    }
+}

@@ -46,16 +46,20 @@ impl Marker<'_> {
     /// `facts` are those of `unit`.
     pub(super) fn note_faults(&mut self, unit: UnitId, facts: &Facts) {
         let model = self.model;
-        let is_in_debug = || {
-            model
-                .holders(unit)
-                .any(|it| model.impl_head(it).is_some_and(|it| it.trait_name == "Debug"))
+        let heads = || model.holders(unit).filter_map(|it| model.impl_head(it));
+        let is_in_debug = || heads().any(|it| it.trait_name == "Debug");
+        // An error's message is no answer to a problem.
+        let describes_an_error = || {
+            let mut types = heads().flat_map(|it| it.of_type.iter().flatten());
+            types.any(|&it| model[it].name.ends_with("Error"))
+                && model[unit].node.as_ref().is_some_and(|it| it.has_word("Formatter"))
         };
         self.faults.shows_debug |= facts.shows_debug && !is_in_debug();
         for fault in &facts.faults {
             match fault {
                 Fault::Error(error) => self.faults.add_first(error.clone()),
                 Fault::Warning(warning) => _ = self.live.warnings.insert(warning.clone()),
+                Fault::Displaced(_) if describes_an_error() => {}
                 Fault::Displaced(place) if is_in_debug() => {
                     _ = self.faults.displaced_in_debug.insert(place.clone())
                 }

@@ -12,9 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) struct State {
     /// How many impls each crate, or each lazy module, has with each of the [`Rivalry`] keys.
     rivals: FxHashMap<ScopeId, FxHashMap<String, usize>>,
-    /// The traits that have an impl for a live or foreign type.
+    /// The traits that some type of the live code may have, by an impl or by a bound.
     implemented: FxHashSet<UnitId>,
-    /// The blanket impls that wait for the trait in their bound to be live or implemented.
+    /// The blanket impls that wait for the trait in their bound to be among those.
     blankets: FxHashMap<UnitId, Vec<UnitId>>,
     /// The inherent impls whose type is live.
     admitted: FxHashSet<UnitId>,
@@ -163,12 +163,31 @@ impl Marker<'_> {
     fn note_if_implemented(&mut self, unit: UnitId) {
         let Some(head) = self.model.impl_head(unit) else { return };
         if head.of_type.iter().all(|part| part.iter().any(|&it| self.live.has(it))) {
-            for of_trait in head.of_trait.iter().filter_map(Def::unit) {
-                self.impls.implemented.insert(of_trait);
-                let blankets = self.impls.blankets.remove(&of_trait).unwrap_or_default();
-                blankets.into_iter().for_each(|blanket| self.consider(blanket));
-            }
+            head.of_trait.iter().filter_map(Def::unit).for_each(|it| self.note_implemented(it));
         }
+    }
+
+    /// A trait that is live only for a method's name, as `pow` in scope of the prelude, holds for no
+    /// type. One that live code names may, as in `fn f<T: Modular>`, and so may its own `Self`.
+    pub(super) fn note_traits_in_use(&mut self, unit: UnitId, facts: &Facts) {
+        let model = self.model;
+        let is_trait = |&it: &UnitId| matches!(model[it].kind, Kind::Trait);
+        let references = facts.references.iter().filter(|it| it.role != Role::Import);
+        let steps = references.flat_map(|it| &it.resolution.steps);
+        let named = Vec::from_iter(steps.flat_map(|it| &it.defs).filter_map(Def::unit));
+        let may_need_it = !named.is_empty()
+            || matches!(model[unit].kind, Kind::Member(_)) && !facts.mentions.is_empty()
+            || model[unit].is_function() && !model[unit].is_only_declared()
+            || !self.roots.whole.is_empty()
+            || self.roots.keeps_crates_whole;
+        let own = model.holders(unit).filter(|_| may_need_it);
+        named.iter().copied().chain(own).filter(is_trait).for_each(|it| self.note_implemented(it));
+    }
+
+    fn note_implemented(&mut self, of_trait: UnitId) {
+        self.impls.implemented.insert(of_trait);
+        let blankets = self.impls.blankets.remove(&of_trait).unwrap_or_default();
+        blankets.into_iter().for_each(|blanket| self.consider(blanket));
     }
 
     /// `impl<T: Modular> Semiring for T` applies to nothing while no live type is `Modular`.
@@ -177,13 +196,12 @@ impl Marker<'_> {
         let Some(bound) = model.impl_head(unit).and_then(|it| it.blanket_bound) else {
             return false;
         };
-        if self.live.has(bound) || self.impls.implemented.contains(&bound) {
+        if self.impls.implemented.contains(&bound) {
             return false;
         }
         let waiting = self.impls.blankets.entry(bound).or_default();
         if !waiting.contains(&unit) {
             waiting.push(unit);
-            self.once_live(bound, Waiter::Reconsider(unit));
             // There may be an `impl Modular for u64` in a module that is not live.
             self.consider_subject_of(bound);
         }

@@ -274,6 +274,7 @@ impl<'a> Marker<'a> {
         for reference in &facts.references {
             self.follow_reference(reference);
         }
+        self.note_traits_in_use(unit, facts);
         self.check_references(&facts.references);
         facts.mentions.iter().for_each(|mention| self.mention(mention, user));
         self.keep_shadows(&facts.shadows);
