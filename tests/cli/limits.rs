@@ -104,7 +104,10 @@ fn a_macro_that_never_stops_expanding_is_left_to_the_compiler() {
     let sandbox = Sandbox::with(
         "== a.rs\nmacro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*); } }\nm!(x);\nfn main() {}",
     );
-    assert_eq!(sandbox.bundle("a.rs").ok(), sandbox.read("a.rs"));
+    // rustc would take gigabytes before the check gave up.
+    let run = sandbox.bundle("a.rs --no-check");
+    assert!(run.stderr.contains("grows past the limit on expansions"));
+    assert_eq!(run.stdout, sandbox.read("a.rs"));
 }
 
 #[cfg(unix)]
