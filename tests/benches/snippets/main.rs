@@ -29,7 +29,6 @@ fn main() {
     convolution::run(&suite);
     series::run(&suite);
     io::run(&suite);
-    flint::run(&suite);
     binomials::run(&suite);
     structures::run(&suite);
     graphs::run(&suite);
