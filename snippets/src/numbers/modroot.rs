@@ -21,6 +21,8 @@
 #![doc(alias = "kth_root")]
 #![doc(alias = "primitive_root")]
 
+#[cfg(not(feature = "tuned"))]
+use self::tonelli_shanks as root_of_square;
 use crate::binmul::mul_mod;
 use crate::binpow::binpow;
 use crate::modinv::{div_mod, gcd};
@@ -50,18 +52,17 @@ const fn is_square(a: u64, p: u64) -> bool {
     binpow(a, p / 2, p) == 1
 }
 
-/// A root of a nonzero square modulo an odd prime, by Tonelli and Shanks's method.
-#[cfg(not(feature = "tuned"))]
-const fn root_of_square(a: u64, p: u64) -> u64 {
+/// A root of a nonzero square modulo an odd prime. For another odd modulus, it may be any number.
+pub(crate) const fn tonelli_shanks(a: u64, p: u64) -> u64 {
     let mut twos = (p - 1).trailing_zeros();
     let (odd, mut non_square) = (p >> twos, 2);
-    while is_square(non_square, p) {
+    while binpow(non_square, p / 2, p) == 1 {
         non_square += 1;
     }
     // Throughout, root^2 = a * error, `fix` has order 2^twos, and `error` has a lower one.
     let (mut root, mut error) = (binpow(a, odd / 2 + 1, p), binpow(a, odd, p));
     let mut fix = binpow(non_square, odd, p);
-    while error != 1 {
+    while error != 1 && twos > 1 {
         let fix_squared = mul_mod(fix, fix, p);
         if binpow(error, 1 << (twos - 2), p) != 1 {
             root = mul_mod(root, fix, p);

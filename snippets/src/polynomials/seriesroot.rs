@@ -20,7 +20,7 @@
 #![doc(alias = "series_sqrt")]
 #![doc(alias = "fps_sqrt")]
 
-use crate::modroot::sqrt_mod;
+use crate::modroot::tonelli_shanks;
 use crate::polyops::{product_terms, scaled};
 use crate::residue::Modular;
 use crate::series::{first_terms, quotient, term};
@@ -71,5 +71,8 @@ pub(crate) fn lowest_root<T: Modular>(degree: usize, c: T) -> Option<T> {
     if c == one {
         return Some(one);
     }
-    sqrt_mod(c.remainder(), m).map(T::from_remainder)
+    // Squaring proves the root, where `sqrt_mod` would bring a primality test into the bundle.
+    let root = tonelli_shanks(c.remainder(), m);
+    assert!(T::from(root).pow(2) == c, "modulus must be prime");
+    Some(T::from(root.min(m - root)))
 }
