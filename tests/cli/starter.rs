@@ -102,6 +102,7 @@ fn no_two_snippets_export_one_name() {
     for name in snippet_names() {
         let source = sandbox.bundle(&format!("show {name}")).ok();
         let heads = source.lines().filter_map(|line| line.strip_prefix("pub "));
+        let heads = heads.filter(|head| !head.starts_with("use "));
         let is_keyword = |word: &&str| {
             [
                 "", "const", "fn", "struct", "enum", "trait", "type", "static",
