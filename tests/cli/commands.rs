@@ -20,9 +20,10 @@ fn help() {
 fn the_list_is_grouped_by_library_and_subject() {
     let sandbox = Sandbox::with("== mine/own.rs\npub fn f() {}");
     let listed = sandbox.bundle("list --lib mine").ok();
-    let headings = Vec::from_iter(listed.lines().filter_map(|it| it.strip_suffix(':')));
-    assert_eq!(headings[..4], ["mine", "io", "modular", "numbers"]);
-    assert!(listed.starts_with("Start with: binpow, binmul, modint, matpow, euler\n"));
+    let headings = Vec::from_iter(listed.lines().filter_map(|it| it.strip_prefix("# ")));
+    let first = "Start with: binpow, binmul, modint, matpow, euler";
+    assert_eq!(headings[..5], [first, "mine", "io", "modular", "numbers"]);
+    assert!(listed.lines().any(|line| line.starts_with("own")));
 }
 
 #[test]
@@ -32,7 +33,7 @@ fn list() {
     assert!(sandbox
         .bundle("list TETRATION")
         .ok()
-        .starts_with("numbers:\n  euler "));
+        .starts_with("# numbers\neuler "));
     let rows: serde_json::Value =
         serde_json::from_str(&sandbox.bundle("list qpow --json").ok()).unwrap();
     assert_eq!(

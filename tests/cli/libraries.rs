@@ -14,7 +14,7 @@ fn a_plain_folder_works_like_the_built_in_snippets() {
         .bundle("list --lib mine")
         .ok()
         .lines()
-        .any(|line| line.starts_with("  dsu ") && line.ends_with("Disjoint sets.")));
+        .any(|line| line.starts_with("dsu ") && line.ends_with("Disjoint sets.")));
     assert_eq!(
         sandbox.bundle("show DSU --lib mine").ok(),
         sandbox.read("mine/dsu.rs")

@@ -277,7 +277,8 @@ pub fn snippet_names() -> Vec<String> {
     let listed = Sandbox::new().bundle("list").ok();
     let names: Vec<_> = listed
         .lines()
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_whitespace().next())
         .map(str::to_owned)
         .collect();
     assert!(names.len() >= 15, "{listed}");

@@ -72,6 +72,7 @@ fn in_listed_order<'a>(model: &Model, catalog: &'a Catalog) -> Vec<&'a Snippet> 
     snippets
 }
 
+/// A row starts with its snippet's name and any other line with `#`, so that a script can tell them apart.
 fn table(rows: Vec<Row>, word: Option<&str>, json: bool) -> Result<String> {
     if json {
         return serde_json::to_string_pretty(&rows)
@@ -87,20 +88,20 @@ fn table(rows: Vec<Row>, word: Option<&str>, json: bool) -> Result<String> {
     let is_listed = |name: &&str| rows.iter().any(|row| row.name == *name && row.subject.is_some());
     let first = Vec::from_iter(START_WITH.into_iter().filter(is_listed));
     if word.is_none() && !first.is_empty() {
-        let _ = writeln!(text, "Start with: {}", first.join(", "));
+        let _ = writeln!(text, "# Start with: {}", first.join(", "));
     }
     let mut group = None;
     for Row { name, library, subject, summary, dependencies, .. } in &rows {
         if group.replace((library, subject)) != Some((library, subject)) {
             let gap = if text.is_empty() { "" } else { "\n" };
-            let _ = writeln!(text, "{gap}{}:", subject.as_deref().unwrap_or(library));
+            let _ = writeln!(text, "{gap}# {}", subject.as_deref().unwrap_or(library));
         }
         let uses = if dependencies.is_empty() {
             String::new()
         } else {
             format!(" [uses {}]", dependencies.join(", "))
         };
-        let _ = writeln!(text, "{}", format!("  {name:width$}  {summary}{uses}").trim_end());
+        let _ = writeln!(text, "{}", format!("{name:width$}  {summary}{uses}").trim_end());
     }
     Ok(text)
 }
