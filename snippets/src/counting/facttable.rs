@@ -3,6 +3,7 @@
 use crate::modtables::fill_factorials;
 use crate::prime::is_prime;
 use crate::residue::Modular;
+use std::convert::TryFrom;
 
 /// Below this, the full tables are built as soon as they would save time.
 const SMALL: u64 = 1 << 20;
@@ -26,28 +27,41 @@ pub(crate) struct FactorialTable {
 }
 
 impl FactorialTable {
+    /// For each `[side, i]`, i! on side 0 and 1 / i! on side 1, if the full tables hold them all.
+    ///
+    /// The loads come together, so that their cache misses overlap.
+    #[inline]
+    fn entries<T: Modular, const N: usize>(&self, places: [(usize, u64); N]) -> Option<[T; N]> {
+        let p = Some(T::modulus()).filter(|&p| p == self.modulus)?;
+        let mut found = [T::default(); N];
+        for (entry, &(side, i)) in found.iter_mut().zip(&places) {
+            let i = usize::try_from(i).ok()?;
+            *entry = T::from_remainder(match p >> 32 {
+                0 => *self.narrow[side].get(i)? as u64,
+                _ => *self.wide[side].get(i)?,
+            });
+        }
+        Some(found)
+    }
+
     /// n!, or with `INVERSE` 1 / n!, if the full tables hold it.
     #[inline]
     pub(crate) fn entry<T: Modular, const INVERSE: bool>(&self, n: u64) -> Option<T> {
-        let index =
-            (self.modulus == T::modulus() && n <= usize::MAX as u64).then_some(n as usize)?;
-        Some(T::from_remainder(match T::modulus() >> 32 {
-            0 => *self.narrow[INVERSE as usize].get(index)? as u64,
-            _ => *self.wide[INVERSE as usize].get(index)?,
-        }))
+        self.entries([(INVERSE as usize, n)]).map(|[x]| x)
     }
 
     /// C(n, k), if `k <= n` and the full tables hold `n`.
     #[inline]
     pub(crate) fn known_choose<T: Modular>(&self, n: u64, k: u64) -> Option<T> {
-        let inverse = |i| self.entry::<T, true>(i);
-        Some(self.entry::<T, false>(n)? * inverse(n.checked_sub(k)?)? * inverse(k)?)
+        let [a, b, c]: [T; 3] = self.entries([(0, n), (1, n.checked_sub(k)?), (1, k)])?;
+        Some(a * b * c)
     }
 
     /// P(n, k), on the same terms.
     #[inline]
     pub(crate) fn known_permutations<T: Modular>(&self, n: u64, k: u64) -> Option<T> {
-        Some(self.entry::<T, false>(n)? * self.entry::<T, true>(n.checked_sub(k)?)?)
+        let [a, b]: [T; 2] = self.entries([(0, n), (1, n.checked_sub(k)?)])?;
+        Some(a * b)
     }
 
     /// C(n, k). By Lucas's theorem it is the product over the base-p digits.
