@@ -12,7 +12,7 @@ const SPOKES: [usize; 8] = [1, 7, 11, 13, 17, 19, 23, 29];
 /// Primes below this are struck by patterns, this many bytes at a time.
 const PATTERN: usize = 128;
 /// Primes below this are struck in pieces of `PIECE` bytes, which stay in the first cache.
-const DENSE: usize = 1 << 12;
+const DENSE: usize = 1 << 13;
 const PIECE: usize = 24 << 10;
 /// Primes below this are struck in whole turns, which may reach this far past either end.
 const MARGIN: usize = 1 << 16;
