@@ -27,41 +27,41 @@ pub(crate) struct FactorialTable {
 }
 
 impl FactorialTable {
-    /// For each `[side, i]`, i! on side 0 and 1 / i! on side 1, if the full tables hold them all.
-    ///
-    /// The loads come together, so that their cache misses overlap.
-    #[inline]
-    fn entries<T: Modular, const N: usize>(&self, places: [(usize, u64); N]) -> Option<[T; N]> {
-        let p = Some(T::modulus()).filter(|&p| p == self.modulus)?;
-        let mut found = [T::default(); N];
-        for (entry, &(side, i)) in found.iter_mut().zip(&places) {
-            let i = usize::try_from(i).ok()?;
-            *entry = T::from_remainder(match p >> 32 {
-                0 => *self.narrow[side].get(i)? as u64,
-                _ => *self.wide[side].get(i)?,
-            });
-        }
-        Some(found)
-    }
-
     /// n!, or with `INVERSE` 1 / n!, if the full tables hold it.
     #[inline]
     pub(crate) fn entry<T: Modular, const INVERSE: bool>(&self, n: u64) -> Option<T> {
-        self.entries([(INVERSE as usize, n)]).map(|[x]| x)
+        self.load(self.modulus_for::<T>()?, INVERSE, n)
     }
 
     /// C(n, k), if `k <= n` and the full tables hold `n`.
     #[inline]
     pub(crate) fn known_choose<T: Modular>(&self, n: u64, k: u64) -> Option<T> {
-        let [a, b, c]: [T; 3] = self.entries([(0, n), (1, n.checked_sub(k)?), (1, k)])?;
-        Some(a * b * c)
+        let (p, rest) = (self.modulus_for::<T>()?, n.checked_sub(k)?);
+        // The loads come together, so that their cache misses overlap.
+        let inverses: (T, T) = (self.load(p, true, k)?, self.load(p, true, rest)?);
+        Some(self.load::<T>(p, false, n)? * inverses.0 * inverses.1)
     }
 
     /// P(n, k), on the same terms.
     #[inline]
     pub(crate) fn known_permutations<T: Modular>(&self, n: u64, k: u64) -> Option<T> {
-        let [a, b]: [T; 2] = self.entries([(0, n), (1, n.checked_sub(k)?)])?;
-        Some(a * b)
+        Some(self.entry::<T, false>(n)? * self.entry::<T, true>(n.checked_sub(k)?)?)
+    }
+
+    /// The modulus of `T`, if the tables were built for it.
+    #[inline]
+    fn modulus_for<T: Modular>(&self) -> Option<u64> {
+        let p = T::modulus();
+        (p == self.modulus).then_some(p)
+    }
+
+    #[inline]
+    fn load<T: Modular>(&self, p: u64, inverse: bool, n: u64) -> Option<T> {
+        let index = usize::try_from(n).ok()?;
+        Some(T::from_remainder(match p >> 32 {
+            0 => *self.narrow[inverse as usize].get(index)? as u64,
+            _ => *self.wide[inverse as usize].get(index)?,
+        }))
     }
 
     /// C(n, k). By Lucas's theorem it is the product over the base-p digits.
