@@ -119,12 +119,14 @@ thread_local! {
 #[inline]
 fn look_up<T: Modular>(n: u128, query: impl Fn(&FactorialTable, u64) -> Option<T>) -> Option<T> {
     let n = u64::try_from(n).ok()?;
-    TABLES.with(|tables| {
+    // Unlike `with`, this is inlined.
+    let found = TABLES.try_with(|tables| {
         let tables = tables.borrow();
         // Most programs have one modulus, and should not pay for a loop.
         let (first, others) = tables.split_first()?;
         query(&first.0, n).or_else(|| others.iter().find_map(|(table, _)| query(table, n)))
-    })
+    });
+    found.ok()?
 }
 
 /// Runs `query` on this thread's table for `T`, which it may extend.
