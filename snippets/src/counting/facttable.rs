@@ -1,6 +1,6 @@
 //! Factorials modulo a prime, in tables that take memory only once the queries have paid for it.
 
-use crate::modtables::fill_factorials;
+use crate::modtables::{fill_factorials, table_len};
 use crate::prime::is_prime;
 use crate::residue::Modular;
 use std::convert::TryFrom;
@@ -109,11 +109,16 @@ impl FactorialTable {
             last: usize,
             store: impl Fn(T) -> E,
         ) {
-            let first = factorials.len().saturating_sub(1);
+            let (first, len) = (factorials.len().saturating_sub(1), table_len(last));
             for table in [&mut *factorials, &mut *inverses] {
-                table.reserve_exact(last.saturating_add(1) - table.len());
-                table.resize(last + 1, store(T::from(1)));
+                // Fresh memory is zero already, which saves a pass over it.
+                if table.is_empty() {
+                    *table = vec![store(T::default()); len];
+                }
+                table.reserve_exact(len - table.len());
+                table.resize(len, store(T::default()));
             }
+            factorials[0] = store(T::from(1));
             let load = |entry: E| T::from_remainder(entry.into());
             fill_factorials(
                 first,
