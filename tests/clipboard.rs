@@ -55,7 +55,7 @@ fn the_text_is_on_the_x11_clipboard_after_the_command_exits() {
         let mut command = sandbox.command(bundle_path());
         command
             .args(input.split(' '))
-            .arg("--copy")
+            .args(["--copy", "--no-check"])
             .env("DISPLAY", &display.name)
             .env("PATH", "");
         let copied = run(&mut command, b"");

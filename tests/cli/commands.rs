@@ -165,7 +165,7 @@ fn bash_completes_snippets_and_judges() {
         b"",
     )
     .ok();
-    assert_eq!(completed, "binpow\ndynmodint\neuler\nkattis\n");
+    assert_eq!(completed, "binpow\ndynmodint\neuler eulertrail\nkattis\n");
 }
 
 #[test]
