@@ -13,7 +13,9 @@ pub(super) fn checksum(lexed: &Lexed, range: Range<usize>) -> u32 {
 
 /// The checksum of all of `text`, whose brackets need not pair; 0 if it cannot be lexed.
 pub(super) fn of_text(text: &str) -> u32 {
-    lexer::lex_unbalanced(text).map_or(0, |lexed| checksum(&lexed, 0..text.len()))
+    // Most texts pair theirs, and then lex in half the time and memory.
+    let lexed = lexer::lex(text).ok().or_else(|| lexer::lex_unbalanced(text));
+    lexed.map_or(0, |lexed| checksum(&lexed, 0..text.len()))
 }
 
 fn add_word(sum: u32, word: &str) -> u32 {
