@@ -175,6 +175,9 @@ impl<'a> Request<'a> {
             log,
             on_probe: &|| progress.borrow().step("pruning: asking rustc what runs"),
         };
+        // A starter's snippets may use names that the solution is yet to define.
+        let checks_types = settings.check == Check::Types && !is_starter;
+        let version = checks_types.then(|| verify::ask_version(&job));
         let made = pipeline::with_crates(&job, path.as_deref(), project, pipeline::bundle);
         drop(progress.take());
         let bundle = made.map_err(|error| self.with_advice(error, &solution))?;
@@ -188,9 +191,7 @@ impl<'a> Request<'a> {
                 let effort = if self.options.check { Effort::Full } else { Effort::Quick };
                 verify::check_in_full(&job, &bundle, &settings, path, &self.feed, effort)?
             }
-            // A starter's snippets may use names that the solution is yet to define.
-            _ if is_starter => verify::check_by_default(&job, &bundle, path, Check::Off)?,
-            check => verify::check_by_default(&job, &bundle, path, check)?,
+            Check::Types | Check::Off => verify::check_by_default(&job, &bundle, path, version)?,
         }
 
         let has_written = deliver(&bundle, target.as_ref(), self.options, &settings)?;

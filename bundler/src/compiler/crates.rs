@@ -2,7 +2,8 @@
 //!
 //! No submission passes through Cargo, so runs that share these builds cannot see each other's code.
 
-use super::toolchain::{self, Toolchain};
+use super::running;
+use super::toolchain::Toolchain;
 use crate::base::error::{Error, Result};
 use crate::base::{cache, file};
 use crate::project::manifest;
@@ -122,7 +123,7 @@ pub fn build(dependencies: &[Dependency], toolchain: &Toolchain) -> Result<Built
         cargo.arg("--target-dir").arg(root.join("target")).args(network);
         // The bundle is compiled for this machine, whatever Cargo's `build.target` says.
         cargo.args(toolchain.host().map(|host| format!("--target={host}")));
-        toolchain::output(cargo.env("CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS", "fallback"))
+        running::output(cargo.env("CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS", "fallback"))
     };
     let mut output = cargo(&["--offline"])?;
     if !output.status.success() {

@@ -1,6 +1,7 @@
 //! One run of rustc, with the judge's flags, crates and supplied items.
 
-use super::toolchain::{self, Toolchain};
+use super::running::Running;
+use super::toolchain::{Toolchain, VersionQuestion};
 use super::{Recipe, Source, crates};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
@@ -23,7 +24,7 @@ pub struct Rustc<'a> {
     pub toolchain: Toolchain,
     crates: crates::Built,
     /// For each run.
-    time_limit: Option<Duration>,
+    time_limit: Duration,
 }
 
 impl<'a> Rustc<'a> {
@@ -34,7 +35,7 @@ impl<'a> Rustc<'a> {
                 recipe,
                 crates: crates::build(&recipe.crates, &toolchain)?,
                 toolchain,
-                time_limit: None,
+                time_limit: Duration::MAX,
             })
         };
         let own = Toolchain::own(recipe.folder.as_deref());
@@ -51,16 +52,20 @@ impl<'a> Rustc<'a> {
     }
 
     /// As [`Self::prepare`], but None if the judge's crates have never been built.
-    pub fn if_ready(recipe: &'a Recipe, time_limit: Duration) -> Result<Option<Self>> {
+    pub fn if_ready(
+        recipe: &'a Recipe,
+        own: VersionQuestion,
+        time_limit: Duration,
+    ) -> Result<Option<Self>> {
         let with = |toolchain: Toolchain| {
             Some(Self {
                 recipe,
                 crates: crates::built_before(&recipe.crates, &toolchain)?,
                 toolchain,
-                time_limit: Some(time_limit),
+                time_limit,
             })
         };
-        let own = Toolchain::own(recipe.folder.as_deref());
+        let own = own.answer();
         match judges_toolchain(recipe, &own).and_then(with) {
             None => own.map(with),
             judges => Ok(judges),
@@ -110,10 +115,7 @@ impl<'a> Rustc<'a> {
             driver.env("RUSTC_BOOTSTRAP", "-1");
         }
         driver.arg("--out-dir").arg(folder).arg(path);
-        match self.time_limit {
-            Some(limit) => toolchain::output_within(driver, limit),
-            None => toolchain::output(driver),
-        }
+        Running::start(driver)?.output_within(self.time_limit)
     }
 }
 

@@ -1,15 +1,13 @@
 //! Finds a Rust that is installed. None is ever downloaded.
 
 use super::Version;
+use super::running::Running;
 use crate::base::error::{Error, Result};
-use crate::base::reaper;
+use std::env;
 use std::hash::{Hash, Hasher};
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
-use std::sync::mpsc;
+use std::process::Command;
 use std::time::Duration;
-use std::{env, thread};
 
 #[derive(Clone)]
 pub struct Toolchain {
@@ -31,7 +29,7 @@ impl Hash for Toolchain {
 impl Toolchain {
     /// The one that runs in `folder`.
     pub fn own(folder: Option<&Path>) -> Result<Self> {
-        Self::probe(None, folder)
+        VersionQuestion::ask(folder).answer()
     }
 
     /// The one of `version` in rustup, unless `RUSTC` has chosen a compiler.
@@ -49,23 +47,8 @@ impl Toolchain {
         let lines = listed.lines().filter(|line| !line.contains("(active"));
         let names = lines.filter_map(|line| line.split_whitespace().next()).filter(may_match);
         names
-            .filter_map(|name| Self::probe(Some(name.to_owned()), folder).ok())
+            .filter_map(|name| VersionQuestion::ask_of(Some(name), folder).answer().ok())
             .find(|toolchain| toolchain.version == version)
-    }
-
-    fn probe(name: Option<String>, folder: Option<&Path>) -> Result<Self> {
-        let mut rustc = tool(name.as_deref(), "rustc", folder);
-        let said = output(rustc.arg("-vV"))?;
-        let identity = String::from_utf8_lossy(&said.stdout).into_owned();
-        let version = release(&identity).filter(|_| said.status.success()).ok_or_else(|| {
-            Error::new(format!("`{}` does not start", rustc.get_program().display()))
-                .note(String::from_utf8_lossy(&said.stderr).trim())
-                .help(
-                    "install the toolchain that this folder asks for, or choose another with \
-                     rust-toolchain.toml, `rustup override` or `RUSTUP_TOOLCHAIN`",
-                )
-        })?;
-        Ok(Self { name, folder: folder.map(Path::to_owned), version, identity })
     }
 
     /// The system that it compiles for.
@@ -76,6 +59,40 @@ impl Toolchain {
     /// Its `rustc`, `cargo` or `clippy-driver`.
     pub fn tool(&self, program: &str) -> Command {
         tool(self.name.as_deref(), program, self.folder.as_deref())
+    }
+}
+
+/// A `rustc -vV` under way. It takes as long as a small bundle does, so it can be asked first.
+pub struct VersionQuestion {
+    name: Option<String>,
+    folder: Option<PathBuf>,
+    rustc: Result<Running>,
+}
+
+impl VersionQuestion {
+    /// Asks the toolchain that runs in `folder`.
+    pub fn ask(folder: Option<&Path>) -> Self {
+        Self::ask_of(None, folder)
+    }
+
+    fn ask_of(name: Option<&str>, folder: Option<&Path>) -> Self {
+        let rustc = Running::start(tool(name, "rustc", folder).arg("-vV"));
+        Self { name: name.map(str::to_owned), folder: folder.map(Path::to_owned), rustc }
+    }
+
+    pub(super) fn answer(self) -> Result<Toolchain> {
+        let mut rustc = self.rustc?;
+        let said = rustc.output_within(Duration::MAX)?;
+        let identity = String::from_utf8_lossy(&said.stdout).into_owned();
+        let version = release(&identity).filter(|_| said.status.success()).ok_or_else(|| {
+            Error::new(format!("`{}` does not start", rustc.program.display()))
+                .note(String::from_utf8_lossy(&said.stderr).trim())
+                .help(
+                    "install the toolchain that this folder asks for, or choose another with \
+                     rust-toolchain.toml, `rustup override` or `RUSTUP_TOOLCHAIN`",
+                )
+        })?;
+        Ok(Toolchain { name: self.name, folder: self.folder, version, identity })
     }
 }
 
@@ -104,51 +121,4 @@ fn offline(program: impl AsRef<Path>, folder: Option<&Path>) -> Command {
         command.current_dir(dunce::simplified(folder));
     }
     command
-}
-
-/// Runs one of Rust's tools to its end, or to ours.
-pub fn output(command: &mut Command) -> Result<Output> {
-    output_within(command, Duration::MAX)
-}
-
-/// The same, for at most `limit`.
-pub fn output_within(command: &mut Command, limit: Duration) -> Result<Output> {
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = reaper::spawn(command).map_err(|cause| cannot_run(command, &cause))?;
-    let (stdout, stderr) = (collect(child.stdout.take()), collect(child.stderr.take()));
-    let stderr = stderr.recv_timeout(limit).inspect_err(|_| _ = child.kill());
-    let status = child.wait();
-    reaper::release(&child);
-    let status = status.map_err(|cause| cannot_run(command, &cause))?;
-    let stderr = stderr.map_err(|_| {
-        Error::new(format!("rustc was stopped after {limit:?}; `--check` waits for it"))
-    })?;
-    Ok(Output { status, stdout: stdout.recv().unwrap_or_default(), stderr })
-}
-
-/// Sends all that comes through `pipe`, once that closes.
-fn collect(pipe: Option<impl Read + Send + 'static>) -> mpsc::Receiver<Vec<u8>> {
-    let (sender, receiver) = mpsc::channel();
-    thread::spawn(move || {
-        let mut bytes = Vec::new();
-        pipe.map(|mut pipe| pipe.read_to_end(&mut bytes));
-        sender.send(bytes)
-    });
-    receiver
-}
-
-fn cannot_run(command: &Command, cause: &io::Error) -> Error {
-    Error::new(format!("cannot run `{}`: {cause}", command.get_program().display()))
-        .help("install Rust; `--check`, `--run` and `--test` need it")
-}
-
-#[cfg(all(test, unix))]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_tool_is_stopped_at_the_limit() {
-        let stopped = output_within(Command::new("sleep").arg("1000"), Duration::from_millis(20));
-        assert!(stopped.unwrap_err().message().contains("stopped after 20ms"));
-    }
 }

@@ -1,7 +1,7 @@
 //! The default check: one run of rustc that generates no code, and none for a text that has passed.
 
 use super::rustc::Rustc;
-use super::{Recipe, Source, check, complaint, diagnostics};
+use super::{Recipe, Source, VersionQuestion, check, complaint, diagnostics};
 use crate::base::edition::Edition;
 use crate::base::error::{Error, Result};
 use crate::base::{cache, file};
@@ -36,14 +36,15 @@ pub struct Finding {
     pub advice: Option<String>,
 }
 
-pub fn type_check(source: Source, recipe: &Recipe) -> TypeCheck {
-    recall_or_ask(source, recipe)
+/// `version` is asked in the recipe's folder.
+pub fn type_check(source: Source, recipe: &Recipe, version: VersionQuestion) -> TypeCheck {
+    recall_or_ask(source, recipe, version)
         .unwrap_or_else(|error| TypeCheck::NotChecked(error.message().to_owned()))
 }
 
-fn recall_or_ask(source: Source, recipe: &Recipe) -> Result<TypeCheck> {
+fn recall_or_ask(source: Source, recipe: &Recipe, version: VersionQuestion) -> Result<TypeCheck> {
     let editions = check::editions(recipe)?;
-    let rustc = Rustc::if_ready(recipe, TIME_LIMIT)?.ok_or_else(|| {
+    let rustc = Rustc::if_ready(recipe, version, TIME_LIMIT)?.ok_or_else(|| {
         Error::new(
             "the crates that are left to the judge are not built yet; `--check` builds them, once",
         )

@@ -5,12 +5,13 @@ mod hints;
 mod slips;
 
 use super::run::{self, Feed};
-use super::settings::{Check, Settings};
+use super::settings::Settings;
 use super::{notes, test};
 use crate::base::error::{Error, Result, shown};
 use crate::cli::console::say;
 use crate::compiler::{
     self, Assurance, Checked, Effort, Errors, Finding, Profile, Recipe, Source, TypeCheck,
+    VersionQuestion,
 };
 use crate::judges::Judge;
 use crate::pipeline::{self, Bundle, Job};
@@ -41,22 +42,28 @@ pub fn with_hints<T>(
     with_source(bundle, |source| work(Source { advise: &|it| hints.advise(it), ..source }))
 }
 
-/// For a bundle that gets no full check.
+/// The first step of a type check, which needs no bundle yet.
+pub fn ask_version(job: &Job) -> VersionQuestion {
+    VersionQuestion::ask(Some(&job.libraries.home))
+}
+
+/// For a bundle that gets no full check. Without `version`, it gets no type check either.
 pub fn check_by_default(
     job: &Job,
     bundle: &Bundle,
     path: Option<&Path>,
-    check: Check,
+    version: Option<VersionQuestion>,
 ) -> Result<()> {
     // Such a starter holds nothing that could be wrong.
     let is_untouched =
         pipeline::is_blank(&bundle.text[..bundle.region().start]) && !bundle.has_foreign_code();
-    if check == Check::Off || is_untouched {
+    let Some(version) = version.filter(|_| !is_untouched) else {
         notes::report_doubts(bundle);
         return Ok(());
-    }
+    };
     let recipe = recipe(job, bundle);
-    let outcome = with_hints(job, bundle, path, |source| compiler::type_check(source, &recipe));
+    let outcome =
+        with_hints(job, bundle, path, |source| compiler::type_check(source, &recipe, version));
     if !matches!(outcome, TypeCheck::Passed) {
         notes::report_doubts(bundle);
     }
@@ -75,7 +82,9 @@ pub fn check_by_default(
 }
 
 pub fn type_check(job: &Job, bundle: &Bundle) -> TypeCheck {
-    with_source(bundle, |source| compiler::type_check(source, &recipe(job, bundle)))
+    with_source(bundle, |source| {
+        compiler::type_check(source, &recipe(job, bundle), ask_version(job))
+    })
 }
 
 /// One line an error, as a half-written solution has many.
