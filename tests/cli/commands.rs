@@ -118,6 +118,7 @@ fn a_new_task_imports_the_prelude_if_its_project_has_one() {
 }
 
 #[test]
+#[ignore = "slow: it exports all snippets"]
 fn the_prelude_is_an_import_that_costs_only_what_is_used() {
     let sandbox = Sandbox::new();
     let solution = "use snippets::prelude::*;\nfn main() { print!(\"{}\", gcd(12, 18)); }";

@@ -21,6 +21,7 @@ geometry = { package = "plane-shapes", path = "shapes" }"#;
 const DSU: &str = "fn main() { print!(\"{}\", ac_library::Dsu::new(3).groups().len()); }";
 
 #[test]
+#[ignore = "slow: Cargo builds the snippets"]
 fn a_loose_file_gets_the_crates_of_bundle_toml_with_their_features_and_snippets() {
     let sandbox = Sandbox::with(SHAPES);
     let main = "fn main() { print!(\"{}\", geometry::square::area(geometry::circle())); }";

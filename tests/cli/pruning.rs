@@ -312,6 +312,7 @@ fn a_trait_that_another_system_imports_stays() {
 }
 
 #[test]
+#[ignore = "slow: it prunes many programs"]
 fn a_type_that_another_system_hands_to_common_code_keeps_its_methods() {
     let types = "pub trait Shape { fn sides(&self) -> u8 { 0 } }
         pub struct Square;

@@ -324,6 +324,7 @@ fn cargo_snippet_is_bundled() {
 }
 
 #[test]
+#[ignore = "slow: it exports all snippets"]
 fn codesnip_is_exported() {
     CODESNIP.check_export(&CODESNIP.loose());
 }

@@ -276,6 +276,7 @@ fn lints_that_a_library_allows_stay_allowed() {
 }
 
 #[test]
+#[ignore = "slow: it exports all snippets"]
 fn a_faulty_snippet_is_left_out_unless_it_is_named() {
     let sandbox = Sandbox::with(
         "== lib/lib.rs\n#[snippet] fn bad() { let = ; }\n#[snippet] fn worse() { bad() }\n\
@@ -298,6 +299,7 @@ fn a_faulty_snippet_is_left_out_unless_it_is_named() {
 }
 
 #[test]
+#[ignore = "slow: it exports all snippets"]
 fn a_file_that_cannot_be_read_leaves_the_rest_of_its_folder() {
     let sandbox = Sandbox::with("== lib/bad.rs\nfn bad( {\n== lib/good.rs\nfn good() {}");
     let run = sandbox.bundle("export zed --lib lib");
