@@ -2,7 +2,6 @@
 
 use crate::files::variants;
 use snipbundle_tests::{compile_and_run, Sandbox};
-use std::fs;
 
 #[test]
 fn it_is_found_above_the_solution_and_its_paths_are_relative_to_it() {
@@ -26,8 +25,8 @@ fn it_is_found_above_the_solution_and_its_paths_are_relative_to_it() {
 fn the_nearest_file_wins_over_the_users_and_flags_over_both() {
     let sandbox = Sandbox::new();
     let folder = sandbox.home().join(".config/snipbundle");
-    fs::create_dir_all(&folder).unwrap();
-    fs::write(
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(
         folder.join("bundle.toml"),
         "judge = 'leetcode'\nkeep-docs = true",
     )

@@ -1,7 +1,7 @@
 //! `-o` and standard output.
 
 use crate::{solved, SOLUTION};
-use snipbundle_tests::{bundle_path, run, Sandbox};
+use snipbundle_tests::{bundle_path, Sandbox};
 use std::fs;
 use std::process::Stdio;
 
@@ -92,7 +92,7 @@ fn redirecting_onto_the_input_is_explained() {
     let sandbox = Sandbox::new();
     sandbox.write("a.rs", SOLUTION);
     let mut shell = sandbox.command("sh");
-    insta::assert_snapshot!(run(
+    insta::assert_snapshot!(snipbundle_tests::run(
         shell.args(["-c", "\"$0\" a.rs > a.rs"]).arg(bundle_path()),
         b""
     )

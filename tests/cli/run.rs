@@ -1,5 +1,6 @@
 //! `--run`.
 
+#[cfg(unix)]
 use crate::SOLUTION;
 use snipbundle_tests::{bundle_path, Sandbox};
 use std::io::{BufRead, BufReader, Read, Write};

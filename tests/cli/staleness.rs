@@ -1,7 +1,6 @@
 //! The caches of procedural macros never give an answer that Cargo would not.
 
-use snipbundle_tests::{files_in, Sandbox};
-use std::env::consts::DLL_EXTENSION;
+use snipbundle_tests::Sandbox;
 
 const MANIFEST: &str = "[package]\nname = 'macros'\nedition = '2021'\n[lib]\nproc-macro = true";
 
@@ -103,6 +102,9 @@ fn a_broken_macro_crate_is_built_once() {
 #[test]
 #[cfg(target_os = "linux")]
 fn the_builds_that_were_used_longest_ago_are_removed() {
+    use snipbundle_tests::files_in;
+    use std::env::consts::DLL_EXTENSION;
+
     let project = project("\"111\"", "");
     let cache = project.home().join(".cache/snipbundle");
     let libraries = || files_in(&cache.join("build"), DLL_EXTENSION);

@@ -7,6 +7,8 @@ mod built_in;
 mod editors;
 mod files;
 mod formats;
+#[cfg(target_os = "linux")]
+mod install;
 mod released;
 mod sharing;
 mod tricky;
