@@ -8,7 +8,8 @@
 use snipbundle_tests::{compile_and_run, files_in, run, workspace, Sandbox};
 use std::panic::catch_unwind;
 use std::path::Path;
-use std::{fs, thread};
+use std::sync::Mutex;
+use std::{fs, iter, thread};
 
 struct Case {
     head: String,
@@ -72,11 +73,11 @@ fn for_each_case(is_wanted: fn(&Path) -> bool, check: fn(Case)) {
     assert!(!paths.is_empty());
     paths.retain(|path| is_wanted(path));
     let fails = |path: &&std::path::PathBuf| catch_unwind(|| check(Case::read(path))).is_err();
+    let queue = Mutex::new(paths.iter());
+    let next_path = || queue.lock().unwrap().next();
+    let work = || iter::from_fn(next_path).filter(fails).collect::<Vec<_>>();
     let failed: Vec<_> = thread::scope(|scope| {
-        let halves = paths.chunks(paths.len().div_ceil(2).max(1));
-        let workers: Vec<_> = halves
-            .map(|half| scope.spawn(move || half.iter().filter(fails).collect::<Vec<_>>()))
-            .collect();
+        let workers = [scope.spawn(work), scope.spawn(work)];
         workers
             .into_iter()
             .flat_map(|worker| worker.join().unwrap())
