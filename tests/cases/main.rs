@@ -5,11 +5,11 @@
 //! bundle must or must not hold, and `slow` with its reason. The file `expected` is what the
 //! program prints.
 
-use snipbundle_tests::{compile_and_run, files_in, run, workspace, Sandbox};
+use snipbundle_tests::{compile_and_run, failures_among, files_in, run, workspace, Sandbox};
+use std::collections::BTreeSet;
+use std::fs;
 use std::panic::catch_unwind;
 use std::path::Path;
-use std::sync::Mutex;
-use std::{fs, iter, thread};
 
 struct Case {
     head: String,
@@ -72,17 +72,10 @@ fn for_each_case(is_wanted: fn(&Path) -> bool, check: fn(Case)) {
     paths.retain(|path| path.to_string_lossy().contains(&wanted));
     assert!(!paths.is_empty());
     paths.retain(|path| is_wanted(path));
-    let fails = |path: &&std::path::PathBuf| catch_unwind(|| check(Case::read(path))).is_err();
-    let queue = Mutex::new(paths.iter());
-    let next_path = || queue.lock().unwrap().next();
-    let work = || iter::from_fn(next_path).filter(fails).collect::<Vec<_>>();
-    let failed: Vec<_> = thread::scope(|scope| {
-        let workers = [scope.spawn(work), scope.spawn(work)];
-        workers
-            .into_iter()
-            .flat_map(|worker| worker.join().unwrap())
-            .collect()
+    let failures = failures_among(paths.iter(), |path| {
+        catch_unwind(|| check(Case::read(path)))
     });
+    let failed = BTreeSet::from_iter(failures.into_iter().map(|(path, _)| path));
     assert!(failed.is_empty(), "these cases failed: {failed:#?}");
 }
 

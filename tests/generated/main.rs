@@ -10,11 +10,10 @@ mod source;
 
 use fastrand::Rng;
 use serde_json::Value;
-use snipbundle_tests::{run, Run, Sandbox};
+use snipbundle_tests::{failures_among, run, Run, Sandbox};
 use source::{Files, DEAD};
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::Mutex;
 
 const DEFAULT_SEEDS: Range<u64> = 0..8;
 const MORE_SEEDS: Range<u64> = 8..40;
@@ -44,20 +43,7 @@ fn more_programs_do_too() {
 }
 
 fn try_seeds(seeds: Range<u64>) {
-    let (seeds, failures) = (Mutex::new(seeds), Mutex::new(BTreeMap::new()));
-    let next_seed = || seeds.lock().unwrap().next();
-    std::thread::scope(|scope| {
-        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(|| {
-                while let Some(seed) = next_seed() {
-                    if let Err(report) = try_seed(seed) {
-                        failures.lock().unwrap().insert(seed, report);
-                    }
-                }
-            });
-        }
-    });
-    let failures = failures.into_inner().unwrap();
+    let failures = BTreeMap::from_iter(failures_among(seeds, try_seed));
     for (seed, report) in &failures {
         eprintln!("==== seed {seed}: {report}");
     }

@@ -5,7 +5,8 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
+use std::thread;
 
 /// The root of the checkout.
 pub fn workspace() -> &'static Path {
@@ -25,6 +26,27 @@ pub fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
     }
     files.sort();
     files
+}
+
+/// Checks `items` on all cores, and returns each that failed with its fault, in no fixed order.
+pub fn failures_among<T: Copy + Send, E: Send>(
+    items: impl Iterator<Item = T> + Send,
+    check: impl Fn(T) -> Result<(), E> + Sync,
+) -> Vec<(T, E)> {
+    let (items, failures) = (Mutex::new(items), Mutex::new(Vec::new()));
+    let next_item = || items.lock().unwrap().next();
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(|| {
+                while let Some(item) = next_item() {
+                    if let Err(fault) = check(item) {
+                        failures.lock().unwrap().push((item, fault));
+                    }
+                }
+            });
+        }
+    });
+    failures.into_inner().unwrap()
 }
 
 /// The program under test: `$BUNDLE` if that is set, and else a fresh debug build.
